@@ -1,0 +1,85 @@
+// Errors and warnings as data. Passes record them here, and one renderer prints them.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/source.h"
+
+namespace wye {
+
+enum class Code : uint8_t {
+#define WYE_ERROR(code, summary) code,
+#define WYE_WARNING(identifier, name, summary) identifier,
+#include "support/codes.def"
+#undef WYE_ERROR
+#undef WYE_WARNING
+};
+
+// "E0201" or "dead-code".
+std::string_view code_name(Code code);
+std::string_view code_summary(Code code);
+std::optional<Code> code_named(std::string_view name);
+std::vector<Code> all_codes();
+bool is_warning(Code code);
+
+enum class Severity : uint8_t { Warning, Error };
+enum class LintLevel : uint8_t { Allow, Warn, Deny };
+
+struct Label {
+    Span span;
+    std::string text;
+};
+
+struct Diagnostic {
+    Code code = Code::E0010;
+    Severity severity = Severity::Error;
+    std::string message;
+    Label primary;
+    std::vector<Label> secondary;
+    std::vector<std::string> notes;
+    std::vector<std::string> helps;
+
+    // The text under the primary span.
+    Diagnostic& label(std::string text);
+    Diagnostic& also(Span span, std::string text);
+    Diagnostic& note(std::string text);
+    Diagnostic& help(std::string text);
+};
+
+class Diagnostics {
+public:
+    // The reference is good until the next report. Past the cap on errors, reports are counted and dropped.
+    template <class... Args>
+    Diagnostic& report(Code code, Span span, fmt::format_string<Args...> message, Args&&... args) {
+        return add(code, span, fmt::vformat(message, fmt::make_format_args(args...)));
+    }
+    Diagnostic& add(Code code, Span span, std::string message);
+
+    // Records a lint attribute. The innermost scope around a warning decides, whenever either was recorded.
+    void set_level(Span scope, Code warning, LintLevel level);
+
+    // Errors reported so far, dropped ones included and denied warnings not.
+    uint32_t error_count() const { return error_count_; }
+
+    // Applies the lint levels, drops repeats of one code at one place, and sorts by position.
+    std::vector<Diagnostic> finish(bool deny_warnings);
+
+private:
+    struct LintScope {
+        Span scope;
+        Code warning;
+        LintLevel level;
+    };
+
+    std::vector<Diagnostic> reported_;
+    std::vector<LintScope> lint_scopes_;
+    Diagnostic dropped_;
+    uint32_t error_count_ = 0;
+};
+
+} // namespace wye

@@ -1,0 +1,103 @@
+// Typed 32-bit indices, and the flat arrays that they point into.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace wye {
+
+// Index 0 is reserved in every table, so a default id means "none".
+template <class Tag>
+struct Id {
+    uint32_t index = 0;
+
+    explicit operator bool() const { return index != 0; }
+    bool operator==(const Id&) const = default;
+};
+
+template <class IdType, class Row>
+class Table {
+public:
+    Table() : rows_(1) {}
+
+    IdType add(const Row& row) {
+        rows_.push_back(row);
+        return IdType{size() - 1};
+    }
+    // A reference is good only until the next add.
+    Row& operator[](IdType id) { return rows_[id.index]; }
+    const Row& operator[](IdType id) const { return rows_[id.index]; }
+    // Counts the reserved row: valid ids are 1 to size() - 1.
+    uint32_t size() const { return static_cast<uint32_t>(rows_.size()); }
+    void reserve(size_t rows) { rows_.reserve(rows); }
+    void truncate(uint32_t rows) { rows_.resize(rows); }
+
+private:
+    std::vector<Row> rows_;
+};
+
+// A run of elements in a Pool.
+template <class Element>
+struct List {
+    uint32_t start = 0;
+    uint32_t count = 0;
+
+    bool empty() const { return count == 0; }
+};
+
+// Reads through the pool on each access, so it stays good while the pool grows.
+template <class Element>
+class ListView {
+public:
+    struct Iterator {
+        const std::vector<Element>* elements;
+        uint32_t at;
+
+        Element operator*() const { return (*elements)[at]; }
+        void operator++() { ++at; }
+        bool operator!=(const Iterator& other) const { return at != other.at; }
+    };
+
+    ListView(const std::vector<Element>& elements, List<Element> list) : elements_(&elements), list_(list) {}
+
+    Iterator begin() const { return {elements_, list_.start}; }
+    Iterator end() const { return {elements_, list_.start + list_.count}; }
+    Element operator[](size_t at) const { return (*elements_)[list_.start + at]; }
+    Element back() const { return (*this)[list_.count - 1]; }
+    uint32_t size() const { return list_.count; }
+    bool empty() const { return list_.empty(); }
+    std::vector<Element> to_vector() const {
+        return {elements_->begin() + list_.start, elements_->begin() + list_.start + list_.count};
+    }
+
+private:
+    const std::vector<Element>* elements_;
+    List<Element> list_;
+};
+
+template <class Element>
+class Pool {
+public:
+    // `elements` must not point into this pool.
+    List<Element> add(std::span<const Element> elements) {
+        const List<Element> list{size(), static_cast<uint32_t>(elements.size())};
+        elements_.insert(elements_.end(), elements.begin(), elements.end());
+        return list;
+    }
+    List<Element> add_one(Element element) {
+        elements_.push_back(element);
+        return {size() - 1, 1};
+    }
+    ListView<Element> operator[](List<Element> list) const { return {elements_, list}; }
+    // A reference is good only until the next add.
+    Element& at(List<Element> list, size_t position) { return elements_[list.start + position]; }
+    uint32_t size() const { return static_cast<uint32_t>(elements_.size()); }
+    void reserve(size_t elements) { elements_.reserve(elements); }
+
+private:
+    std::vector<Element> elements_;
+};
+
+} // namespace wye

@@ -1,0 +1,34 @@
+// What the user asked of one compilation.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace wye {
+
+enum class Dialect : uint8_t { C89, C99, Gnu };
+enum class RuleSet : uint8_t { Wye, Ori, Aria, Minoa, Luau, Rust, Rust2021 };
+enum class OverflowMode : uint8_t { Panic, Wrap };
+enum class PanicMode : uint8_t { Location, Message, Trap };
+enum class RuntimeMode : uint8_t { Inline, Include };
+
+// -D NAME=VALUE
+struct Define {
+    std::string name;
+    std::string value;
+};
+
+struct Options {
+    Dialect dialect = Dialect::C89;
+    RuleSet rules = RuleSet::Wye;
+    OverflowMode overflow = OverflowMode::Panic;
+    PanicMode panic = PanicMode::Location;
+    RuntimeMode runtime = RuntimeMode::Inline;
+    std::vector<Define> defines;
+    bool line_directives = false;
+    bool deny_warnings = false;
+    bool tests = false; // keep #[cfg(test)] items, and run the #[test] functions in place of main
+};
+
+} // namespace wye
