@@ -68,6 +68,8 @@ public:
 
     // Applies the lint levels, drops repeats of one code at one place, and sorts by position.
     std::vector<Diagnostic> finish(bool deny_warnings);
+    // How many errors and warnings the caps have left out. Complete after finish.
+    uint32_t omitted_count() const { return omitted_count_; }
 
 private:
     struct LintScope {
@@ -76,10 +78,13 @@ private:
         LintLevel level;
     };
 
+    void apply_lint_levels(bool deny_warnings);
+
     std::vector<Diagnostic> reported_;
     std::vector<LintScope> lint_scopes_;
     Diagnostic dropped_;
     uint32_t error_count_ = 0;
+    uint32_t omitted_count_ = 0;
 };
 
 } // namespace wye

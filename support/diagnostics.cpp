@@ -1,0 +1,138 @@
+#include "support/diagnostics.h"
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+#include <utility>
+
+namespace wye {
+namespace {
+
+constexpr uint32_t max_errors = 500;
+constexpr uint32_t max_warnings = 500;
+
+struct CodeInfo {
+    std::string_view name;
+    std::string_view summary;
+    bool is_warning;
+};
+
+constexpr std::array code_table{
+#define WYE_ERROR(code, summary) CodeInfo{#code, summary, false},
+#define WYE_WARNING(identifier, name, summary) CodeInfo{name, summary, true},
+#include "support/codes.def"
+#undef WYE_ERROR
+#undef WYE_WARNING
+};
+
+size_t index_of(Code code) { return static_cast<size_t>(code); }
+
+auto place_and_code(const Diagnostic& diagnostic) { return std::pair(diagnostic.primary.span.begin, diagnostic.code); }
+
+} // namespace
+
+std::string_view code_name(Code code) { return code_table[index_of(code)].name; }
+std::string_view code_summary(Code code) { return code_table[index_of(code)].summary; }
+bool is_warning(Code code) { return code_table[index_of(code)].is_warning; }
+
+std::optional<Code> code_named(std::string_view name) {
+    for (size_t index = 0; index < code_table.size(); ++index) {
+        if (code_table[index].name == name) return static_cast<Code>(index);
+    }
+    return std::nullopt;
+}
+
+std::vector<Code> all_codes() {
+    std::vector<Code> codes(code_table.size());
+    for (size_t index = 0; index < codes.size(); ++index) codes[index] = static_cast<Code>(index);
+    return codes;
+}
+
+Diagnostic& Diagnostic::label(std::string text) {
+    primary.text = std::move(text);
+    return *this;
+}
+
+Diagnostic& Diagnostic::also(Span span, std::string text) {
+    secondary.push_back({span, std::move(text)});
+    return *this;
+}
+
+Diagnostic& Diagnostic::note(std::string text) {
+    notes.push_back(std::move(text));
+    return *this;
+}
+
+Diagnostic& Diagnostic::help(std::string text) {
+    helps.push_back(std::move(text));
+    return *this;
+}
+
+Diagnostic& Diagnostics::add(Code code, Span span, std::string message) {
+    Diagnostic diagnostic;
+    diagnostic.code = code;
+    diagnostic.severity = is_warning(code) ? Severity::Warning : Severity::Error;
+    diagnostic.message = std::move(message);
+    diagnostic.primary.span = span;
+    if (!is_warning(code) && ++error_count_ > max_errors) {
+        ++omitted_count_;
+        return dropped_ = std::move(diagnostic);
+    }
+    return reported_.emplace_back(std::move(diagnostic));
+}
+
+void Diagnostics::set_level(Span scope, Code warning, LintLevel level) {
+    lint_scopes_.push_back({scope, warning, level});
+}
+
+// One sweep over the reports, which are sorted, with a stack of the open scopes for each warning.
+void Diagnostics::apply_lint_levels(bool deny_warnings) {
+    std::stable_sort(lint_scopes_.begin(), lint_scopes_.end(), [](const LintScope& left, const LintScope& right) {
+        return std::tie(left.scope.begin, right.scope.end) < std::tie(right.scope.begin, left.scope.end);
+    });
+    std::array<std::vector<LintScope>, code_table.size()> open_scopes;
+    auto next_scope = lint_scopes_.begin();
+    const auto level_at = [&](uint32_t offset, Code warning) {
+        for (; next_scope != lint_scopes_.end() && next_scope->scope.begin <= offset; ++next_scope) {
+            open_scopes[index_of(next_scope->warning)].push_back(*next_scope);
+        }
+        std::vector<LintScope>& open = open_scopes[index_of(warning)];
+        while (!open.empty() && open.back().scope.end <= offset) open.pop_back();
+        return open.empty() ? LintLevel::Warn : open.back().level;
+    };
+
+    std::vector<Diagnostic> kept;
+    uint32_t warnings = 0;
+    uint32_t denied = 0;
+    for (Diagnostic& diagnostic : reported_) {
+        if (is_warning(diagnostic.code)) {
+            const LintLevel level = level_at(diagnostic.primary.span.begin, diagnostic.code);
+            if (level == LintLevel::Allow) continue;
+            const bool is_denied = level == LintLevel::Deny || deny_warnings;
+            if (is_denied) diagnostic.severity = Severity::Error;
+            // Counted apart, so that a flood of warnings cannot hide one that is denied.
+            if (++(is_denied ? denied : warnings) > max_warnings) {
+                ++omitted_count_;
+                continue;
+            }
+        }
+        kept.push_back(std::move(diagnostic));
+    }
+    reported_ = std::move(kept);
+}
+
+std::vector<Diagnostic> Diagnostics::finish(bool deny_warnings) {
+    std::stable_sort(reported_.begin(), reported_.end(), [](const Diagnostic& left, const Diagnostic& right) {
+        return place_and_code(left) < place_and_code(right);
+    });
+    // Reports with no place, such as those about two -D flags, differ only in their messages.
+    const auto repeats = [](const Diagnostic& left, const Diagnostic& right) {
+        return place_and_code(left) == place_and_code(right) &&
+               (left.primary.span.begin != 0 || left.message == right.message);
+    };
+    reported_.erase(std::unique(reported_.begin(), reported_.end(), repeats), reported_.end());
+    apply_lint_levels(deny_warnings);
+    return std::exchange(reported_, {});
+}
+
+} // namespace wye
