@@ -26,6 +26,7 @@ struct Options {
     PanicMode panic = PanicMode::Location;
     RuntimeMode runtime = RuntimeMode::Inline;
     std::vector<Define> defines;
+    std::string test_filter; // with `tests`: run only those whose path holds this text
     bool line_directives = false;
     bool deny_warnings = false;
     bool tests = false; // keep #[cfg(test)] items, and run the #[test] functions in place of main
