@@ -121,6 +121,8 @@ struct Adt : Declaration {
     std::vector<Variant> variants;
     ast::PatId success; // #[bind_shorthand]
     ast::PatId failure;
+    tree::PatId checked_success; // in a user's type, when both are well formed
+    tree::PatId checked_failure;
     Progress discriminants = Progress::NotStarted;
 
     // An enum whose variants have no fields.

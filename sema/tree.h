@@ -125,6 +125,8 @@ private:
     }
 };
 
+// What is left of the expression without its outer Field, Index and Subslice nodes.
+ExprId whole_of(const Tree& tree, ExprId expr);
 // Whether the expression names memory: a Variable, StaticRef or Deref, or a part of one.
 bool is_place(const Tree& tree, ExprId expr);
 

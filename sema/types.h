@@ -116,7 +116,7 @@ public:
 
     // Replaces each Param by the argument at its index.
     TypeId substitute(TypeId type, TypeListId generics) { return has_params(type) ? replace(type, generics) : type; }
-    TypeListId substitute(TypeListId list, TypeListId generics);
+    TypeListId substitute(TypeListId elements, TypeListId generics);
 
     // Of an array type with no parameters left.
     uint64_t array_length(TypeId array) const { return (*this)[(*this)[array].length].value; }

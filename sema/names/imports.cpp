@@ -1,0 +1,157 @@
+// `use` declarations. Each is resolved when a lookup first reaches it, so their order does not matter.
+#include <unordered_set>
+#include <utility>
+
+#include "sema/names/scopes.h"
+
+namespace wye {
+namespace {
+
+constexpr Namespace both_spaces[] = {Namespace::Types, Namespace::Values};
+
+} // namespace
+
+void Scopes::add_import(ModuleId module, const ast::Import& import, ModuleId visible_in) {
+    const auto index = static_cast<uint32_t>(imports_.size());
+    Import& added = imports_.emplace_back();
+    added.syntax = import;
+    added.module = module;
+    added.visible_in = visible_in;
+    if (!import.alias.name) return contents(module).globs.push_back(index);
+    if (import.alias.name == keywords_.underscore) return;
+    note_name(module, import.alias.name);
+    added.same_name = std::exchange(imports_by_name_[key(module.index, 0, import.alias.name)], index);
+}
+
+const Scopes::Import& Scopes::resolve(uint32_t index) {
+    Import& import = imports_[index];
+    if (import.is_resolved || import.is_resolving) return import;
+    import.is_resolving = true;
+    const std::vector<ast::Ident> path = program_.ast[import.syntax.path].to_vector();
+    Def found[2];
+    for (const Namespace space : both_spaces) {
+        const PathPrefix prefix = walk(import.module, path, space, false);
+        if (prefix.used != path.size() || !prefix.def) continue;
+        Def& def = found[static_cast<size_t>(space)] = prefix.def;
+        def.visible_in = import.visible_in;
+        if (import.syntax.alias.name) def.span = import.syntax.alias.span;
+    }
+    import.defs[0] = found[0];
+    import.defs[1] = found[1];
+    import.is_resolving = false;
+    // A miss may be due to an import that is being resolved further up, so it is tried again until it is checked.
+    import.is_resolved = found[0] || found[1];
+    return import;
+}
+
+Def Scopes::find_imported(ModuleId module, Namespace space, NameId name) {
+    const auto entry = imports_by_name_.find(key(module.index, 0, name));
+    if (entry == imports_by_name_.end()) return {};
+    for (uint32_t index = entry->second; index != 0; index = imports_[index].same_name) {
+        if (const Def def = resolve(index).defs[static_cast<size_t>(space)]) return def;
+    }
+    return {};
+}
+
+Def Scopes::find_in_globs(ModuleId module, Namespace space, NameId name) {
+    Contents& scope = contents(module);
+    if (scope.globs.empty() || scope.is_searching) return {};
+    for (const uint32_t glob : scope.globs) {
+        if (imports_[glob].is_resolved || scope.is_resolving_globs) continue;
+        scope.is_resolving_globs = true;
+        for (const uint32_t pending : scope.globs) resolve(pending);
+        scope.is_resolving_globs = false;
+        break;
+    }
+    // One search visits a module once, however the globs cross.
+    const bool starts_search = searched_.empty();
+    scope.is_searching = true;
+    searched_.push_back(module);
+    Def found;
+    for (const uint32_t glob : scope.globs) {
+        const Def owner = imports_[glob].defs[0];
+        Def def = find_next(owner, space, name);
+        if (!def || !is_visible(def.visible_in, module)) continue;
+        if (!def.visible_in) def.visible_in = imports_[glob].visible_in;
+        if (found && !found.is_same(def) && def.kind != DefKind::Error) {
+            const auto glob_span = program_.ast[imports_[glob].syntax.path].back().span;
+            program_.session.diagnostics
+                .report(Code::E0101, glob_span, "two `*` imports bring in the name `{}`", program_.session.names[name])
+                .also(found.span, "it could be this")
+                .also(def.span, "or this")
+                .help("import the one that you mean by name");
+        }
+        if (!found) found = def;
+    }
+    if (starts_search) {
+        for (const ModuleId visited : searched_) contents(visited).is_searching = false;
+        searched_.clear();
+    }
+    return found;
+}
+
+void Scopes::check_import(uint32_t index) {
+    resolve(index);
+    Import& import = imports_[index];
+    const std::vector<ast::Ident> path = program_.ast[import.syntax.path].to_vector();
+    const NameId alias = import.syntax.alias.name;
+    if (path.empty()) return;
+    const Namespace space = !import.defs[0] && import.defs[1] ? Namespace::Values : Namespace::Types;
+    import.is_resolving = true;
+    const PathPrefix prefix = walk(import.module, path, space, true);
+    import.is_resolving = false;
+    if (prefix.used < path.size()) {
+        const ast::Ident member = path[prefix.used];
+        program_.session.diagnostics
+            .report(Code::E0100, member.span, "cannot import `{}` from {} `{}`", program_.session.names[member.name],
+                    kind_name(prefix.def.kind), program_.session.names[path[prefix.used - 1].name])
+            .note("`use` reaches the items of a module and the variants of an enum");
+    } else if (!alias && prefix.def.kind != DefKind::Module && prefix.def.kind != DefKind::Error &&
+               !(prefix.def.kind == DefKind::Adt && program_.adts[AdtId{prefix.def.id}].is_enum)) {
+        program_.session.diagnostics.report(Code::E0103, path.back().span, "`*` needs a module or an enum before it");
+    }
+    if (!import.is_resolved) {
+        import.defs[0].kind = import.defs[1].kind = DefKind::Error;
+        import.is_resolved = true;
+        return;
+    }
+    for (const Namespace used : both_spaces) {
+        const auto slot = static_cast<unsigned>(used);
+        if (!alias || !import.defs[slot]) continue;
+        const auto item = defs_.find(key(import.module.index, slot, alias));
+        const Def earlier = item != defs_.end() ? item->second : imports_[import.same_name].defs[slot];
+        if (earlier && earlier.kind != DefKind::Error) report_duplicate(alias, import.syntax.alias.span, earlier.span);
+    }
+}
+
+void Scopes::check_imports() {
+    while (checked_imports_ < imports_.size()) {
+        const uint32_t index = checked_imports_++;
+        if (!program_.modules[imports_[index].module].is_prelude) check_import(index);
+    }
+}
+
+std::vector<Def> Scopes::public_items() {
+    std::vector<Def> found;
+    std::vector<ModuleId> pending{program_.root};
+    std::unordered_set<uint32_t> seen{program_.root.index};
+    const auto reach = [&](const Def& def) {
+        if (!def || def.visible_in) return;
+        found.push_back(def);
+        const ModuleId inner{def.id};
+        if (def.kind == DefKind::Module && !program_.modules[inner].is_prelude && seen.insert(def.id).second) {
+            pending.push_back(inner);
+        }
+    };
+    while (!pending.empty()) {
+        const ModuleId module = pending.back();
+        pending.pop_back();
+        for (const NameId name : contents(module).names) {
+            for (const Namespace space : both_spaces) reach(find_in(module, space, name));
+        }
+        for (const uint32_t glob : contents(module).globs) reach(resolve(glob).defs[0]);
+    }
+    return found;
+}
+
+} // namespace wye

@@ -1,0 +1,214 @@
+#include "sema/names/scopes.h"
+
+#include "sema/items/traits.h"
+
+namespace wye {
+namespace {
+
+constexpr unsigned variant_space = 2;
+
+Def builtin(DefKind kind, uint32_t id) {
+    Def def;
+    def.kind = kind;
+    def.id = id;
+    return def;
+}
+
+} // namespace
+
+std::string_view kind_name(DefKind kind) {
+    switch (kind) {
+    case DefKind::None:
+    case DefKind::Error: return "name";
+    case DefKind::Module: return "module";
+    case DefKind::Adt:
+    case DefKind::Alias:
+    case DefKind::Primitive: return "type";
+    case DefKind::Variant: return "variant";
+    case DefKind::Trait:
+    case DefKind::Marker: return "trait";
+    case DefKind::Function: return "function";
+    case DefKind::Constant: return "constant";
+    case DefKind::Static: return "static";
+    }
+    return {};
+}
+
+Keywords::Keywords(Names& names)
+    : self_value(names.intern("self")), self_type(names.intern("Self")), super(names.intern("super")),
+      crate(names.intern("crate")), std(names.intern("std")), core(names.intern("core")),
+      prelude(names.intern("prelude")), main(names.intern("main")), underscore(names.intern("_")) {}
+
+Scopes::Scopes(Program& program) : program_(program), keywords_(program.session.names), imports_(1) {
+    Module library;
+    library.is_prelude = true;
+    library_ = program.modules.add(library);
+
+    Names& names = program.session.names;
+    for (auto kind = static_cast<uint8_t>(TypeKind::Bool); kind <= static_cast<uint8_t>(TypeKind::Str); ++kind) {
+        const TypeId type = primitive(TypeKind{kind});
+        builtins_[names.intern(primitive_name(TypeKind{kind})).index] = builtin(DefKind::Primitive, type.index);
+    }
+    for (uint8_t trait = 0; trait <= static_cast<uint8_t>(Trait::From); ++trait) {
+        builtins_[names.intern(trait_name(Trait{trait})).index] = builtin(DefKind::Trait, trait);
+    }
+    for (const char* marker : {"Sized", "Send", "Sync", "Unpin", "Into", "TryFrom", "TryInto"}) {
+        builtins_[names.intern(marker).index] = builtin(DefKind::Marker, 0);
+    }
+    builtins_[keywords_.std.index] = builtins_[keywords_.core.index] = builtin(DefKind::Module, library_.index);
+
+    defs_.reserve(program.ast.items.size());
+    is_declared_.resize(names.size());
+    for (const auto& [name, def] : builtins_) is_declared_[name] = true;
+}
+
+Scopes::Contents& Scopes::contents(ModuleId module) {
+    if (contents_.size() <= module.index) contents_.resize(module.index + 1);
+    return contents_[module.index];
+}
+
+void Scopes::note_name(ModuleId module, NameId name) {
+    if (is_declared_.size() <= name.index) is_declared_.resize(name.index + 1);
+    is_declared_[name.index] = true;
+    if (module) contents(module).names.push_back(name);
+}
+
+void Scopes::report_duplicate(NameId name, Span span, Span earlier) {
+    if (span.begin < earlier.begin) std::swap(span, earlier);
+    program_.session.diagnostics
+        .report(Code::E0101, span, "the name `{}` is defined more than once", program_.session.names[name])
+        .label("defined again here")
+        .also(earlier, "first defined here");
+}
+
+void Scopes::define(ModuleId module, Namespace space, NameId name, const Def& def) {
+    if (!name || name == keywords_.underscore) return;
+    note_name(module, name);
+    const auto [entry, is_new] = defs_.try_emplace(key(module.index, static_cast<unsigned>(space), name), def);
+    if (is_new || def.kind == DefKind::Error) return;
+    if (entry->second.kind == DefKind::Error) {
+        entry->second = def;
+    } else {
+        report_duplicate(name, def.span, entry->second.span);
+    }
+}
+
+void Scopes::define_member(AdtId adt, NameId name, uint32_t variant) {
+    note_name({}, name);
+    const Def def{DefKind::Variant, adt.index, variant, {}, program_.adts[adt].variants[variant].span};
+    const auto [entry, is_new] = defs_.try_emplace(key(adt.index, variant_space, name), def);
+    if (!is_new) report_duplicate(name, def.span, entry->second.span);
+}
+
+Def Scopes::find_variant(AdtId adt, NameId name) const {
+    const auto entry = defs_.find(key(adt.index, variant_space, name));
+    return entry == defs_.end() ? Def{} : entry->second;
+}
+
+Def Scopes::find_builtin(Namespace space, NameId name) const {
+    const auto entry = builtins_.find(name.index);
+    return space != Namespace::Types || entry == builtins_.end() ? Def{} : entry->second;
+}
+
+Def Scopes::find_in(ModuleId module, Namespace space, NameId name) {
+    const auto entry = defs_.find(key(module.index, static_cast<unsigned>(space), name));
+    if (entry != defs_.end()) return entry->second;
+    if (const Def imported = find_imported(module, space, name)) return imported;
+    return find_in_globs(module, space, name);
+}
+
+Def Scopes::find(ModuleId module, Namespace space, NameId name) {
+    if (name.index >= is_declared_.size() || !is_declared_[name.index]) return {};
+    for (;; module = program_.modules[module].parent) {
+        if (const Def found = find_in(module, space, name)) return found;
+        if (!program_.modules[module].is_block) break;
+    }
+    const bool in_prelude = program_.modules[module].is_prelude;
+    if (in_prelude) {
+        if (const Def found = find_in(library_, space, name)) return found;
+    }
+    if (const Def found = find_builtin(space, name)) {
+        if (in_prelude || found.kind != DefKind::Trait || !is_internal(Trait{static_cast<uint8_t>(found.id)}))
+            return found;
+    }
+    const Def prelude = find_in(library_, Namespace::Types, keywords_.prelude);
+    return prelude.kind == DefKind::Module ? find_in(ModuleId{prelude.id}, space, name) : Def{};
+}
+
+bool Scopes::is_visible(ModuleId visible_in, ModuleId from) const {
+    if (!visible_in) return true;
+    for (; from; from = program_.modules[from].parent) {
+        if (from == visible_in) return true;
+    }
+    return false;
+}
+
+ModuleId Scopes::enclosing_mod(ModuleId module) const {
+    while (module && program_.modules[module].is_block) module = program_.modules[module].parent;
+    return module;
+}
+
+Def Scopes::find_first(ModuleId from, Namespace space, NameId name) {
+    if (name == keywords_.crate) {
+        return builtin(DefKind::Module, (program_.modules[from].is_prelude ? library_ : program_.root).index);
+    }
+    if (name == keywords_.self_value || name == keywords_.super) {
+        const Def self = builtin(DefKind::Module, enclosing_mod(from).index);
+        if (space != Namespace::Types) return {};
+        return name == keywords_.super ? find_next(self, space, name) : self;
+    }
+    return find(from, space, name);
+}
+
+Def Scopes::find_next(const Def& owner, Namespace space, NameId name) {
+    if (owner.kind == DefKind::Adt) return find_variant(AdtId{owner.id}, name);
+    if (owner.kind != DefKind::Module) return {};
+    const ModuleId module{owner.id};
+    if (name == keywords_.super) {
+        const ModuleId parent = enclosing_mod(program_.modules[module].parent);
+        return parent ? builtin(DefKind::Module, parent.index) : Def{};
+    }
+    if (const Def found = find_in(module, space, name)) return found;
+    return program_.modules[module].is_prelude ? find_builtin(space, name) : Def{};
+}
+
+PathPrefix Scopes::walk(ModuleId from, std::span<const ast::Ident> path, Namespace space, bool reports) {
+    const auto count = static_cast<uint32_t>(path.size());
+    const PathPrefix failed{builtin(reports ? DefKind::Error : DefKind::None, 0), count};
+    Def def;
+    for (uint32_t at = 0; at < count; ++at) {
+        const Namespace wanted = at + 1 == count ? space : Namespace::Types;
+        const Def next = at == 0 ? find_first(from, wanted, path[0].name) : find_next(def, wanted, path[at].name);
+        if (next.kind == DefKind::Error) return {next, count};
+        if (!next) {
+            if (at > 0 && def.kind != DefKind::Module) return {def, at};
+            if (at > 0 && program_.modules[ModuleId{def.id}].is_prelude) {
+                // `char::MAX` names the type though `std::char` is a module, and a trait may come by any path.
+                const Def type = find_builtin(Namespace::Types, path[at - 1].name);
+                if (type.kind == DefKind::Primitive) return {type, at};
+                const Def trait = find_builtin(Namespace::Types, path[at + 1 < count ? at + 1 : at].name);
+                if (trait.kind == DefKind::Trait || trait.kind == DefKind::Marker)
+                    return {trait, std::min(at + 2, count)};
+            }
+            if (reports) report_missing(from, def, path, at, wanted);
+            return failed;
+        }
+        if (reports && at > 0 && !is_visible(next.visible_in, from)) {
+            program_.session.diagnostics
+                .report(Code::E0102, path[at].span, "{} `{}` is private", kind_name(next.kind),
+                        program_.session.names[path[at].name])
+                .also(next.span, "declared here")
+                .help("declare it `pub`");
+        }
+        def = next;
+    }
+    return {def, count};
+}
+
+PathPrefix Scopes::follow(ModuleId from, const ast::Path& path, Namespace space) {
+    std::vector<ast::Ident> idents;
+    for (const ast::PathSegment& segment : program_.ast[path.segments]) idents.push_back(segment.ident);
+    return walk(from, idents, space, true);
+}
+
+} // namespace wye

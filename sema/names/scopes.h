@@ -1,0 +1,131 @@
+// What each name means in each module.
+#pragma once
+
+#include <unordered_map>
+
+#include "sema/program.h"
+
+namespace wye {
+
+// Error is a name whose fault was reported already. Marker is a trait that asks for nothing, such as `Send`.
+enum class DefKind : uint8_t {
+    None,
+    Error,
+    Module,
+    Adt,
+    Variant,
+    Alias,
+    Primitive,
+    Trait,
+    Marker,
+    Function,
+    Constant,
+    Static,
+};
+enum class Namespace : uint8_t { Types, Values };
+
+// A tuple or unit struct is also a Variant among the values.
+struct Def {
+    DefKind kind = DefKind::None;
+    uint32_t id = 0;
+    uint32_t variant = 0;
+    ModuleId visible_in; // none for `pub`
+    Span span;
+
+    explicit operator bool() const { return kind != DefKind::None; }
+    bool is_same(const Def& other) const { return kind == other.kind && id == other.id && variant == other.variant; }
+};
+
+// "function", "module": for messages.
+std::string_view kind_name(DefKind kind);
+
+// How far a path leads through modules and enums. The segments that are left belong to a type.
+struct PathPrefix {
+    Def def;
+    uint32_t used = 0;
+};
+
+// Names that the checker compares against.
+struct Keywords {
+    explicit Keywords(Names& names);
+
+    NameId self_value, self_type, super, crate, std, core, prelude, main, underscore;
+};
+
+class Scopes {
+public:
+    explicit Scopes(Program& program);
+
+    const Keywords& keywords() const { return keywords_; }
+    ModuleId library() const { return library_; }
+
+    void define(ModuleId module, Namespace space, NameId name, const Def& def);
+    void define_member(AdtId adt, NameId name, uint32_t variant);
+    void add_import(ModuleId module, const ast::Import& import, ModuleId visible_in);
+    // Resolves the user's imports that were added since the last call, for the sake of their errors.
+    void check_imports();
+
+    // A name as code in `module` sees it.
+    Def find(ModuleId module, Namespace space, NameId name);
+    // A name inside `module`, private or not.
+    Def find_in(ModuleId module, Namespace space, NameId name);
+    Def find_variant(AdtId adt, NameId name) const;
+    // Reports what it cannot find, and gives an Error for it.
+    PathPrefix follow(ModuleId from, const ast::Path& path, Namespace space);
+
+    bool is_visible(ModuleId visible_in, ModuleId from) const;
+    ModuleId enclosing_mod(ModuleId module) const;
+    // The functions, types and modules that can be named from outside the root.
+    std::vector<Def> public_items();
+
+    // E0100 with the nearest spelling among the items and `locals`, or a better error for a name from elsewhere.
+    void report_unknown(ModuleId from, Namespace space, ast::Ident name, const std::vector<NameId>& locals = {});
+
+private:
+    struct Import {
+        ast::Import syntax;
+        ModuleId module;
+        ModuleId visible_in;
+        uint32_t same_name = 0; // an earlier import of this name in this module
+        bool is_resolving = false;
+        bool is_resolved = false;
+        Def defs[2];
+    };
+    struct Contents {
+        std::vector<NameId> names;
+        std::vector<uint32_t> globs;
+        bool is_searching = false;
+        bool is_resolving_globs = false;
+    };
+
+    static uint64_t key(uint32_t owner, unsigned space, NameId name) {
+        return (uint64_t{owner} << 2U | space) << 32U | name.index;
+    }
+    Contents& contents(ModuleId module);
+    void note_name(ModuleId module, NameId name);
+    Def find_builtin(Namespace space, NameId name) const;
+    Def find_imported(ModuleId module, Namespace space, NameId name);
+    Def find_in_globs(ModuleId module, Namespace space, NameId name);
+    Def find_first(ModuleId from, Namespace space, NameId name);
+    Def find_next(const Def& owner, Namespace space, NameId name);
+    PathPrefix walk(ModuleId from, std::span<const ast::Ident> path, Namespace space, bool reports);
+    void report_missing(ModuleId from, const Def& owner, std::span<const ast::Ident> path, size_t at, Namespace space);
+    const Import& resolve(uint32_t index);
+    void check_import(uint32_t index);
+    void report_duplicate(NameId name, Span span, Span earlier);
+
+    Program& program_;
+    Keywords keywords_;
+    ModuleId library_;
+    std::unordered_map<uint64_t, Def> defs_;
+    std::unordered_map<uint64_t, uint32_t> imports_by_name_;
+    std::unordered_map<uint32_t, Def> builtins_;
+    std::deque<Import> imports_;
+    std::deque<Contents> contents_;
+    std::vector<ModuleId> searched_;
+    std::vector<bool> is_declared_; // by name, anywhere: most local variables miss here at once
+    uint32_t checked_imports_ = 1;
+    uint32_t suggestions_left_ = 50;
+};
+
+} // namespace wye

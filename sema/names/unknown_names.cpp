@@ -1,0 +1,128 @@
+// Messages for names that lead nowhere.
+#include "sema/names/scopes.h"
+#include "sema/names/spelling.h"
+
+namespace wye {
+namespace {
+
+struct KnownElsewhere {
+    std::string_view names; // each between spaces
+    Code code;
+    std::string_view what;
+    std::string_view help;
+};
+
+constexpr KnownElsewhere known_elsewhere[] = {
+    {" Vec VecDeque BinaryHeap LinkedList vec alloc ", Code::E0900, "needs the heap",
+     "use an array with a length beside it, or a slice"},
+    {" String CString ToString string ", Code::E0900, "needs the heap", "use `&str`, or an array of bytes"},
+    {" Box Rc Arc Cow boxed rc ", Code::E0900, "needs the heap", "use a reference, or an index into an array"},
+    {" HashMap HashSet BTreeMap BTreeSet collections ", Code::E0900, "needs the heap", "use an array of pairs"},
+    {" i128 u128 ", Code::E0900, "is a 128-bit integer", "use `u64` or `i64`, or a pair of them"},
+    {" Fn FnMut FnOnce ", Code::E0900, "is for closures", "use a `fn` pointer"},
+    {" Drop ", Code::E0900, "is a destructor", "call a clean-up method yourself"},
+    {" Iterator IntoIterator From Add Sub Mul Div Neg Rem AddAssign Index IndexMut Deref AsRef Write Read Formatter "
+     "FromStr ",
+     Code::E0900, "belongs to user traits", "write a method in an `impl` block, or take a `fn` pointer"},
+    {" Cell RefCell UnsafeCell OnceCell Mutex MaybeUninit cell sync ", Code::E0900, "is not in its library",
+     "use `&mut`, an `Option` or a `static mut`"},
+    {" io fs env thread time net path ", Code::E0900, "needs an operating system",
+     "call C through `extern \"C\"`, and write output with `print!`"},
+    {" nil null NULL nullptr undefined ", Code::E0012, "", "a missing value is `None`"},
+    {" not ", Code::E0012, "", "negate with `!`"},
+    {" end ", Code::E0012, "", "remove it: a block ends at its `}`, and a `then` branch with its expression"},
+    {" elif elsif ", Code::E0012, "", "write `else if` or `elseif`"},
+    {" True TRUE ", Code::E0012, "", "write `true`"},
+    {" False FALSE ", Code::E0012, "", "write `false`"},
+};
+
+// Module names and trait names are also plain words, so they count only where they stand for a module or a type.
+bool report_known_elsewhere(Session& session, ast::Ident name, Namespace space, bool under_std) {
+    const std::string_view text = session.names[name.name];
+    const std::string word = fmt::format(" {} ", text);
+    for (const KnownElsewhere& known : known_elsewhere) {
+        if (known.names.find(word) == std::string_view::npos) continue;
+        if (known.code == Code::E0012) {
+            if (space != Namespace::Values || under_std) return false;
+            session.diagnostics.report(known.code, name.span, "`{}` is not how Wye spells this", text)
+                .help(std::string(known.help));
+            return true;
+        }
+        const bool is_module = text[0] >= 'a' && !text.ends_with("128");
+        if (is_module ? !under_std && text != "alloc" : space != Namespace::Types) return false;
+        session.diagnostics.report(known.code, name.span, "Wye has no `{}`, which {}", text, known.what)
+            .help(std::string(known.help));
+        return true;
+    }
+    return false;
+}
+
+} // namespace
+
+void Scopes::report_unknown(ModuleId from, Namespace space, ast::Ident name, const std::vector<NameId>& locals) {
+    Session& session = program_.session;
+    const std::string_view text = session.names[name.name];
+    if (report_known_elsewhere(session, name, space, false)) return;
+    const Namespace other = space == Namespace::Types ? Namespace::Values : Namespace::Types;
+    const std::string_view wanted = space == Namespace::Types ? "type" : "value";
+    if (const Def def = find(from, other, name.name)) {
+        if (def.kind == DefKind::Error) return;
+        Diagnostic& error = session.diagnostics.report(Code::E0103, name.span, "expected a {}, found {} `{}`", wanted,
+                                                       kind_name(def.kind), text);
+        if (def.kind == DefKind::Adt && !program_.adts[AdtId{def.id}].is_enum) {
+            error.help(fmt::format("give its fields: `{} {{ ... }}`", text));
+        }
+        return;
+    }
+    Diagnostic& error = session.diagnostics.report(Code::E0100, name.span, "unknown name `{}`", text)
+                            .label(fmt::format("no {} of this name is in scope", wanted));
+    if (name.name == keywords_.self_value) error.note("`self` exists only in a method that takes it");
+    if (name.name == keywords_.self_type) error.note("`Self` exists only in an `impl` or a type's definition");
+    // Each suggestion reads every name in scope.
+    if (suggestions_left_ == 0) return;
+    --suggestions_left_;
+    std::vector<NameId> candidates = locals;
+    for (ModuleId module = from; module; module = program_.modules[module].parent) {
+        const std::vector<NameId>& names = contents(module).names;
+        candidates.insert(candidates.end(), names.begin(), names.end());
+        if (!program_.modules[module].is_block) break;
+    }
+    for (const char* common : {"Some", "None", "Ok", "Err", "Option", "Result", "bool", "char", "usize"}) {
+        candidates.push_back(session.names.intern(common));
+    }
+    suggest_spelling(error, session.names, name.name, candidates);
+    for (uint32_t index = 1; index < program_.adts.size() && error.helps.empty(); ++index) {
+        if (!find_variant(AdtId{index}, name.name)) continue;
+        error.help(
+            fmt::format("write `{}::{}`, or `.{}`", session.names[program_.adts[AdtId{index}].name], text, text));
+    }
+}
+
+void Scopes::report_missing(ModuleId from, const Def& owner, std::span<const ast::Ident> path, size_t at,
+                            Namespace space) {
+    if (at == 0) return report_unknown(from, space, path[0]);
+    Session& session = program_.session;
+    const ModuleId module{owner.id};
+    const bool under_std = program_.modules[module].is_prelude;
+    const std::string_view text = session.names[path[at].name];
+    const std::string_view owner_text = session.names[path[at - 1].name];
+    if (under_std) {
+        for (size_t later = path.size(); later-- > at;) {
+            if (report_known_elsewhere(session, path[later], Namespace::Types, true)) return;
+        }
+    }
+    const Namespace other = space == Namespace::Types ? Namespace::Values : Namespace::Types;
+    if (const Def def = find_in(module, other, path[at].name)) {
+        session.diagnostics.report(Code::E0103, path[at].span, "expected a {}, found {} `{}`",
+                                   space == Namespace::Types ? "type" : "value", kind_name(def.kind), text);
+        return;
+    }
+    Diagnostic& error = under_std ? session.diagnostics.report(Code::E0900, path[at].span,
+                                                               "Wye's library has no `{}` in `{}`", text, owner_text)
+                                  : session.diagnostics.report(Code::E0100, path[at].span,
+                                                               "unknown name `{}` in module `{}`", text, owner_text);
+    suggest_spelling(error, session.names, path[at].name, contents(module).names);
+    if (under_std && error.helps.empty()) error.help("write it in Wye, or call C through `extern \"C\"`");
+}
+
+} // namespace wye
