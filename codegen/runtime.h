@@ -1,0 +1,21 @@
+// Puts in front of generated C the pieces of runtime-c/ that it names, and no others.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "support/options.h"
+
+namespace wye {
+
+// The includes and pieces for `code`, or with --runtime=include the lines that get them from wye.h.
+// `places` defines the macros for panic locations.
+std::string runtime_text(std::string_view code, std::string_view places, const Options& options);
+
+// The includes and types that the declarations of a library's header need.
+std::string header_preamble(std::string_view declarations);
+
+// wye.h, which serves every choice of options.
+std::string runtime_header();
+
+} // namespace wye

@@ -1,0 +1,100 @@
+/* The main of `wye test`, which reports as cargo does. */
+
+/*@ wye_run_tests */
+#ifndef WYE_FREESTANDING
+#include <setjmp.h>
+static jmp_buf wye_next_test;
+#endif
+
+static wye_test *wye_all_tests;
+static size_t wye_passed, wye_failed, wye_ignored, wye_filtered_out;
+
+static void wye_print_count(size_t count, const char *what)
+{
+    wye_print_usize(count);
+    wye_print(what);
+}
+
+/* Prints the line of the current test, and moves on to the next. */
+static void wye_finish_test(bool panicked)
+{
+    wye_test *test = wye_current_test++;
+    bool expects_panic = test->kind == wye_test_should_panic;
+    wye_in_expected_panic = false;
+    test->failed = panicked != expects_panic;
+    if (expects_panic && !panicked) {
+        wye_print("note: test did not panic as expected\n");
+    }
+#ifndef WYE_PANIC_TRAP
+    if (expects_panic && panicked && test->text[wye_text_matched] != '\0') {
+        test->failed = true;
+        wye_print("note: panic did not contain expected string \"");
+        wye_print(test->text);
+        wye_print("\"\n");
+    }
+#endif
+    wye_text_matched = 0;
+    wye_print("test ");
+    wye_print(test->name);
+    wye_print(expects_panic ? " - should panic ... " : " ... ");
+    if (test->kind == wye_test_ignored) {
+        wye_ignored++;
+        wye_print(*test->text != '\0' ? "ignored, " : "ignored");
+        wye_print(test->text);
+    } else if (test->failed) {
+        wye_failed++;
+        wye_print("FAILED");
+    } else {
+        wye_passed++;
+        wye_print("ok");
+    }
+    wye_print("\n");
+}
+
+WYE_NORETURN static void wye_run_remaining_tests(void)
+{
+    const wye_test *test;
+    while (wye_current_test->name != NULL) {
+        if (wye_current_test->kind != wye_test_ignored) {
+            wye_current_test->run();
+        }
+        wye_finish_test(false);
+    }
+    wye_print(wye_failed > 0 ? "\nfailures:\n" : "");
+    for (test = wye_all_tests; test->name != NULL; test++) {
+        if (test->failed) {
+            wye_print("    ");
+            wye_print(test->name);
+            wye_print("\n");
+        }
+    }
+    wye_print(wye_failed > 0 ? "\ntest result: FAILED. " : "\ntest result: ok. ");
+    wye_print_count(wye_passed, " passed; ");
+    wye_print_count(wye_failed, " failed; ");
+    wye_print_count(wye_ignored, " ignored; 0 measured; ");
+    wye_print_count(wye_filtered_out, " filtered out\n\n");
+    wye_exit(wye_failed > 0 ? 101 : 0);
+}
+
+/* A board has no longjmp, so there the other tests run on top of the stack of the one that panicked. */
+static void wye_test_panicked(void)
+{
+    wye_finish_test(true);
+#ifdef WYE_FREESTANDING
+    wye_run_remaining_tests();
+#else
+    longjmp(wye_next_test, 1);
+#endif
+}
+
+WYE_NORETURN static void wye_run_tests(wye_test *tests, size_t count, size_t filtered_out)
+{
+    wye_all_tests = wye_current_test = tests;
+    wye_filtered_out = filtered_out;
+    wye_print("\nrunning ");
+    wye_print_count(count, count == 1 ? " test\n" : " tests\n");
+#ifndef WYE_FREESTANDING
+    setjmp(wye_next_test);
+#endif
+    wye_run_remaining_tests();
+}
