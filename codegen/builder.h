@@ -1,0 +1,120 @@
+// Builds the C of one function: its variables and statements, and the parts of its values.
+#pragma once
+
+#include <utility>
+
+#include "codegen/c_tree.h"
+#include "codegen/unit.h"
+
+namespace wye {
+
+// A point in a block, where statements can be put later.
+struct Mark {
+    c::BlockId block;
+    c::StmtId after;
+};
+
+class Builder {
+public:
+    explicit Builder(Unit& whole) : unit(whole), types(whole.types), program(whole.program) {}
+
+    // Forgets the last function, and keeps its memory.
+    void start();
+
+    // Variables. Each gives the variable as an expression, or none if its type is Empty.
+    c::ExprId parameter(std::string_view name, TypeId type);
+    c::ExprId variable(std::string_view name, TypeId type);
+    c::ExprId temporary(TypeId type);
+    c::ExprId declare(const c::Variable& variable);
+    c::ExprId declare_at(Mark& mark, const c::Variable& variable);
+
+    // Statements go at the end of the current block, and are dropped if control cannot reach it.
+    void emit(c::Stmt stmt);
+    // Runs `value` for its effects, if it has any.
+    void discard(c::ExprId value);
+    // Either side may be a Pair, or none.
+    void assign(c::ExprId place, c::ExprId value);
+    void emit_if(c::ExprId test, c::BlockId body, c::BlockId otherwise = {});
+    // Each of the three expressions may be none, and so may the labels.
+    void emit_for(c::ExprId init, c::ExprId test, c::ExprId step, c::BlockId body, c::LabelId end = {},
+                  c::LabelId next_pass = {});
+    // A Case whose body does not diverge ends in a `break`. None among its values is `default`.
+    void emit_case(std::span<const c::ExprId> values, c::BlockId body, c::LabelId end);
+    void emit_switch(c::ExprId value, c::BlockId cases, c::LabelId end);
+    void emit_return(c::ExprId value);
+    c::LabelId label(std::string_view name) { return c.labels.add({name}); }
+    void jump(c::LabelId label);
+    void place_label(c::LabelId label);
+    // Says that the last statement never finishes.
+    void diverge() { c[current_].diverges = true; }
+    bool is_reachable() const { return !c[current_].diverges; }
+
+    // Runs `fill` with a new block as the current one, and gives that block, which is as yet part of nothing.
+    template <class Fill>
+    c::BlockId collect(Fill&& fill) {
+        const c::BlockId block = c.blocks.add({});
+        extend(block, std::forward<Fill>(fill));
+        return block;
+    }
+    template <class Fill>
+    void extend(c::BlockId block, Fill&& fill) {
+        const c::BlockId outer = std::exchange(current_, block);
+        fill();
+        current_ = outer;
+    }
+    // Moves the statements of `block` to the end of the current one.
+    void splice(c::BlockId block);
+    c::BlockId current() const { return current_; }
+    Mark mark() const { return {current_, c[current_].last}; }
+
+    // Values. Each of these needs the expression's `type`, and uses a temporary only if it has to.
+    // One that can be evaluated any number of times, as long as nothing is written in between.
+    c::ExprId reusable(c::ExprId value);
+    // One that nothing later can change.
+    c::ExprId frozen(c::ExprId value);
+    // A place that holds the value, and that can be named any number of times.
+    c::ExprId addressable(c::ExprId value);
+    // The same place, with those of its pointers and indices that have any of the `effects` put in temporaries.
+    c::ExprId pinned(c::ExprId place, unsigned effects);
+    // A Pair as a C struct.
+    c::ExprId whole(c::ExprId value, TypeId type);
+
+    // Parts of values. The results have their types set.
+    c::ExprId field(c::ExprId value, TypeId type, uint32_t variant, uint32_t index);
+    // The integer that tells the variants of an Enum or a Tagged apart, and its value for one variant.
+    c::ExprId tag(c::ExprId value, TypeId type);
+    c::ExprId tag_constant(TypeId type, uint32_t variant);
+    // For any enum.
+    c::ExprId is_variant(c::ExprId value, TypeId type, uint32_t variant);
+    // Of an array, or of a Fat. Nothing is checked.
+    c::ExprId element(c::ExprId value, TypeId type, c::ExprId position);
+    c::ExprId data(c::ExprId value, TypeId type);
+    c::ExprId length(c::ExprId value, TypeId type);
+    // What a reference or a pointer of `type` points to. A Fat stands for its own target.
+    c::ExprId target(c::ExprId pointer, TypeId type);
+    // A reference or a pointer of `type` to `place`.
+    c::ExprId borrow(c::ExprId place, TypeId type);
+
+    Unit& unit;
+    CTypes& types;
+    Program& program;
+    c::Tree c;
+
+    // The function being built. A Helper sets `result`, which must be no C struct.
+    std::vector<c::VariableId> parameters;
+    TypeId result;
+    c::BlockId body;
+    // In a prelude function that can panic: the parameter that holds its caller's place.
+    c::ExprId caller_place;
+    // The source offset that new statements get, and the time at which new temporaries are born.
+    uint32_t offset = 0;
+    uint32_t clock = 0;
+
+private:
+    c::ExprId spill(c::ExprId value);
+    c::Effects effects_of(const c::Stmt& stmt) const;
+
+    c::BlockId current_;
+};
+
+} // namespace wye

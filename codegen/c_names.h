@@ -1,0 +1,60 @@
+// C identifiers: the source's own, unless C reserves them or they clash.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sema/program.h"
+
+namespace wye {
+
+class CNames {
+public:
+    // Names every item that the user declared, reached or not, so that no name depends on what is emitted.
+    explicit CNames(Program& program);
+
+    std::string_view text(NameId name) const { return names_[name]; }
+    NameId intern(std::string_view text) { return names_.intern(text); }
+
+    // The name of an item that the user declared, with its modules and its `impl`. For a generic one, the stem.
+    std::string_view of(FunctionId function);
+    std::string_view of(AdtId adt);
+    std::string_view of(ConstId constant);
+    std::string_view of(StaticId variable);
+    // The constant for a variant's tag or discriminant.
+    std::string_view of(AdtId adt, uint32_t variant);
+
+    // A name at file scope, as near to `wanted` as it can be, that nothing else has or will have.
+    std::string_view fresh_global(std::string_view wanted);
+    // Of a field or a variant, in a struct or a union.
+    std::string_view member(NameId name);
+    // A local's first choice if `attempt` is 1, and numbered ones after it. Gives none if that choice is taken at
+    // file scope. With no `wanted`, the choices are those of temporaries.
+    NameId local(NameId wanted, uint32_t attempt);
+    // A valid identifier that C does not reserve, which may still clash.
+    std::string_view plain(NameId name);
+
+private:
+    enum Use : uint8_t { Global = 1, Local = 2, HidesMembers = 4 };
+
+    uint8_t& uses(NameId name);
+    NameId claim(std::string_view wanted, unsigned avoid, unsigned use);
+    NameId claim_item(const Declaration& item, ImplId impl, unsigned use);
+    std::string prefix(ModuleId module) const;
+    void claim_linked_names();
+    void claim_user_items();
+
+    Program& program_;
+    Names& names_;
+    std::vector<uint8_t> uses_;
+    std::vector<NameId> plain_;
+    std::vector<NameId> members_;
+    std::vector<NameId> temporaries_;
+    std::vector<NameId> functions_;
+    std::vector<NameId> adts_;
+    std::vector<NameId> constants_;
+    std::vector<NameId> statics_;
+    std::vector<std::vector<NameId>> variants_;
+};
+
+} // namespace wye

@@ -1,0 +1,251 @@
+// The C of one function. Lowering settles order and temporaries here; the printer only lays it out.
+#pragma once
+
+#include <deque>
+#include <initializer_list>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "sema/ids.h"
+#include "support/names.h"
+#include "support/source.h"
+
+namespace wye {
+
+// A function, a datum or a named constant at file scope. It is emitted only if printed code names it.
+using SymbolId = Id<struct SymbolTag>;
+
+namespace c {
+
+using ExprId = Id<struct ExprTag>;
+using StmtId = Id<struct StmtTag>;
+using BlockId = Id<struct BlockTag>;
+using VariableId = Id<struct VariableTag>;
+using LabelId = Id<struct LabelTag>;
+
+// What running some code may do, which decides whether it can be moved past other code.
+struct Effects {
+    enum : uint8_t {
+        ReadsLocal = 1,   // a variable that is assigned again, and that no pointer can change
+        ReadsMemory = 2,  // anything else that can change
+        WritesLocal = 4,  // a variable that no pointer can see
+        WritesMemory = 8, // anything else; output and volatile access too
+        Panics = 16,
+        Jumps = 32,
+        Unknown = ReadsMemory | WritesMemory | Panics,
+    };
+
+    uint8_t bits = 0;
+    // Panics with one key print the same text, so their order cannot be seen. 0 is like no other.
+    uint32_t panic_key = 0;
+
+    bool has(unsigned mask) const { return (bits & mask) != 0; }
+    // Whether the code must run exactly once, even if nothing uses its value.
+    bool acts() const { return has(WritesLocal | WritesMemory | Panics | Jumps); }
+    Effects& operator|=(Effects other);
+    bool must_precede(Effects later) const;
+};
+
+// clang-format off
+enum class Op : uint8_t {
+    Negate, Not, Complement, AddressOf, Deref, Increment, Decrement,
+    Mul, Div, Rem, Add, Sub, Shl, Shr, Lt, Le, Gt, Ge, Eq, Ne, BitAnd, BitXor, BitOr, And, Or,
+    Assign, Comma,
+};
+// clang-format on
+
+enum class ExprKind : uint8_t {
+    None,        // the value of a zero-sized type, which has no C
+    Text,        // `text`: a literal, or a name from the runtime
+    Symbol,      // symbol()
+    Variable,    // variable()
+    Unary,       // `op`, `left`
+    Binary,      // `left`, `op`, `right`
+    Assign,      // `left` = `right`, or `left` `op`= `right`
+    Conditional, // `test` ? `left` : `right`
+    Cast,        // (`text`)`left`
+    Call,        // `left`(`list`)
+    Member,      // `left`.`text`
+    Index,       // `left`[`right`]
+    Braces,      // {`list`}, or with a type name in `text`, a compound literal
+    Designated,  // `text` = `left`, in Braces
+    Statements,  // ({ block() `left`; })
+    Pair,        // a slice or a `&str`: the pointer `left` and the length `right`. Never printed.
+};
+
+struct Expr {
+    ExprKind kind = ExprKind::None;
+    Op op = Op::Assign;
+    bool is_constant = false; // an integer, `bool` or `char` that is `value` on every target
+    uint8_t depth = 0;
+    Effects effects; // its operands' included
+    TypeId type;     // set on the value of each source expression, and wherever a temporary may be needed
+    ExprId test;
+    ExprId left;
+    ExprId right;
+    List<ExprId> list;
+    uint32_t id = 0;
+    std::string_view text;
+    uint64_t value = 0; // sign-extended
+
+    SymbolId symbol() const { return {id}; }
+    VariableId variable() const { return {id}; }
+    BlockId block() const { return {id}; }
+    bool is(Op wanted) const { return (kind == ExprKind::Unary || kind == ExprKind::Binary) && op == wanted; }
+};
+
+enum class StmtKind : uint8_t {
+    Evaluate, // `expr`;
+    Declare,  // variable(), with `expr` as its initialiser once the function is tidied
+    If,       // `expr`, `body`, `otherwise`
+    Switch,   // `expr`, a `body` of Cases, label() just after it
+    Case,     // `values`, among which none stands for `default`; `body`
+    Loop,     // for (`init`; `expr`; `step`) `body`, with `next_pass` at the body's end and label() after the loop
+    Scope,    // `body`
+    Label,    // label()
+    Goto,     // label(). Tidying makes it a Break or a Continue, or drops it, where C allows.
+    Break,
+    Continue,
+    Return, // `expr`
+};
+
+struct Stmt {
+    StmtKind kind = StmtKind::Evaluate;
+    uint32_t offset = 0; // in the source, for #line
+    StmtId next = {};
+    ExprId expr = {};
+    ExprId init = {};
+    ExprId step = {};
+    BlockId body = {};
+    BlockId otherwise = {};
+    List<ExprId> values = {};
+    LabelId next_pass = {};
+    uint32_t id = 0;
+
+    VariableId variable() const { return {id}; }
+    LabelId label() const { return {id}; }
+};
+
+struct Block {
+    StmtId first;
+    StmtId last;
+    Effects effects;
+    bool diverges = false; // control never reaches its end
+
+    bool empty() const { return !first; }
+};
+
+struct Variable {
+    NameId wanted_name; // none for a temporary
+    TypeId type;
+    std::string_view spelled_type; // for the few that have no Wye type
+    Effects read;
+    Effects write;
+    bool is_parameter = false;
+    // Two temporaries whose lives do not overlap can be one. The times count statements as they are lowered.
+    uint32_t born = 0;
+    uint32_t dies = UINT32_MAX;
+    // Filled in by tidying.
+    uint32_t reads = 0;
+    NameId name;
+};
+
+struct Label {
+    std::string_view wanted_name;
+    uint32_t uses = 0;
+    uint32_t number = 0; // tells it from others of its name
+};
+
+// Expressions never change once made, so one may be used twice. No `text` is copied: see keep().
+class Tree {
+public:
+    void clear();
+
+    const Expr& operator[](ExprId id) const { return exprs[id]; }
+    ListView<ExprId> operator[](List<ExprId> list) const { return lists_[list]; }
+    Stmt& operator[](StmtId id) { return stmts[id]; }
+    const Stmt& operator[](StmtId id) const { return stmts[id]; }
+    Block& operator[](BlockId id) { return blocks[id]; }
+    const Block& operator[](BlockId id) const { return blocks[id]; }
+    Variable& operator[](VariableId id) { return variables[id]; }
+    const Variable& operator[](VariableId id) const { return variables[id]; }
+    Label& operator[](LabelId id) { return labels[id]; }
+    const Label& operator[](LabelId id) const { return labels[id]; }
+
+    // A copy of `text` that lasts as long as this function's tree.
+    std::string_view keep(std::string_view text);
+    List<ExprId> list(std::span<const ExprId> elements) { return lists_.add(elements); }
+
+    // The text is a primary or postfix expression, or one with a leading minus sign.
+    ExprId text(std::string_view text, Effects effects = {});
+    ExprId constant(std::string_view text, uint64_t value);
+    // In decimal, with no suffix: for lengths, indices and other numbers that fit any `int`.
+    ExprId number(uint64_t value);
+    ExprId boolean(bool value) { return constant(value ? "true" : "false", value ? 1 : 0); }
+    ExprId symbol(SymbolId symbol, Effects effects = {});
+    ExprId variable(VariableId variable);
+    ExprId unary(Op op, ExprId operand);
+    ExprId binary(Op op, ExprId left, ExprId right);
+    ExprId assign(ExprId place, ExprId value, Op op = Op::Assign);
+    ExprId conditional(ExprId test, ExprId left, ExprId right);
+    ExprId cast(std::string_view type, ExprId operand);
+    // None among the arguments is left out. `effects` are those of the call itself.
+    ExprId call(ExprId callee, std::span<const ExprId> args, Effects effects);
+    ExprId call(std::string_view callee, std::initializer_list<ExprId> args, Effects effects = {});
+    // A member of a Deref prints with an arrow.
+    ExprId member(ExprId base, std::string_view name);
+    // An element of an array. One behind a pointer is element().
+    ExprId index(ExprId array, ExprId position);
+    ExprId element(ExprId pointer, ExprId position);
+    ExprId deref(ExprId pointer, Effects effects = {Effects::ReadsMemory});
+    ExprId address_of(ExprId place);
+    ExprId braces(std::string_view type, std::span<const ExprId> elements);
+    ExprId designated(std::string_view designator, ExprId value);
+    ExprId statements(BlockId block, ExprId result);
+    ExprId pair(ExprId pointer, ExprId length);
+
+    // These three fold constants. The last two take any number of tests, and group long runs to keep the C shallow.
+    ExprId negation(ExprId test);
+    ExprId all_of(std::span<const ExprId> tests) { return join(Op::And, tests); }
+    ExprId any_of(std::span<const ExprId> tests) { return join(Op::Or, tests); }
+
+    ExprId typed(ExprId expr, TypeId type);
+    bool is_constant(ExprId expr, uint64_t value) const {
+        return exprs[expr].is_constant && exprs[expr].value == value;
+    }
+    bool is_lvalue(ExprId expr) const;
+    // Whether two expressions are written alike.
+    bool same(ExprId left, ExprId right) const;
+    // Of finding a place, as opposed to reading it.
+    Effects address_effects(ExprId place) const;
+    // The Variable or Symbol that a place is a part of, or else the Deref or Index that reaches it by a pointer.
+    ExprId root_of(ExprId place) const;
+
+    template <class Visit>
+    void for_each_operand(ExprId id, Visit&& visit) const {
+        const Expr& expr = exprs[id];
+        const List<ExprId> rest = expr.list;
+        for (const ExprId operand : {expr.test, expr.left, expr.right})
+            if (operand) visit(operand);
+        for (const ExprId operand : lists_[rest]) visit(operand);
+    }
+
+    // Works out the depth and the effects from the operands.
+    ExprId add(Expr expr);
+
+    Table<ExprId, Expr> exprs;
+    Table<StmtId, Stmt> stmts;
+    Table<BlockId, Block> blocks;
+    Table<VariableId, Variable> variables;
+    Table<LabelId, Label> labels;
+
+private:
+    ExprId join(Op op, std::span<const ExprId> tests);
+
+    Pool<ExprId> lists_;
+    std::deque<std::string> chunks_;
+};
+
+} // namespace c
+} // namespace wye

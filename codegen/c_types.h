@@ -1,0 +1,99 @@
+// How each Wye type is held in C. Every type given here has its generic arguments put in.
+#pragma once
+
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "codegen/c_names.h"
+#include "sema/program.h"
+
+namespace wye {
+
+enum class Repr : uint8_t {
+    Empty,    // zero-sized or uninhabited, or a reference to such: no variable, field, parameter or value
+    Scalar,   // a number, `bool`, `char`, thin pointer or `fn` pointer
+    Enum,     // an enum whose variants hold nothing: an integer
+    Nullable, // an Option of a thin reference or a `fn` pointer: that pointer, or NULL
+    Fat,      // a pointer to a slice or a `str`: struct { ptr; len; }, or a c::ExprKind::Pair of the two
+    Struct,   // a struct or a tuple
+    Array,    // struct { at[N]; }, so that it can be assigned
+    Tagged,   // struct { tag; payloads }
+};
+
+constexpr bool is_aggregate(Repr repr) { return repr >= Repr::Struct; }
+constexpr bool is_c_struct(Repr repr) { return repr >= Repr::Fat; }
+
+// Where one variant's fields lie in a struct. An Empty field has no name.
+struct VariantLayout {
+    std::string_view member; // of a Tagged enum; it is the field itself if `is_bare`
+    bool is_bare = false;
+    std::vector<std::string_view> fields;
+    std::vector<TypeId> types;
+};
+
+struct Layout {
+    Repr repr = Repr::Empty;
+    bool has_union = false; // several variants hold something, and `as` holds them
+    bool holds_pointer = false;
+    bool holds_mut_pointer = false;
+    uint64_t size = 0; // a rough count of bytes, to choose between ways of copying
+    std::vector<VariantLayout> variants;
+};
+
+class CTypes {
+public:
+    CTypes(Program& program, CNames& names) : program_(program), types_(program.types), names_(names) {}
+
+    const Layout& layout(TypeId type);
+    Repr repr(TypeId type) { return layout(type).repr; }
+    bool is_empty(TypeId type) { return repr(type) == Repr::Empty; }
+    // The type of a Fat's `ptr`. For text that is `str` itself, which is spelled `const char *`.
+    TypeId data_pointer(TypeId fat);
+
+    // "uint8_t", "const Point *", or "void" if Empty. A type is defined in the C once it has been spelled.
+    std::string_view spell(TypeId type);
+    // A part of an identifier: "u8", "Option_i32", "Slice_u8".
+    std::string_view mangle(TypeId type);
+    std::string mangle(std::string_view stem, TypeListId generics);
+    // The name of the constant for a variant of an Enum or a Tagged.
+    std::string_view variant_constant(TypeId type, uint32_t variant);
+
+    // C89 can initialise only a union's first member, so constant data says which variants it holds.
+    void note_constant_variant(TypeId type, uint32_t variant);
+    // The variants that an initialiser of a Tagged lists, in order. Final once all data has been noted.
+    std::vector<uint32_t> initialised_variants(TypeId type);
+
+    // The definitions of all the types spelled so far, or of those that `roots` mention, each after those it needs.
+    std::string definitions();
+    std::string definitions(std::span<const TypeId> roots);
+
+private:
+    friend class TypeWriter;
+
+    struct Entry {
+        Progress progress = Progress::NotStarted;
+        Layout layout;
+        std::string_view spelling;
+        std::string_view mangled;
+        std::vector<uint32_t> constant_variants;
+    };
+
+    Entry& entry(TypeId type);
+    Layout lay_out(TypeId type);
+    Layout lay_out_pointer(const Type& pointer);
+    Layout lay_out_fields(TypeId type);
+    void name_members(TypeId type, Layout& layout);
+    std::string make_spelling(TypeId type);
+    std::string make_mangled(TypeId type);
+    std::string_view keep(std::string_view text) { return names_.text(names_.intern(text)); }
+
+    Program& program_;
+    Types& types_;
+    CNames& names_;
+    std::deque<Entry> entries_;
+    std::vector<TypeId> named_; // those that need a definition
+    std::vector<AdtId> tagged_; // those whose variants' constants are used
+};
+
+} // namespace wye

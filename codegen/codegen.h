@@ -1,0 +1,21 @@
+// The entry to codegen/: a checked, desugared program in, C out.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "sema/program.h"
+
+namespace wye {
+
+class Evaluator;
+
+struct GeneratedC {
+    std::string source;
+    std::string header;
+};
+
+// A header is made only if `header_name` is given; its last component names the include guard. Never fails.
+GeneratedC generate_c(Program& program, Evaluator& evaluator, std::string_view header_name = {});
+
+} // namespace wye
