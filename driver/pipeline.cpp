@@ -1,0 +1,69 @@
+#include "driver/pipeline.h"
+
+#include <algorithm>
+#include <chrono>
+
+#include "desugar/desugar.h"
+#include "driver/input_files.h"
+#include "driver/large_stack.h"
+#include "grammar/parse.h"
+#include "sema/check.h"
+
+namespace wye {
+namespace {
+
+class Stopwatch {
+public:
+    explicit Stopwatch(std::vector<PassTime>& times) : times_(times) {}
+
+    void lap(std::string_view pass) {
+        const Clock::time_point now = Clock::now();
+        times_.push_back({pass, std::chrono::duration<double, std::milli>(now - last_).count()});
+        last_ = now;
+    }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    std::vector<PassTime>& times_;
+    Clock::time_point last_ = Clock::now();
+};
+
+// Returns whether the later passes may run.
+bool collect_diagnostics(Session& session, Compilation& result) {
+    result.diagnostics = session.diagnostics.finish(session.options.deny_warnings);
+    result.omitted_diagnostics = session.diagnostics.omitted_count();
+    return std::none_of(result.diagnostics.begin(), result.diagnostics.end(),
+                        [](const Diagnostic& diagnostic) { return diagnostic.severity == Severity::Error; });
+}
+
+void run_passes(Request& request, Session& session, Compilation& result) {
+    Stopwatch stopwatch(result.times);
+
+    const ast::Ast ast =
+        parse_program(session, {request.path, std::move(request.bytes), embedded_prelude(), read_module});
+    stopwatch.lap("parse");
+
+    const Checked checked = check(session, ast);
+    Program& program = *checked.program;
+    result.has_main = static_cast<bool>(program.main);
+    result.succeeded = collect_diagnostics(session, result);
+    stopwatch.lap("check");
+    if (!result.succeeded || request.goal == Goal::Check) return;
+
+    desugar(program);
+    stopwatch.lap("desugar");
+}
+
+} // namespace
+
+Compilation compile(Request request) {
+    Session session;
+    session.options = std::move(request.options);
+    Compilation result;
+    run_on_large_stack([&] { run_passes(request, session, result); });
+    result.sources = std::move(session.sources);
+    return result;
+}
+
+} // namespace wye
