@@ -1,0 +1,101 @@
+#include "tests/harness/case.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "driver/command_line.h"
+#include "driver/input_files.h"
+#include "driver/process.h"
+#include "driver/report.h"
+#include "tests/harness/paths.h"
+
+namespace wye::test {
+
+std::vector<std::string> Case::directive(std::string_view directive_name) const {
+    const std::string prefix = fmt::format("// {}:", directive_name);
+    std::vector<std::string> values;
+    for (const std::string& line : lines_of(text)) {
+        if (line.starts_with(prefix)) values.push_back(line.substr(std::min(prefix.size() + 1, line.size())));
+    }
+    return values;
+}
+
+std::set<std::string> Case::marks() const {
+    constexpr std::string_view marker = "//~";
+    std::set<std::string> found;
+    size_t number = 0;
+    for (const std::string& line : lines_of(text)) {
+        ++number;
+        const size_t at = line.find(marker);
+        if (at == std::string::npos) continue;
+        for (const std::string& code : split_words(line.substr(at + marker.size()))) {
+            found.insert(fmt::format("{} {}", number, code));
+        }
+    }
+    return found;
+}
+
+bool Case::is_rejected() const {
+    if (name.find("/fail_") != std::string::npos) return true;
+    const std::set<std::string> all = marks();
+    return std::any_of(all.begin(), all.end(), [](const std::string& mark) { return mark.find(" E") != mark.npos; });
+}
+
+std::string Case::expected_output() const {
+    if (const std::string recorded = with_extension(".out"); exists(recorded)) return read_input(recorded);
+    std::string output;
+    for (const std::string& line : directive("out")) output += line + '\n';
+    return output;
+}
+
+int Case::expected_status() const {
+    const std::vector<std::string> statuses = directive("exit");
+    return statuses.empty() ? 0 : std::stoi(statuses.front());
+}
+
+std::string Case::beside(std::string_view file_name) const {
+    return path.substr(0, path.rfind('/') + 1).append(file_name);
+}
+
+std::string Case::with_extension(std::string_view extension) const {
+    return path.substr(0, path.rfind('.')).append(extension);
+}
+
+Request Case::request(Goal goal) const {
+    std::vector<std::string> arguments{"emit", "-"};
+    for (const std::string& line : directive("flags")) {
+        for (std::string& word : split_words(line)) arguments.push_back(std::move(word));
+    }
+    const Options options = arguments.size() > 2 ? parse_command_line(arguments).options : Options{};
+    return {goal, path, text, options, ""};
+}
+
+std::vector<Case> cases_in(std::string_view folder, int depth) {
+    const std::string root = source_path(folder);
+    const std::string_view prefix = folder.starts_with("tests/") ? folder.substr(folder.find('/') + 1) : folder;
+    std::vector<Case> cases;
+    for (const std::string& file : files_below(root, ".wye")) {
+        const auto file_depth = std::count(file.begin(), file.end(), '/');
+        const bool is_folder_case = file_depth == depth + 1 && file.ends_with("/main.wye");
+        if (file_depth > depth && !is_folder_case) continue;
+        const std::string path = fmt::format("{}/{}", root, file);
+        const std::string stem = file.substr(0, file.rfind(is_folder_case ? '/' : '.'));
+        cases.push_back({fmt::format("{}/{}", prefix, stem), path, read_input(path)});
+    }
+    return cases;
+}
+
+Case inline_case(std::string text) { return {"example", "example.wye", std::move(text)}; }
+
+std::string messages_of(const Compilation& compilation) {
+    return diagnostics_text(compilation, MessageFormat::Human, false);
+}
+
+std::string output_of(Request request) {
+    Compilation compilation = compile(std::move(request));
+    EXPECT_TRUE(compilation.succeeded) << messages_of(compilation);
+    return std::move(compilation.output);
+}
+
+} // namespace wye::test
