@@ -1,0 +1,147 @@
+"""Whole programs. Each is a module with a `run` function, so that many can share one file."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from . import branches, expressions, scalars, statements
+from .code import Code, Language, code, declared_type, indented, joined, removable
+from .declarations import declare_types
+from .dice import Dice
+from .literals import literal
+from .scope import Function, Passing, Scope, Variable, Want, World
+from .types import INTS, Enum, Fallible, Field, Type, tuple_of
+
+_HELPERS = """\
+fn trace<T>(mark: u8, value: T) -> T {
+    print!("<{mark}>");
+    value
+}
+
+fn show<T: core::fmt::Debug>(value: T) {
+    println!("{value:?}");
+}
+
+const fn opaque<T: Copy>(value: T) -> T {
+    value
+}
+
+const fn select<T: Copy>(first: bool, a: T, b: T) -> T {
+    if first { a } else { b }
+}
+"""
+
+
+@dataclass(frozen=True)
+class Program:
+    seed: int
+    tree: Code
+
+    def module(self, language: Language) -> str:
+        return indented(f"mod p{self.seed} {{\nuse super::*;\n{self.tree.render(language)}}}")
+
+
+def source_file(modules: Sequence[str], main: str) -> str:
+    return "\n".join(["#![allow(warnings)]\n", _HELPERS, *modules, main])
+
+
+def _is_declared(type_: Type) -> bool:
+    return type_.name[0] in "SE"
+
+
+def _signature(world: World, constant: bool) -> Function:
+    dice = world.dice
+    enums = [type_ for type_ in world.types if isinstance(type_, Enum)]
+    parameters: list[tuple[Passing, Field]] = []
+    for _ in range(dice.between(2, 3 if world.small else 4)):
+        passing: Passing = dice.pick(("", "", "", "", "&", "&" if constant else "&mut "))
+        name, type_ = world.fresh("v"), dice.pick(world.types if dice.chance(0.7) else enums)
+        parameters.append((passing, Field(name, type_) if passing else world.declare(name, type_)))
+    method = _is_declared(parameters[0][1].type)
+    if method:
+        parameters[0] = (parameters[0][0], replace(parameters[0][1], name="self"))
+    fallible = [type_ for type_ in world.types if isinstance(type_, Fallible)]
+    result = world.declare("", dice.pick(fallible) if dice.chance(0.3) else world.any_type())
+    return Function(world.fresh("f"), tuple(parameters), result, constant, method)
+
+
+def _function(world: World, constant: bool, budget: int) -> Code:
+    function = _signature(world, constant)
+    variables = [Variable(field.name, field.type, passing != "&", bool(passing), field.wraps)
+                 for passing, field in function.parameters]
+    spelled = [code(f"{passing or 'mut '}self") if field.name == "self"
+               else code(f"{'' if passing else 'mut '}{field.name}: {passing}$0", declared_type(field))
+               for passing, field in function.parameters]
+    world.budget = budget
+    result = Want.of(function.result)
+    scope = Scope(world, 4, result=result, constant=constant).binding(variables)
+
+    def tail(inner: Scope) -> Code:
+        world.budget = max(world.budget, 5)
+        shown = [removable(code(f"show({name});")) for name, variable in inner.variables.items()
+                 if variable.mutable and not variable.indirect and not constant]
+        return code("$0$1", joined("", shown), expressions.expression(inner, result))
+
+    head = f"{'const ' * constant}fn {function.name}($0) -> $1"
+    if world.dice.chance(0.15):
+        wye, rust, body = f"{head} = $2;", f"{head} {{ $2 }}", branches.choice(scope, result)
+    else:
+        wye, rust, body = f"{head} $2", f"{head} $2", statements.block(scope, 6, tail)
+    text = code(wye, joined(", ", spelled), declared_type(function.result), body, rust=rust)
+    world.functions.append(function)
+    return code(f"impl {function.parameters[0][1].type} {{\n$0\n}}", text) if function.method else text
+
+
+def _constant(world: World) -> Code:
+    """A constant that the compile-time evaluator must work out, from a `const fn` if there is one."""
+    world.budget = 4
+    scope = Scope(world, 3, constant=True)
+    function = world.functions[0] if world.functions else None
+    declared = world.declare(world.fresh("K"), function.result.type if function else world.any_type())
+    value = function and expressions.call(scope, function) or expressions.expression(scope, Want.of(declared))
+    world.constants.append(declared)
+    return code(f"const {declared.name}: $0 = $1;", declared_type(declared), value)
+
+
+def _static(world: World) -> Code:
+    static = Field(world.fresh("G"), world.any_type())
+    world.statics.append(static)
+    return code(f"static mut {static.name}: {static.type} = $0;", literal(world.dice, Want(static.type, True)))
+
+
+def _exercise(world: World, function: Function) -> Code:
+    """Calls a function on a few rows of arguments, to reach more of its branches."""
+    fields = [field for _, field in function.parameters]
+    row = tuple_of(*(field.type for field in fields))
+    rows = [literal(world.dice, Want(row, True)) for _ in range(3)]
+    names = ", ".join(f"mut a{index}" for index in range(len(fields)))
+    arguments = ", ".join(f"{passing}a{index}" for index, (passing, _) in enumerate(function.parameters))
+    path = f"{fields[0].type}::{function.name}" if function.method else function.name
+    changed = "".join(f"show(a{index});\n" for index, (passing, _) in enumerate(function.parameters)
+                      if passing == "&mut ")
+    table = world.fresh("ROWS")
+    return code(f"static {table}: [{row}; 3] = [$0];\nfor &({names}) in &{table} {{\n"
+                f"show({path}({arguments}));\n{changed}}}", joined(", ", rows))
+
+
+def _run(world: World) -> Code:
+    lines = [code(f"show({constant.name});") for constant in world.constants]
+    lines += [_exercise(world, function) for function in world.functions]
+    lines += [code(f"show(unsafe {{ {static.name} }});") for static in world.statics]
+    if world.dice.chance(0.15):
+        world.budget = 2
+        lines.append(code("show($0);", scalars.risky(Scope(world, 2), world.dice.pick(world.ints))))
+    return code("pub fn run() {\n$0}\n", joined("", [removable(line) for line in lines]))
+
+
+def generate(seed: int, small: bool) -> Program:
+    """With `small`, the program has no 64-bit integers or floats, and does not depend on the width of usize."""
+    dice = Dice(seed)
+    all_ints = [type_ for type_ in INTS.values() if type_.bits < 64 or not small]
+    ints = dice.shuffled(all_ints)[:2]
+    world = World(dice, ints, all_ints, small)
+    items = declare_types(world)
+    definitions = [_function(world, True, 10)] if dice.chance(0.35) else []
+    definitions += [_constant(world) for _ in range(dice.between(1 if definitions else 0, 2))]
+    definitions += [_static(world)] if dice.chance(0.5) else []
+    definitions += [_function(world, False, budget) for budget in ((6, 14) if small else (10, 26))]
+    return Program(seed, joined("", [*items, *map(removable, definitions), _run(world)]))

@@ -1,0 +1,134 @@
+"""What generated code may use at one point of a program."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal, TypeVar
+
+from .dice import Dice
+from .types import Field, Int, Type, can_wrap
+
+Passing = Literal["", "&", "&mut "]
+AnyType = TypeVar("AnyType", bound=Type)
+
+
+@dataclass(frozen=True)
+class Variable:
+    """With `indirect`, the name is a reference, and `type` and `mutable` describe what it refers to."""
+
+    name: str
+    type: Type
+    mutable: bool = False
+    indirect: bool = False
+    wraps: bool = False
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str
+    parameters: tuple[tuple[Passing, Field], ...]
+    result: Field
+    constant: bool
+    method: bool
+
+
+@dataclass(frozen=True)
+class Want:
+    """The value to make. `known`: the context tells the compiler its type. `wraps`: a payload will do."""
+
+    type: Type
+    known: bool = False
+    wraps: bool = False
+
+    @staticmethod
+    def of(declared: Field | Variable) -> Want:
+        return Want(declared.type, True, declared.wraps)
+
+
+@dataclass(frozen=True)
+class Target:
+    """Something that `break` can leave."""
+
+    label: str
+    value: Want | None
+    loop: bool
+
+
+@dataclass
+class World:
+    """What is shared by the whole of one program."""
+
+    dice: Dice
+    ints: list[Int]  # the few that this program favours
+    all_ints: list[Int]  # all that the target has
+    small: bool
+    types: list[Type] = field(default_factory=list)
+    functions: list[Function] = field(default_factory=list)
+    constants: list[Field] = field(default_factory=list)
+    statics: list[Field] = field(default_factory=list)
+    budget: int = 0  # compound expressions and statements left for the item at hand
+    serial: int = 0
+
+    def fresh(self, prefix: str) -> str:
+        self.serial += 1
+        return f"{prefix}{self.serial}"
+
+    def any_type(self) -> Type:
+        return self.dice.pick(self.ints) if self.dice.chance(0.35) else self.dice.pick(self.types)
+
+    def declare(self, name: str, type_: Type) -> Field:
+        return Field(name, type_, can_wrap(type_) and self.dice.chance(0.6))
+
+
+@dataclass(frozen=True)
+class Scope:
+    world: World
+    depth: int
+    variables: Mapping[str, Variable] = field(default_factory=dict)
+    result: Want | None = None
+    targets: tuple[Target, ...] = ()
+    plain_target: Target | None = None  # what a `break` with no label means
+    constant: bool = False  # only what a `const fn` may do
+
+    @property
+    def dice(self) -> Dice:
+        return self.world.dice
+
+    @property
+    def exhausted(self) -> bool:
+        return self.depth <= 0 or self.world.budget <= 0
+
+    def deeper(self) -> Scope:
+        self.world.budget -= 1
+        return replace(self, depth=self.depth - 1)
+
+    def binding(self, variables: Iterable[Variable]) -> Scope:
+        return replace(self, variables={**self.variables, **{variable.name: variable for variable in variables}})
+
+    def borrowing(self, name: str | None, passing: Passing) -> Scope:
+        """The scope while `name` is borrowed, which keeps the program within rustc's borrow rules."""
+        if name is None or name not in self.variables or not passing:
+            return self
+        if passing == "&":
+            return self.binding([replace(self.variables[name], mutable=False)])
+        return replace(self, variables={key: value for key, value in self.variables.items() if key != name})
+
+    def inside(self, target: Target) -> Scope:
+        return replace(self, targets=(*self.targets, target), plain_target=target if target.loop else self.plain_target)
+
+    def labels_only(self) -> Scope:
+        return replace(self, plain_target=None)
+
+    def at_compile_time(self) -> Scope:
+        return Scope(self.world, min(self.depth, 2), constant=True)
+
+    def pick_type(self, types: Sequence[AnyType]) -> AnyType:
+        """Favours the type of a variable, since a test on a literal has only one outcome."""
+        at_hand = [type_ for type_ in types if any(variable.type == type_ for variable in self.variables.values())]
+        return self.dice.pick(at_hand if at_hand and self.dice.chance(0.7) else types)
+
+    def new_name(self, avoid: Collection[str] = ()) -> str:
+        """A name for a binding, which often shadows another."""
+        visible = [name for name in self.variables if name not in avoid and name != "self"]
+        return self.dice.pick(visible) if visible and self.dice.chance(0.3) else self.world.fresh("v")
