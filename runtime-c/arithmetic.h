@@ -2,7 +2,7 @@
 
 /*@ WYE_OVERFLOWS WYE_RESULT */
 /* A built-in function tests and computes at once, into a. Without one, C's own test and operator do the two. */
-#if (defined __GNUC__ && __GNUC__ >= 5) || (defined __clang__ && __clang_major__ >= 14)
+#if (defined __GNUC__ && __GNUC__ >= 7) || (defined __clang__ && __clang_major__ >= 14)
 #define WYE_OVERFLOWS(operation, a, b, test) __builtin_##operation##_overflow(a, b, &a)
 #define WYE_RESULT(a, operation, b) (a)
 #else
@@ -16,9 +16,14 @@
 /*@ WYE_SUB_OVERFLOWS */
 #define WYE_SUB_OVERFLOWS(a, b, min, max) WYE_OVERFLOWS(sub, a, b, b < 0 ? a > max + b : a < min + b)
 
+/*@ WYE_EITHER_LARGE */
+/* Small factors need no division to tell that their product fits. */
+#define WYE_EITHER_LARGE(a, b) ((a | b) >> (4 * sizeof a - 1) != 0)
+
 /*@ WYE_MUL_OVERFLOWS */
 #define WYE_MUL_OVERFLOWS(a, b, min, max) \
-    WYE_OVERFLOWS(mul, a, b, a > 0 ? (b > 0 ? a > max / b : b < min / a) : a < 0 && (b > 0 ? a < min / b : b < max / a))
+    WYE_OVERFLOWS(mul, a, b, WYE_EITHER_LARGE(a, b) && \
+        (a > 0 ? (b > 0 ? a > max / b : b < min / a) : a < 0 && (b > 0 ? a < min / b : b < max / a)))
 
 /*@ wye_add_i32 : signed */
 WYE_INLINE int32_t wye_add_i32(int32_t a, int32_t b, wye_at at)
@@ -68,7 +73,7 @@ WYE_INLINE int32_t wye_mul_i32(int32_t a, int32_t b, wye_at at)
 /*@ wye_mul_u32 : unsigned */
 WYE_INLINE uint32_t wye_mul_u32(uint32_t a, uint32_t b, wye_at at)
 {
-    if (WYE_OVERFLOWS(mul, a, b, b != 0 && a > UINT32_MAX / b)) {
+    if (WYE_OVERFLOWS(mul, a, b, WYE_EITHER_LARGE(a, b) && b != 0 && a > UINT32_MAX / b)) {
         wye_overflow("multiply", at);
     }
     return (uint32_t)WYE_RESULT(a, *, b);
@@ -80,7 +85,7 @@ WYE_INLINE int32_t wye_neg_i32(int32_t a, wye_at at)
     if (a == INT32_MIN) {
         wye_overflow("negate", at);
     }
-    return (int32_t)-a;
+    return (int32_t)WYE_NEGATE(a);
 }
 
 /*@ wye_div_i32 : signed */
@@ -145,6 +150,12 @@ WYE_INLINE uint8_t wye_right_shift_i32(int32_t distance, uint8_t bits, wye_at at
     return (uint8_t)distance;
 }
 
+/*@ wye_wrapping_neg_i32 : signed */
+WYE_INLINE int32_t wye_wrapping_neg_i32(int32_t a)
+{
+    return (int32_t)WYE_NEGATE((uint32_t)a);
+}
+
 /*@ wye_wrapping_add_i32 : signed */
 WYE_INLINE int32_t wye_wrapping_add_i32(int32_t a, int32_t b)
 {
@@ -196,5 +207,5 @@ WYE_INLINE bool wye_mul_overflows_i32(int32_t a, int32_t b)
 /*@ wye_mul_overflows_u32 : unsigned */
 WYE_INLINE bool wye_mul_overflows_u32(uint32_t a, uint32_t b)
 {
-    return WYE_OVERFLOWS(mul, a, b, b != 0 && a > UINT32_MAX / b);
+    return WYE_OVERFLOWS(mul, a, b, WYE_EITHER_LARGE(a, b) && b != 0 && a > UINT32_MAX / b);
 }

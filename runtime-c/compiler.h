@@ -1,9 +1,10 @@
 /* What differs between C compilers: attributes, built-in functions and ways around their faults. */
 
 /*@ WYE_BASE */
-/* C leaves these three to the compiler. (cc65 has them right, but cannot fold the test.) */
 #ifndef __CC65__
 typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7 / 3 == -2 ? 1 : -1];
+#elif !defined WYE_TRUST_OPTIMIZER
+#pragma optimize(off) /* it miscompiles p->x = a ? b : c */
 #endif
 
 /*@ INT64_C UINT64_C INT64_MIN INT64_MAX UINT64_MAX */
@@ -41,6 +42,63 @@ static int wye_zero;
 #define WYE_DIVISOR(constant) (wye_zero + (constant))
 #else
 #define WYE_DIVISOR(constant) (constant)
+#endif
+
+/*@ int64_t uint64_t */
+/* SDCC's 8051 library lacks the routines that its compiler calls for 64-bit products and quotients. */
+#ifdef __SDCC_mcs51
+static int64_t _mullonglong(int64_t a, int64_t b)
+{
+    uint64_t product = 0;
+    for (; b != 0; a = (uint64_t)a << 1, b = (uint64_t)b >> 1) {
+        product += (uint8_t)b & 1 ? a : 0;
+    }
+    return product;
+}
+
+static uint64_t wye_remainder;
+
+static uint64_t _divulonglong(uint64_t a, uint64_t b)
+{
+    uint8_t bit;
+    for (bit = 0; bit < 64 && (uint8_t)(a >> 56) == 0; bit += 8) {
+        a <<= 8;
+    }
+    for (wye_remainder = 0; bit < 64; bit++) {
+        wye_remainder = wye_remainder << 1 | ((int64_t)a < 0);
+        a <<= 1;
+        if (wye_remainder >= b) {
+            wye_remainder -= b;
+            a |= 1;
+        }
+    }
+    return a;
+}
+
+static uint64_t _modulonglong(uint64_t a, uint64_t b)
+{
+    _divulonglong(a, b);
+    return wye_remainder;
+}
+
+static int64_t _divslonglong(int64_t a, int64_t b)
+{
+    uint64_t quotient = _divulonglong(a < 0 ? -a : a, b < 0 ? -b : b);
+    return (a < 0) != (b < 0) ? -quotient : quotient;
+}
+
+static int64_t _modslonglong(int64_t a, int64_t b)
+{
+    _divslonglong(a, b);
+    return a < 0 ? -wye_remainder : wye_remainder;
+}
+#endif
+
+/*@ WYE_NEGATE */
+#ifdef __SDCC_stm8 /* it loses a byte when it negates 64 bits */
+#define WYE_NEGATE(value) (~(value) + 1)
+#else
+#define WYE_NEGATE(value) (0 - (value))
 #endif
 
 /*@ WYE_SCRATCH */

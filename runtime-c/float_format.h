@@ -1,10 +1,18 @@
 /* Floats in decimal, by exact arithmetic on big numbers (Steele and White's method). */
 
+/*@ WYE_FLOAT_BITS */
+/* The most bits that follow a float's binary point. */
+#ifdef DBL_MANT_DIG
+#define WYE_FLOAT_BITS (DBL_MANT_DIG - DBL_MIN_EXP)
+#else
+#define WYE_FLOAT_BITS (FLT_MANT_DIG - FLT_MIN_EXP)
+#endif
+
 /*@ wye_big wye_big_set wye_big_scale wye_big_shift wye_big_compare wye_big_subtract */
 /* An unsigned number of any float's size. The lowest limb comes first. */
 typedef struct {
     uint8_t count;
-    uint16_t limbs[(DBL_MANT_DIG - DBL_MIN_EXP) / 16 + 3];
+    uint16_t limbs[WYE_FLOAT_BITS / 16 + 3];
 } wye_big;
 
 static uint16_t wye_big_limb(const wye_big *big, uint8_t i)
@@ -74,7 +82,7 @@ typedef struct {
     uint8_t margin_above; /* how many margins make half the gap to the float above */
     bool even;            /* whether a number just on a margin reads back as this float */
     int point, count;
-    char digits[(DBL_MANT_DIG - DBL_MIN_EXP) / 4 * 3 + 4];
+    char digits[WYE_FLOAT_BITS / 4 * 3 + 4];
 } wye_decimal;
 
 static bool wye_decimal_done(const wye_decimal *d)

@@ -149,7 +149,7 @@ static void wye_format_bits_u32(uint32_t bits, bool negative, const char *spec)
     radix = wye_radix(&format);
     negative = negative && radix == 10;
     if (negative) {
-        bits = (uint32_t)(0u - bits);
+        bits = (uint32_t)WYE_NEGATE(bits);
     }
     do {
         digits[count++] = (uint8_t)(bits % radix);

@@ -79,8 +79,9 @@ static void wye_print_u32(uint32_t value)
     char digits[3 * sizeof value];
     uint8_t first = sizeof digits;
     do {
-        digits[--first] = (char)('0' + value % 10);
+        uint8_t low = (uint8_t)value;
         value /= 10;
+        digits[--first] = (char)('0' + (uint8_t)(low - 10u * (uint8_t)value));
     } while (value != 0);
     wye_write(digits + first, sizeof digits - first);
 }
@@ -91,7 +92,7 @@ static void wye_print_i32(int32_t value)
     uint32_t magnitude = (uint32_t)value;
     if (value < 0) {
         wye_write("-", 1);
-        magnitude = (uint32_t)(0u - magnitude);
+        magnitude = (uint32_t)WYE_NEGATE(magnitude);
     }
     wye_print_u32(magnitude);
 }
