@@ -3,6 +3,7 @@
 
 #include <deque>
 #include <string>
+#include <unordered_map>
 
 #include "grammar/ast.h"
 #include "sema/declarations.h"
@@ -85,6 +86,8 @@ struct Program {
     std::vector<SugarUse> sugar;
     // What each type written in a signature or a field means, indexed by ast::TypeExprId.
     std::vector<TypeId> written_types;
+    // The `type` item that a written path names, by the index of its ast::TypeExprId.
+    std::unordered_map<uint32_t, ast::ItemId> written_aliases;
 
     bool is_prelude(const Declaration& declaration) const { return modules[declaration.module].is_prelude; }
     // Of a tuple, or of a variant of an Adt type with its generic arguments put in.
