@@ -34,6 +34,8 @@ test: test-program ## run the test suite
 
 bless: test-program ## rewrite the golden C and diagnostics; then read the diff
 	@$(BUILD)/tests/wye_tests --bless --gtest_filter='golden.*' --gtest_brief=1
+	@cd samples/cmake_project && $(abspath $(WYE)) emit src/control.wye --std=c99 --panic=message \
+		-o snapshots/control.c --header snapshots/control.h
 
 lint: ## run the formatter's check and the linters
 	@scripts/install-packages build lint

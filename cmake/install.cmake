@@ -6,7 +6,8 @@ include(CMakePackageConfigHelpers)
 set(data "${CMAKE_INSTALL_DATADIR}")
 set(package_dir "${data}/cmake/Wye")
 configure_package_config_file(cmake/WyeConfig.cmake.in package/WyeConfig.cmake INSTALL_DESTINATION "${package_dir}"
-    PATH_VARS CMAKE_INSTALL_BINDIR NO_SET_AND_CHECK_MACRO NO_CHECK_REQUIRED_COMPONENTS_MACRO)
+    PATH_VARS CMAKE_INSTALL_BINDIR CMAKE_INSTALL_DATADIR
+    NO_SET_AND_CHECK_MACRO NO_CHECK_REQUIRED_COMPONENTS_MACRO)
 # The package runs on the host, so the pointer size of the project that uses it does not matter.
 write_basic_package_version_file(package/WyeConfigVersion.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 

@@ -28,4 +28,5 @@ else()
     add_dependencies(Wye::wye wye_host)
 endif()
 
+set(WYE_PORTS_DIR "${PROJECT_SOURCE_DIR}/runtime-c/ports" CACHE INTERNAL "")
 include("${CMAKE_CURRENT_LIST_DIR}/WyeFunctions.cmake")
