@@ -47,10 +47,13 @@ test-targets: all ## run the cases on the 13 C toolchains
 	@scripts/test-targets --wye $(WYE)
 
 bench: all ## measure the transpiler and its C beside their peers
-	@bench/run --wye $(WYE)
+	@scripts/install-packages tcc nim valac gcc-arm-none-eabi gcc-avr avr-libc
+	@bench/run.py --wye $(WYE)
 
 fuzz: all ## run random programs against rustc, and libFuzzer, for a long time
-	@scripts/fuzz --wye $(WYE)
+	@scripts/install-packages test $$(scripts/run-c --packages)
+	@tests/random/run.py --wye $(WYE) --count 5000 --reduce
+	@tests/random/run.py --wye $(WYE) --count 200 --target avr --target 6502 --target z80
 
 install: all ## install under DESTDIR and PREFIX
 	@DESTDIR='$(DESTDIR)' cmake --install $(BUILD) --prefix '$(PREFIX)' --strip

@@ -12,3 +12,6 @@ set(program \"$<TARGET_FILE:wye_tests>\")
 include(\"${CMAKE_CURRENT_SOURCE_DIR}/harness/discover.cmake\")
 ")
 set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES "${CMAKE_CURRENT_BINARY_DIR}/discover_tests.cmake")
+
+add_test(NAME random.recorded_programs
+    COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/random/run.py" --wye "$<TARGET_FILE:wye>" --keep "${CMAKE_CURRENT_BINARY_DIR}/random")
