@@ -50,7 +50,7 @@ def _is_declared(type_: Type) -> bool:
 
 def _signature(world: World, constant: bool) -> Function:
     dice = world.dice
-    enums = [type_ for type_ in world.types if isinstance(type_, Enum)]
+    enums: list[Type] = [type_ for type_ in world.types if isinstance(type_, Enum)]
     parameters: list[tuple[Passing, Field]] = []
     for _ in range(dice.between(2, 3 if world.small else 4)):
         passing: Passing = dice.pick(("", "", "", "", "&", "&" if constant else "&mut "))

@@ -140,7 +140,7 @@ def _boolean(scope: Scope) -> Code:
     if kind == 2:
         return code("!$0", _value(scope, BOOL).at(Level.PREFIX), level=Level.PREFIX)
     any_type = kind == 3 or (kind < 6 and not scope.constant)
-    type_ = scope.pick_type(scope.world.types if any_type else scope.world.ints)
+    type_ = scope.pick_type(scope.world.types) if any_type else scope.pick_type(scope.world.ints)
     left = _value(scope, type_)
     if kind == 3:
         return code("matches!($0, $1)", left, Patterns(scope).refutable(type_))
