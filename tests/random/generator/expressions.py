@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import branches, loops, places, scalars, statements
+from . import branches, library, loops, places, scalars, statements
 from .code import Code, Level, code, joined
 from .literals import construct, constructor_path, field_item, literal, pick_shape
 from .scope import Function, Scope, Want
@@ -105,16 +105,10 @@ def _projection(scope: Scope, want: Want) -> Code | None:
     return code("$0[$1]", base, places.index(scope, 2), root=base.root)
 
 
-def _unwrapping(scope: Scope, want: Want) -> Code | None:
-    """A propagating `?`, or else `unwrap_or`."""
-    if scope.constant:
-        return None
+def _propagation(scope: Scope, want: Want) -> Code | None:
     result = scope.result.type if scope.result else None
-    if not isinstance(result, Fallible):
-        if option_of(want.type) not in scope.world.types:
-            return None
-        option = expression(scope, Want(option_of(want.type))).at(Level.ATOM)
-        return code("$0.unwrap_or($1)", option, expression(scope, Want(want.type, True)))
+    if scope.constant or not isinstance(result, Fallible):
+        return None
     carrier = option_of(want.type) if result.shorthand == 1 else result_of(want.type, result.payload(1))
     value = expression(scope, Want(carrier)).at(Level.ATOM)
     # At the end of a condition's operand, a `?` would be the shorthand.
@@ -145,15 +139,10 @@ def _call(scope: Scope, want: Want) -> Code | None:
     return call(scope, scope.dice.pick(functions)) if functions else None
 
 
-def _generic_call(scope: Scope, want: Want) -> Code:
-    arguments = [expression(scope, Want(type_)) for type_ in (BOOL, want.type, want.type)]
-    return code("select($0)", joined(", ", arguments))
-
-
 _FORMS: list[tuple[float, Form]] = [
     (5, lambda scope, want: branches.choice(scope, want)),
     (9, lambda scope, want: scalars.operation(scope, want.type)),
     (0.4, lambda scope, want: loops.loop_with_value(scope, want)),
     (6, _aggregate), (6, _call), (2, _overwriting), (1, _block), (0.7, _traced), (0.9, _projection),
-    (0.9, _unwrapping), (0.3, _generic_call),
+    (1.5, _propagation), (1.8, lambda scope, want: library.method_call(scope, want)),
 ]

@@ -7,28 +7,10 @@ from . import branches, expressions, scalars, statements
 from .code import Code, Language, code, declared_type, indented, joined, removable
 from .declarations import declare_types
 from .dice import Dice
+from .library import HELPERS
 from .literals import literal
 from .scope import Function, Passing, Scope, Variable, Want, World
 from .types import INTS, Enum, Fallible, Field, Type, tuple_of
-
-_HELPERS = """\
-fn trace<T>(mark: u8, value: T) -> T {
-    print!("<{mark}>");
-    value
-}
-
-fn show<T: core::fmt::Debug>(value: T) {
-    println!("{value:?}");
-}
-
-const fn opaque<T: Copy>(value: T) -> T {
-    value
-}
-
-const fn select<T: Copy>(first: bool, a: T, b: T) -> T {
-    if first { a } else { b }
-}
-"""
 
 
 @dataclass(frozen=True)
@@ -41,7 +23,7 @@ class Program:
 
 
 def source_file(modules: Sequence[str], main: str) -> str:
-    return "\n".join(["#![allow(warnings)]\n", _HELPERS, *modules, main])
+    return "\n".join(["#![allow(warnings)]\n", HELPERS, *modules, main])
 
 
 def _is_declared(type_: Type) -> bool:

@@ -1,12 +1,13 @@
 """Statements and blocks."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
-from . import branches, conditions, expressions, loops, places, scalars
+from . import branches, conditions, expressions, library, loops, places, scalars
 from .code import Code, Level, code, declared_type, joined, removable
 from .patterns import Patterns
 from .scope import Passing, Scope, Variable, Want
-from .types import UNIT, Array, Int, Slice, slice_of, tuple_of
+from .types import UNIT, Array, Int, Slice, parts, slice_of, tuple_of
 
 # A statement and the scope after it, or None where the form does not apply.
 Made = tuple[Code, Scope] | None
@@ -34,12 +35,14 @@ def effect(scope: Scope) -> Code:
     """An expression of type `()` that leaves a mark: an assignment or some output."""
     dice, targets = scope.dice, _sized(scope, mutable=True)
     if targets and (scope.constant or dice.chance(0.55)):
-        made = _assignment(scope, dice.pick(targets))
+        made = dice.chance(0.3) and library.array_update(scope) or _assignment(scope, dice.pick(targets))
     elif scope.constant:
         made = code("()")
     elif scope.world.statics and dice.chance(0.25):
         static = dice.pick(scope.world.statics)
         made = code(f"unsafe {{ {static.name} = $0 }}", expressions.expression(scope, Want(static.type, True)))
+    elif dice.chance(0.15):
+        made = library.formatted(scope)
     elif _sized(scope) and dice.chance(0.7):
         made = code("show($0)", dice.pick(_sized(scope)[-4:]).spell(scope))
     else:
@@ -49,6 +52,14 @@ def effect(scope: Scope) -> Code:
 
 
 def _assignment(scope: Scope, place: places.Place) -> Code:
+    if isinstance(place.type, Int) and scope.dice.chance(0.15):
+        # Adding bits that are clear, or taking away bits that are set, cannot overflow.
+        value = expressions.expression(scope, Want(place.type)).at(Level.BIT_AND)
+        template = scope.dice.pick(("$0 += $1 & !$0", "$0 -= $1 & $0"))
+        return code(template, place.spell(replace(scope, depth=0)), value, level=Level.LOOSE)
+    if parts(place.type) and scope.dice.chance(0.4):
+        # A value built from the variable that it overwrites.
+        scope = replace(scope, variables={place.variable.name: place.variable}, depth=max(scope.depth, 2))
     if isinstance(place.type, Int) and scope.dice.chance(0.5):
         operator, value = scalars.safe_right_operand(scope, place.type)
     else:
