@@ -126,10 +126,10 @@ std::string onward_requests(const RuntimePieces& pieces, size_t index) {
 
 } // namespace
 
-std::string runtime_text(std::string_view code, std::string_view places, const Options& options) {
+std::string runtime_text(std::string_view code, std::string_view settings, const Options& options) {
     const RuntimePieces pieces;
     std::vector<bool> used = used_by(pieces, code);
-    std::string text(places);
+    std::string text(settings);
     if (options.runtime == RuntimeMode::Include) {
         for (const std::string_view macro : mode_macros) {
             if (is_defined(macro, options)) text += fmt::format("#define {}\n", macro);

@@ -9,8 +9,8 @@
 namespace wye {
 
 // The includes and pieces for `code`, or with --runtime=include the lines that get them from wye.h.
-// `places` defines the macros for panic locations.
-std::string runtime_text(std::string_view code, std::string_view places, const Options& options);
+// `settings` defines the macros that the pieces take from the program, such as WYE_FILES.
+std::string runtime_text(std::string_view code, std::string_view settings, const Options& options);
 
 // The includes and types that the declarations of a library's header need.
 std::string header_preamble(std::string_view declarations);

@@ -9,6 +9,7 @@
 #include "codegen/c_names.h"
 #include "codegen/c_tree.h"
 #include "codegen/c_types.h"
+#include "codegen/places.h"
 #include "sema/program.h"
 
 namespace wye {
@@ -62,6 +63,7 @@ public:
     const Style style;
     CNames names;
     CTypes types;
+    Places places{program.session.sources};
 
 private:
     StableTable<SymbolId, Symbol> symbols_;

@@ -113,3 +113,9 @@ static void wye_check_str_range(const void *text, size_t start, size_t end, size
         wye_bad_str_range(text, start, end, length, at);
     }
 }
+
+/*@ wye_check_str_range_inclusive */
+static void wye_check_str_range_inclusive(const void *text, size_t start, size_t last, size_t length, wye_at at)
+{
+    wye_check_str_range(text, start, last == SIZE_MAX ? last : last + 1, length, at);
+}

@@ -101,6 +101,13 @@ static int64_t _modslonglong(int64_t a, int64_t b)
 #define WYE_NEGATE(value) (0 - (value))
 #endif
 
+/*@ WYE_LONG_STRING */
+/* Marks a literal beyond the 509 bytes that C89 promises. */
+#define WYE_LONG_STRING(text) text
+#if defined __GNUC__ && !defined __PCC__
+#pragma GCC diagnostic ignored "-Woverlength-strings"
+#endif
+
 /*@ WYE_SCRATCH */
 /* All of an 8051's calls share under 256 bytes of stack, so its buffers lie elsewhere. */
 #ifdef __SDCC_mcs51
@@ -142,3 +149,13 @@ void *wye_memset(void *to, int byte, size_t length)
 #define WYE_TABLE
 #define WYE_READ_TABLE(address) (*(address))
 #endif
+
+/*@ wye_copy_volatile */
+/* C++ cannot copy a volatile struct. */
+static void wye_copy_volatile(volatile void *to, const volatile void *from, size_t size)
+{
+    size_t i;
+    for (i = 0; i < size; i++) {
+        ((volatile char *)to)[i] = ((const volatile char *)from)[i];
+    }
+}

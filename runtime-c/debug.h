@@ -1,6 +1,6 @@
 /* `{:?}` and `{:#?}`: escapes in text, and the punctuation of structs, tuples and lists. */
 
-/*@ wye_debug_open wye_debug_close wye_is_pretty */
+/*@ wye_debug_open wye_debug_close */
 static size_t wye_indent;
 
 static bool wye_is_pretty(const char *spec)
@@ -36,11 +36,12 @@ static void wye_debug_open(const char *opening, const char *label, const char *s
     wye_print(label);
 }
 
+/* `closing` is a bracket, with any space or comma that goes before it on one line. */
 static void wye_debug_close(const char *closing, const char *spec)
 {
     wye_indent--;
-    wye_debug_break(true, *closing == '}' ? " " : "", spec);
-    wye_print(closing);
+    wye_debug_break(true, "", spec);
+    wye_print(closing[1] != '\0' && wye_is_pretty(spec) ? closing + 1 : closing);
 }
 
 /*@ wye_debug_next */

@@ -16,15 +16,23 @@ void wye_port_exit(int status);
 #endif
 
 /*@ wye_exit */
-WYE_NORETURN static void wye_exit(int32_t status)
+WYE_NORETURN static void wye_exit(int status)
 {
 #ifdef WYE_FREESTANDING
-    wye_port_exit((int)status);
+    wye_port_exit(status);
     for (;;) {}
 #else
-    exit((int)status);
+    exit(status);
 #endif
 }
+
+/*@ wye_finish */
+/* What main returns. A board has nowhere to return to. */
+#ifdef WYE_FREESTANDING
+#define wye_finish(status) (wye_port_exit(status), status)
+#else
+#define wye_finish(status) (status)
+#endif
 
 /*@ wye_on_stderr */
 #ifndef WYE_FREESTANDING

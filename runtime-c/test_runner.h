@@ -6,7 +6,7 @@
 static jmp_buf wye_next_test;
 #endif
 
-static wye_test *wye_all_tests;
+static wye_test wye_all_tests[WYE_TEST_COUNT + 1];
 static size_t wye_passed, wye_failed, wye_ignored, wye_filtered_out;
 
 static void wye_print_count(size_t count, const char *what)
@@ -39,8 +39,7 @@ static void wye_finish_test(bool panicked)
     wye_print(expects_panic ? " - should panic ... " : " ... ");
     if (test->kind == wye_test_ignored) {
         wye_ignored++;
-        wye_print(*test->text != '\0' ? "ignored, " : "ignored");
-        wye_print(test->text);
+        wye_print("ignored");
     } else if (test->failed) {
         wye_failed++;
         wye_print("FAILED");
@@ -87,14 +86,26 @@ static void wye_test_panicked(void)
 #endif
 }
 
-WYE_NORETURN static void wye_run_tests(wye_test *tests, size_t count, size_t filtered_out)
+static int wye_run_tests(size_t filtered_out)
 {
-    wye_all_tests = wye_current_test = tests;
+    wye_current_test = wye_all_tests;
     wye_filtered_out = filtered_out;
     wye_print("\nrunning ");
-    wye_print_count(count, count == 1 ? " test\n" : " tests\n");
+    wye_print_count(WYE_TEST_COUNT, WYE_TEST_COUNT == 1 ? " test\n" : " tests\n");
 #ifndef WYE_FREESTANDING
-    setjmp(wye_next_test);
+    (void)setjmp(wye_next_test);
 #endif
     wye_run_remaining_tests();
+    return 0;
+}
+
+/*@ wye_add_test */
+static void wye_add_test(const char *name, void (*run)(void), enum wye_test_kind kind, const char *text)
+{
+    static wye_test *test = wye_all_tests;
+    test->name = name;
+    test->run = run;
+    test->kind = kind;
+    test->text = text;
+    test++;
 }

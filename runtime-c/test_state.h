@@ -1,6 +1,6 @@
 /* What output and panics need to know of the test that is running. */
 
-/*@ wye_test wye_current_test wye_test_panicked */
+/*@ wye_test wye_test_normal wye_current_test wye_test_panicked */
 #ifdef WYE_TESTS
 enum wye_test_kind { wye_test_normal, wye_test_should_panic, wye_test_ignored };
 
@@ -8,7 +8,7 @@ typedef struct {
     const char *name; /* null after the last test */
     void (*run)(void);
     enum wye_test_kind kind;
-    const char *text; /* what the panic must say, or why the test is ignored */
+    const char *text; /* what the panic must say */
     bool failed;
 } wye_test;
 

@@ -1,0 +1,141 @@
+// The functions and constants of sema/intrinsics.def.
+#include <cassert>
+
+#include <fmt/core.h>
+
+#include "codegen/runtime_calls.h"
+#include "codegen/runtime_pieces.h"
+#include "codegen/value_range.h"
+
+namespace wye {
+namespace {
+
+constexpr c::Effects volatile_access{c::Effects::ReadsMemory | c::Effects::WritesMemory};
+
+c::ExprId size_of(Builder& builder, TypeId type) {
+    if (builder.types.is_empty(type)) return builder.c.number(0);
+    return builder.c.call("sizeof", {builder.c.text(builder.types.spell(type))});
+}
+
+c::ExprId limit(Builder& builder, TypeKind kind, bool is_max) {
+    if (is_pointer_sized(kind) && (is_max || is_signed(kind))) return builder.c.text(builder.c.keep(c_limit_name(kind, is_max)));
+    const ValueRange range = possible_range(kind);
+    return integer_literal(builder, kind, static_cast<uint64_t>(is_max ? range.high : range.low));
+}
+
+c::ExprId volatile_place(Builder& builder, c::ExprId pointer, TypeId type) {
+    const std::string_view spelling = builder.types.spell(type);
+    const std::string cast = spelling.ends_with('*') ? fmt::format("{}volatile *", spelling) : fmt::format("volatile {} *", spelling);
+    // One cast is enough for an address that was an integer or another pointer.
+    if (builder.c[pointer].kind == c::ExprKind::Cast) pointer = builder.c[pointer].left;
+    return builder.c.deref(builder.c.cast(builder.c.keep(cast), pointer), volatile_access);
+}
+
+void copy_volatile(Builder& builder, c::ExprId to, c::ExprId from, TypeId type) {
+    builder.discard(builder.c.call("wye_copy_volatile", {to, from, size_of(builder, type)}, volatile_access));
+}
+
+c::ExprId read_volatile(Builder& builder, c::ExprId pointer, TypeId type) {
+    if (builder.types.is_empty(type)) {
+        builder.discard(pointer);
+        return {};
+    }
+    if (!is_c_struct(builder.types.repr(type))) return volatile_place(builder, pointer, type);
+    const c::ExprId copy = builder.temporary(type);
+    copy_volatile(builder, builder.c.address_of(copy), pointer, type);
+    return copy;
+}
+
+void write_volatile(Builder& builder, c::ExprId pointer, c::ExprId value, TypeId type) {
+    if (builder.types.is_empty(type)) return builder.discard(pointer);
+    if (!is_c_struct(builder.types.repr(type))) return builder.assign(volatile_place(builder, pointer, type), value);
+    copy_volatile(builder, pointer, builder.c.address_of(builder.addressable(builder.whole(value, type))), type);
+}
+
+c::ExprId pointer_as(Builder& builder, c::ExprId pointer, TypeId from, TypeId to) {
+    const std::string_view wanted = builder.types.spell(to);
+    const std::string_view given = builder.types.spell(from);
+    return wanted == given ? pointer : builder.c.cast(wanted, pointer);
+}
+
+c::ExprId data_as(Builder& builder, c::ExprId fat, TypeId to) {
+    const TypeId type = builder.c[fat].type;
+    return pointer_as(builder, builder.data(fat, type), builder.types.data_pointer(type), to);
+}
+
+c::ExprId length_of(Builder& builder, c::ExprId reference, TypeId target) {
+    const Types& types = builder.program.types;
+    if (reference && builder.types.repr(builder.c[reference].type) == Repr::Fat) {
+        return builder.length(reference, builder.c[reference].type);
+    }
+    builder.discard(reference);
+    return integer_literal(builder, TypeKind::Usize, types.array_length(reference ? types[builder.c[reference].type].element : target));
+}
+
+c::ExprId offset(Builder& builder, c::ExprId pointer, c::ExprId count, TypeId type) {
+    if (!builder.types.is_empty(builder.program.types[type].element)) return builder.c.binary(c::Op::Add, pointer, count);
+    builder.discard(count);
+    return pointer;
+}
+
+c::ExprId clone(Builder& builder, c::ExprId reference, TypeId type) {
+    if (!reference) return {};
+    const c::ExprId value = builder.target(reference, builder.c[reference].type);
+    return is_c_struct(builder.types.repr(type)) ? builder.reusable(value) : value;
+}
+
+void exit_program(Builder& builder, c::ExprId status) {
+    c::Tree& c = builder.c;
+    const bool is_small = ValueRange{-INT16_MAX, INT16_MAX}.holds(range_of(builder, status, TypeKind::I32));
+    builder.discard(c.call("wye_exit", {is_small && c[status].is_constant ? status : c.cast("int", status)}, {c::Effects::Unknown}));
+    builder.diverge();
+}
+
+} // namespace
+
+c::ExprId intrinsic_call(Builder& builder, Intrinsic intrinsic, TypeListId generics, std::span<const c::ExprId> args,
+                         TypeId result, Span) {
+    c::Tree& c = builder.c;
+    const Types& types = builder.program.types;
+    const TypeId subject = types[generics].empty() ? result : types[generics][0];
+    const TypeId first = !args.empty() && args[0] ? c[args[0]].type : subject;
+    const TypeKind kind = types.kind(first);
+    const auto wrapping = [&](BinaryOp op) { return wrapping_operation(builder, op, args[0], args[1], kind); };
+    const auto overflows = [&](std::string_view stem) { return c.call(runtime_name(builder, stem, kind), {args[0], args[1]}); };
+
+    switch (intrinsic) {
+    case Intrinsic::Min: return limit(builder, kind, false);
+    case Intrinsic::Max: return limit(builder, kind, true);
+    case Intrinsic::Bits: return width_in_bits(builder, kind);
+    case Intrinsic::WrappingAdd: return wrapping(BinaryOp::Add);
+    case Intrinsic::WrappingSub: return wrapping(BinaryOp::Sub);
+    case Intrinsic::WrappingMul: return wrapping(BinaryOp::Mul);
+    case Intrinsic::WrappingShl: return wrapping(BinaryOp::Shl);
+    case Intrinsic::WrappingShr: return wrapping(BinaryOp::Shr);
+    case Intrinsic::AddOverflows: return overflows("add_overflows");
+    case Intrinsic::SubOverflows: return overflows("sub_overflows");
+    case Intrinsic::MulOverflows: return overflows("mul_overflows");
+    case Intrinsic::Convert: return conversion(builder, args[0], first, result);
+    case Intrinsic::FloatBits: return c.call(runtime_name(builder, "to_bits", kind), {args[0]});
+    case Intrinsic::BitsFloat: return c.call(runtime_name(builder, "from_bits", types.kind(result)), {args[0]});
+    case Intrinsic::Length: return length_of(builder, args[0], subject);
+    case Intrinsic::Reinterpret:
+        return c.pair(data_as(builder, args[0], builder.types.data_pointer(result)), builder.length(args[0], first));
+    case Intrinsic::DataPointer: return data_as(builder, args[0], result);
+    case Intrinsic::FromRawParts:
+        return c.pair(builder.reusable(c.typed(pointer_as(builder, args[0], first, builder.types.data_pointer(result)), builder.types.data_pointer(result))), builder.reusable(args[1]));
+    case Intrinsic::Offset: return offset(builder, args[0], args[1], result);
+    case Intrinsic::ReadVolatile: return read_volatile(builder, args[0], result);
+    case Intrinsic::WriteVolatile: write_volatile(builder, args[0], args[1], types[first].element); return {};
+    case Intrinsic::SizeOf: return size_of(builder, subject);
+    case Intrinsic::Clone: return clone(builder, args[0], result);
+    case Intrinsic::Exit: exit_program(builder, args[0]); return {};
+    case Intrinsic::None:
+    case Intrinsic::Dispatch:
+    case Intrinsic::Default: break;
+    }
+    assert(false && "resolved before lowering");
+    return {};
+}
+
+} // namespace wye

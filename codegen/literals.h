@@ -1,0 +1,12 @@
+// Text as C spells it. operations.h declares the literals that are expressions.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace wye {
+
+// A C string literal in plain ASCII, with no trigraph in it.
+std::string quoted_string(std::string_view bytes);
+
+} // namespace wye

@@ -1,0 +1,211 @@
+// Arithmetic and conversions. Each result has the value of its Wye type, though C may have promoted it to `int`.
+#include <bit>
+
+#include <fmt/core.h>
+
+#include "codegen/runtime_calls.h"
+#include "codegen/runtime_pieces.h"
+#include "codegen/value_range.h"
+
+namespace wye {
+namespace {
+
+// Whether C's arithmetic on it may happen in a wider type.
+bool is_promoted(TypeKind kind) { return is_integer(kind) && bit_width(kind) <= 16; }
+
+// Whether the expression gets its C type from literals alone, and so may be a 16-bit `int`.
+bool is_loosely_typed(const c::Tree& c, c::ExprId value) {
+    const c::Expr& expr = c[value];
+    if (expr.kind == c::ExprKind::Conditional) return is_loosely_typed(c, expr.left) && is_loosely_typed(c, expr.right);
+    if (expr.kind == c::ExprKind::Statements) return is_loosely_typed(c, expr.left);
+    return expr.kind == c::ExprKind::Text || (expr.is_constant && expr.kind == c::ExprKind::Symbol);
+}
+
+c::ExprId cast_to(Builder& builder, TypeKind kind, c::ExprId value) {
+    return builder.c.cast(c_scalar_name(kind), value);
+}
+
+c::ExprId firmly_typed(Builder& builder, TypeKind kind, c::ExprId value) {
+    const bool fits_int = !is_integer(kind) || bit_width(kind) == 8 || kind == TypeKind::I16;
+    return !fits_int && is_loosely_typed(builder.c, value) ? cast_to(builder, kind, value) : value;
+}
+
+c::ExprId narrowed(Builder& builder, TypeKind kind, c::ExprId value) {
+    return is_promoted(kind) ? cast_to(builder, kind, value) : value;
+}
+
+// For an operation that C gets right as it stands.
+c::ExprId plain_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
+    if (is_shift(op) || is_loosely_typed(builder.c, right)) left = firmly_typed(builder, kind, left);
+    return builder.c.binary(c_operator(op), left, right);
+}
+
+std::string_view operation_name(BinaryOp op) {
+    constexpr std::string_view names[] = {"add", "sub", "mul", "div", "rem"};
+    return names[static_cast<size_t>(op)];
+}
+
+c::ExprId checked_call(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind, Span span) {
+    const bool has_two_messages = is_signed(kind) && (op == BinaryOp::Div || op == BinaryOp::Rem);
+    return builder.c.call(runtime_name(builder, operation_name(op), kind), {left, right, place_argument(builder, span)},
+                          panic_effects(builder, has_two_messages ? "" : operation_name(op), span));
+}
+
+bool is_wrapping(const Builder& builder) { return builder.unit.options.overflow == OverflowMode::Wrap; }
+
+bool always_fits(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
+    return always_fits(op, range_of(builder, left, kind), range_of(builder, right, kind), kind);
+}
+
+// The cast keeps -Wconversion quiet, and the type lets `range_of` see through the cast.
+c::ExprId exact_arithmetic(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
+    return narrowed(builder, kind, builder.c.typed(plain_operation(builder, op, left, right, kind), primitive(kind)));
+}
+
+c::ExprId wrapping_arithmetic(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
+    c::Tree& c = builder.c;
+    if (is_signed(kind)) {
+        return c.call(runtime_name(builder, fmt::format("wrapping_{}", operation_name(op)), kind), {left, right});
+    }
+    if (op != BinaryOp::Mul || !is_promoted(kind)) {
+        return narrowed(builder, kind, plain_operation(builder, op, left, right, kind));
+    }
+    // The product of two promoted values can overflow `int`.
+    const auto factor = [&](c::ExprId value) { return c[value].is_constant ? value : c.cast("unsigned", value); };
+    if (c[left].is_constant && c[right].is_constant) left = cast_to(builder, kind, left);
+    return narrowed(builder, kind, c.binary(c::Op::Mul, factor(left), factor(right)));
+}
+
+c::ExprId division(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind, Span span) {
+    const ValueRange dividend = range_of(builder, left, kind);
+    const ValueRange divisor = range_of(builder, right, kind);
+    if (divisor.holds(0) || (divisor.holds(-1) && dividend.low <= portable_range(kind).low)) {
+        return checked_call(builder, op, left, right, kind, span);
+    }
+    const bool trips_cc65 = op == BinaryOp::Div && dividend.low < 0 && builder.c[right].is_constant &&
+                            std::has_single_bit(builder.c[right].value) && kind != TypeKind::I64;
+    if (trips_cc65 && builder.unit.options.dialect == Dialect::C89) {
+        return builder.c.binary(c::Op::Div, firmly_typed(builder, kind, left), builder.c.call("WYE_DIVISOR", {right}));
+    }
+    return plain_operation(builder, op, left, right, kind);
+}
+
+bool is_safe_distance(Builder& builder, c::ExprId distance, TypeKind shifted) {
+    const TypeKind kind = builder.program.types.kind(builder.c[distance].type);
+    const unsigned bits = is_pointer_sized(shifted) ? 16 : bit_width(shifted);
+    return ValueRange{0, bits - 1}.holds(range_of(builder, distance, kind));
+}
+
+// `distance` is within the width.
+c::ExprId shift(Builder& builder, BinaryOp op, c::ExprId value, c::ExprId distance, TypeKind kind) {
+    if (op == BinaryOp::Shr) return plain_operation(builder, op, value, distance, kind);
+    if (is_unsigned(kind)) return narrowed(builder, kind, plain_operation(builder, op, value, distance, kind));
+    return cast_to(builder, kind, builder.c.binary(c::Op::Shl, cast_to(builder, to_unsigned(kind), value), distance));
+}
+
+c::ExprId checked_shift(Builder& builder, BinaryOp op, c::ExprId value, c::ExprId distance, TypeKind kind, Span span) {
+    if (!is_safe_distance(builder, distance, kind)) {
+        const std::string_view stem = op == BinaryOp::Shl ? "left_shift" : "right_shift";
+        const TypeKind distance_kind = builder.program.types.kind(builder.c[distance].type);
+        distance = builder.c.call(runtime_name(builder, stem, distance_kind),
+                                  {distance, width_in_bits(builder, kind), place_argument(builder, span)},
+                                  panic_effects(builder, stem, span));
+    }
+    return shift(builder, op, value, distance, kind);
+}
+
+c::ExprId negation(Builder& builder, c::ExprId value, TypeKind kind, Span span) {
+    c::Tree& c = builder.c;
+    if (is_float(kind)) return c.unary(c::Op::Negate, value);
+    // 64 bits go through the runtime, which knows the compilers that cannot negate them.
+    if (range_of(builder, value, kind).low > portable_range(kind).low && kind != TypeKind::I64) {
+        return narrowed(builder, kind, c.unary(c::Op::Negate, firmly_typed(builder, kind, value)));
+    }
+    if (is_wrapping(builder)) return c.call(runtime_name(builder, "wrapping_neg", kind), {value});
+    return c.call(runtime_name(builder, "neg", kind), {value, place_argument(builder, span)},
+                  panic_effects(builder, "neg", span));
+}
+
+c::ExprId enum_to_integer(Builder& builder, c::ExprId value, TypeId from, TypeKind to) {
+    if (value) return cast_to(builder, to, builder.tag(value, from));
+    const AdtId adt = builder.program.types[from].adt();
+    const uint64_t only = builder.program.adts[adt].variants.empty() ? 0 : builder.program.on_demand->discriminant(adt, 0);
+    return cast_to(builder, to, integer_literal(builder, TypeKind::I64, only));
+}
+
+// To or from a thin pointer.
+c::ExprId pointer_conversion(Builder& builder, c::ExprId value, TypeId from, TypeId to) {
+    c::Tree& c = builder.c;
+    const TypeKind source = builder.program.types.kind(from);
+    const TypeKind target = builder.program.types.kind(to);
+    if (builder.types.is_empty(to)) {
+        builder.discard(value);
+        return {};
+    }
+    const std::string_view spelling = builder.types.spell(to);
+    // A reference to nothing has no address, but is never null.
+    if (!value) return c.cast(spelling, c.number(1));
+    if (builder.types.spell(from) == spelling) return value;
+    const bool is_direct = is_integer(source) || is_integer(target)
+                               ? source == TypeKind::Usize || target == TypeKind::Usize
+                               : (source == TypeKind::Fn) == (target == TypeKind::Fn);
+    const bool is_loose = is_integer(source) && !c[value].is_constant && is_loosely_typed(c, value);
+    return c.cast(spelling, is_direct && !is_loose ? value : c.cast("uintptr_t", value));
+}
+
+} // namespace
+
+c::Op c_operator(BinaryOp op) {
+    using enum c::Op;
+    constexpr c::Op operators[] = {Add, Sub, Mul, Div, Rem, BitAnd, BitOr, BitXor, Shl, Shr, Eq, Ne, Lt, Le, Gt, Ge};
+    return operators[static_cast<size_t>(op)];
+}
+
+c::ExprId width_in_bits(Builder& builder, TypeKind kind) {
+    return is_pointer_sized(kind) ? builder.c.text("WYE_USIZE_BITS") : builder.c.number(bit_width(kind));
+}
+
+c::ExprId wrapping_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
+    c::Tree& c = builder.c;
+    if (!is_shift(op)) {
+        return always_fits(builder, op, left, right, kind) ? exact_arithmetic(builder, op, left, right, kind)
+                                                           : wrapping_arithmetic(builder, op, left, right, kind);
+    }
+    if (is_safe_distance(builder, right, kind)) return shift(builder, op, left, right, kind);
+    const c::ExprId mask = is_pointer_sized(kind)
+                               ? c.cast("uint8_t", c.binary(c::Op::Sub, width_in_bits(builder, kind), c.number(1)))
+                               : c.number(bit_width(kind) - 1);
+    return shift(builder, op, left, c.binary(c::Op::BitAnd, right, mask), kind);
+}
+
+c::ExprId unary_operation(Builder& builder, UnaryOp op, c::ExprId operand, TypeId type, Span span) {
+    const TypeKind kind = builder.program.types.kind(type);
+    if (op == UnaryOp::Negate) return negation(builder, operand, kind, span);
+    if (kind == TypeKind::Bool) return builder.c.negation(operand);
+    return narrowed(builder, kind, builder.c.unary(c::Op::Complement, firmly_typed(builder, kind, operand)));
+}
+
+c::ExprId binary_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type, Span span) {
+    const TypeKind kind = builder.program.types.kind(type);
+    if (is_float(kind) && op == BinaryOp::Rem) return builder.c.call(runtime_name(builder, "rem", kind), {left, right});
+    if (is_float(kind) || is_bitwise(op)) return plain_operation(builder, op, left, right, kind);
+    if (op == BinaryOp::Div || op == BinaryOp::Rem) return division(builder, op, left, right, kind, span);
+    if (is_wrapping(builder)) return wrapping_operation(builder, op, left, right, kind);
+    if (is_shift(op)) return checked_shift(builder, op, left, right, kind, span);
+    if (always_fits(builder, op, left, right, kind)) return exact_arithmetic(builder, op, left, right, kind);
+    return checked_call(builder, op, left, right, kind, span);
+}
+
+c::ExprId conversion(Builder& builder, c::ExprId value, TypeId from, TypeId to) {
+    const TypeKind source = builder.program.types.kind(from);
+    const TypeKind target = builder.program.types.kind(to);
+    if (from == to) return value;
+    if (source == TypeKind::Adt) return enum_to_integer(builder, value, from, target);
+    if (source > TypeKind::F64 || target > TypeKind::F64) return pointer_conversion(builder, value, from, to);
+    if (is_float(source) && !is_float(target)) {
+        return builder.c.call(runtime_name(builder, fmt::format("{}_to", primitive_name(source)), target), {value});
+    }
+    return c_scalar_name(source) == c_scalar_name(target) ? value : cast_to(builder, target, value);
+}
+
+} // namespace wye

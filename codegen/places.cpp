@@ -1,0 +1,49 @@
+#include "codegen/places.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "codegen/literals.h"
+
+namespace wye {
+
+std::string Places::macro_for(FileId file) {
+    FileId root{1};
+    while (root != file && sources_[root].is_prelude) ++root.index;
+    std::string name = "WYE_AT";
+    if (file != root || sources_[file].is_prelude) {
+        const std::string& path = sources_[file].relative_path;
+        for (const char c : "/" + path.substr(0, path.rfind('.'))) {
+            const bool is_plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+            if (is_plain || name.back() != '_') name += is_plain ? c : '_';
+        }
+    }
+    std::string unique = name;
+    for (size_t number = taken_.size(); !taken_.insert(unique).second; ++number) unique = name + std::to_string(number);
+    return unique;
+}
+
+std::string Places::spell(uint32_t offset) {
+    const FileId file = sources_.file_at(offset);
+    std::string& macro = macros_[file.index];
+    if (macro.empty()) macro = macro_for(file);
+    return fmt::format("{}({})", macro, sources_.line_at(offset));
+}
+
+std::string Places::definitions() const {
+    if (macros_.empty()) return {};
+    std::string files = "#define WYE_FILES";
+    std::string macros;
+    size_t lines_before = 0;
+    for (const auto& [index, macro] : macros_) {
+        const SourceFile& file = sources_[FileId{index}];
+        const bool is_first = macros.empty();
+        files += fmt::format("{} {{{}, {}}}", is_first ? "" : ", \\\n   ", quoted_string(file.relative_path), lines_before);
+        macros += fmt::format("#define {}(line) ({}line)\n", macro, is_first ? "" : fmt::format("{} + ", lines_before));
+        lines_before += static_cast<size_t>(std::count(file.text.begin(), file.text.end(), '\n')) + 1;
+    }
+    return fmt::format("{}\n{}\n", files, macros);
+}
+
+} // namespace wye

@@ -1,0 +1,29 @@
+// Panic locations in C. A place is one number: a line, counted through all the files that have any.
+#pragma once
+
+#include <map>
+#include <string>
+#include <unordered_set>
+
+#include "support/source.h"
+
+namespace wye {
+
+class Places {
+public:
+    explicit Places(const Sources& sources) : sources_(sources) {}
+
+    // "WYE_AT(12)" in the root file, and "WYE_AT_uart(12)" in another.
+    std::string spell(uint32_t offset);
+    // WYE_FILES, and the macro of each file that `spell` has met.
+    std::string definitions() const;
+
+private:
+    std::string macro_for(FileId file);
+
+    const Sources& sources_;
+    std::map<uint32_t, std::string> macros_; // by file index
+    std::unordered_set<std::string> taken_;
+};
+
+} // namespace wye
