@@ -16,7 +16,7 @@ c::Effects panic_effects(Builder& builder, std::string_view message, Span span) 
     if (message.empty()) return {c::Effects::Panics};
     // The line and the first two letters of the check, which tell all of them apart.
     const bool has_line = mode == PanicMode::Location && !builder.caller_place;
-    const uint32_t line = has_line ? builder.program.session.sources.line_at(span.begin) : 0;
+    const uint32_t line = has_line ? builder.program.session.sources.locate(span.begin).line : 0;
     uint32_t check = 0;
     for (const char letter : message.substr(0, 2)) check = check * 32 + static_cast<uint32_t>(letter) % 32;
     return {c::Effects::Panics, line << 10U | check};
@@ -24,7 +24,8 @@ c::Effects panic_effects(Builder& builder, std::string_view message, Span span) 
 
 c::ExprId checked_index(Builder& builder, c::ExprId index, c::ExprId length, Span span) {
     if (range_of(builder, index, TypeKind::Usize).high < range_of(builder, length, TypeKind::Usize).low) return index;
-    return builder.c.call("wye_index", {index, length, place_argument(builder, span)}, panic_effects(builder, "", span));
+    return builder.c.call("wye_index", {index, length, place_argument(builder, span)},
+                          panic_effects(builder, "", span));
 }
 
 void check_range(Builder& builder, c::ExprId text, c::ExprId low, c::ExprId high, c::ExprId length, bool is_inclusive,
@@ -32,14 +33,16 @@ void check_range(Builder& builder, c::ExprId text, c::ExprId low, c::ExprId high
     c::Tree& c = builder.c;
     const auto is_at_most = [&](c::ExprId left, c::ExprId right, bool is_strict) {
         return (!is_strict && c.same(left, right)) ||
-               range_of(builder, left, TypeKind::Usize).high + (is_strict ? 1 : 0) <= range_of(builder, right, TypeKind::Usize).low;
+               range_of(builder, left, TypeKind::Usize).high + (is_strict ? 1 : 0) <=
+                   range_of(builder, right, TypeKind::Usize).low;
     };
     const bool is_whole = c.is_constant(low, 0) && c.same(high, length) && !is_inclusive;
     if (is_whole || (!text && is_at_most(low, high, false) && is_at_most(high, length, is_inclusive))) return;
 
     const std::string_view name = text ? (is_inclusive ? "wye_check_str_range_inclusive" : "wye_check_str_range")
                                        : (is_inclusive ? "wye_check_range_inclusive" : "wye_check_range");
-    builder.discard(c.call(name, {text, low, high, length, place_argument(builder, span)}, panic_effects(builder, "", span)));
+    builder.discard(
+        c.call(name, {text, low, high, length, place_argument(builder, span)}, panic_effects(builder, "", span)));
 }
 
 } // namespace wye

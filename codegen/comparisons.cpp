@@ -35,7 +35,8 @@ std::optional<bool> integer_outcome(Builder& builder, BinaryOp op, c::ExprId lef
         return known_outcome(op, {}, {});
     }
     if (!is_integer(kind) && kind != TypeKind::Bool && kind != TypeKind::Char) return std::nullopt;
-    if ((op == BinaryOp::Eq || op == BinaryOp::Ne) && (mask_rules_out(c, left, right) || mask_rules_out(c, right, left))) {
+    if ((op == BinaryOp::Eq || op == BinaryOp::Ne) &&
+        (mask_rules_out(c, left, right) || mask_rules_out(c, right, left))) {
         return op == BinaryOp::Ne;
     }
     return known_outcome(op, range_of(builder, left, kind), range_of(builder, right, kind));
@@ -45,7 +46,8 @@ std::optional<bool> integer_outcome(Builder& builder, BinaryOp op, c::ExprId lef
 c::ExprId without_narrow_complement(Builder& builder, c::ExprId value, TypeId type) {
     c::ExprId inner = value;
     while (builder.c[inner].kind == c::ExprKind::Cast) inner = builder.c[inner].left;
-    return inner != value && builder.c[inner].is(c::Op::Complement) ? builder.frozen(builder.c.typed(value, type)) : value;
+    return inner != value && builder.c[inner].is(c::Op::Complement) ? builder.frozen(builder.c.typed(value, type))
+                                                                    : value;
 }
 
 c::ExprId scalar_comparison(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type) {
@@ -80,9 +82,9 @@ public:
     static c::ExprId call(Builder& builder, Operand left, Operand right, bool is_order) {
         const TypeId type = left.type;
         const auto define = [=](Builder& inner) { PartsComparer(inner, is_order).define(type); };
-        const c::ExprId callee = type == str_ref_type
-                                     ? builder.c.text(is_order ? "wye_str_compare" : "wye_str_equal")
-                                     : builder.c.symbol(builder.unit.helper(is_order ? "compare" : "equal", type, define));
+        const c::ExprId callee =
+            type == str_ref_type ? builder.c.text(is_order ? "wye_str_compare" : "wye_str_equal")
+                                 : builder.c.symbol(builder.unit.helper(is_order ? "compare" : "equal", type, define));
         std::vector<c::ExprId> args;
         append_arguments(builder, left, args);
         append_arguments(builder, right, args);
@@ -108,7 +110,8 @@ private:
         const Types& types = builder_.program.types;
         if (!is_order_) compare_scalars(lengths[0], lengths[1], usize_type);
         if (types.kind(a.type) == TypeKind::Pointer) {
-            compare_scalars(builder_.data(a.value, a.type), builder_.data(b.value, b.type), builder_.types.data_pointer(a.type));
+            compare_scalars(builder_.data(a.value, a.type), builder_.data(b.value, b.type),
+                            builder_.types.data_pointer(a.type));
         } else if (!builder_.types.is_empty(types[types[a.type].element].element)) {
             emit_counting_loop(builder_, std::span(lengths, is_order_ ? 2 : 1), [&](c::ExprId position) {
                 compare(element_of(builder_, a, position), element_of(builder_, b, position));
@@ -152,7 +155,8 @@ private:
 
     void return_if_unequal(c::ExprId a, c::ExprId b) {
         return_if(c_.binary(c::Op::Ne, a, b),
-                  is_order_ ? c_.conditional(c_.binary(c::Op::Lt, a, b), c_.text("-1"), c_.number(1)) : c_.boolean(false));
+                  is_order_ ? c_.conditional(c_.binary(c::Op::Lt, a, b), c_.text("-1"), c_.number(1))
+                            : c_.boolean(false));
     }
 
     void return_if(c::ExprId test, c::ExprId value) {

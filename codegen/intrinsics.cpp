@@ -18,14 +18,16 @@ c::ExprId size_of(Builder& builder, TypeId type) {
 }
 
 c::ExprId limit(Builder& builder, TypeKind kind, bool is_max) {
-    if (is_pointer_sized(kind) && (is_max || is_signed(kind))) return builder.c.text(builder.c.keep(c_limit_name(kind, is_max)));
+    if (is_pointer_sized(kind) && (is_max || is_signed(kind)))
+        return builder.c.text(builder.c.keep(c_limit_name(kind, is_max)));
     const ValueRange range = possible_range(kind);
     return integer_literal(builder, kind, static_cast<uint64_t>(is_max ? range.high : range.low));
 }
 
 c::ExprId volatile_place(Builder& builder, c::ExprId pointer, TypeId type) {
     const std::string_view spelling = builder.types.spell(type);
-    const std::string cast = spelling.ends_with('*') ? fmt::format("{}volatile *", spelling) : fmt::format("volatile {} *", spelling);
+    const std::string cast =
+        spelling.ends_with('*') ? fmt::format("{}volatile *", spelling) : fmt::format("volatile {} *", spelling);
     // One cast is enough for an address that was an integer or another pointer.
     if (builder.c[pointer].kind == c::ExprKind::Cast) pointer = builder.c[pointer].left;
     return builder.c.deref(builder.c.cast(builder.c.keep(cast), pointer), volatile_access);
@@ -69,11 +71,13 @@ c::ExprId length_of(Builder& builder, c::ExprId reference, TypeId target) {
         return builder.length(reference, builder.c[reference].type);
     }
     builder.discard(reference);
-    return integer_literal(builder, TypeKind::Usize, types.array_length(reference ? types[builder.c[reference].type].element : target));
+    return integer_literal(builder, TypeKind::Usize,
+                           types.array_length(reference ? types[builder.c[reference].type].element : target));
 }
 
 c::ExprId offset(Builder& builder, c::ExprId pointer, c::ExprId count, TypeId type) {
-    if (!builder.types.is_empty(builder.program.types[type].element)) return builder.c.binary(c::Op::Add, pointer, count);
+    if (!builder.types.is_empty(builder.program.types[type].element))
+        return builder.c.binary(c::Op::Add, pointer, count);
     builder.discard(count);
     return pointer;
 }
@@ -87,7 +91,8 @@ c::ExprId clone(Builder& builder, c::ExprId reference, TypeId type) {
 void exit_program(Builder& builder, c::ExprId status) {
     c::Tree& c = builder.c;
     const bool is_small = ValueRange{-INT16_MAX, INT16_MAX}.holds(range_of(builder, status, TypeKind::I32));
-    builder.discard(c.call("wye_exit", {is_small && c[status].is_constant ? status : c.cast("int", status)}, {c::Effects::Unknown}));
+    builder.discard(c.call("wye_exit", {is_small && c[status].is_constant ? status : c.cast("int", status)},
+                           {c::Effects::Unknown}));
     builder.diverge();
 }
 
@@ -101,7 +106,9 @@ c::ExprId intrinsic_call(Builder& builder, Intrinsic intrinsic, TypeListId gener
     const TypeId first = !args.empty() && args[0] ? c[args[0]].type : subject;
     const TypeKind kind = types.kind(first);
     const auto wrapping = [&](BinaryOp op) { return wrapping_operation(builder, op, args[0], args[1], kind); };
-    const auto overflows = [&](std::string_view stem) { return c.call(runtime_name(builder, stem, kind), {args[0], args[1]}); };
+    const auto overflows = [&](std::string_view stem) {
+        return c.call(runtime_name(builder, stem, kind), {args[0], args[1]});
+    };
 
     switch (intrinsic) {
     case Intrinsic::Min: return limit(builder, kind, false);
@@ -123,7 +130,9 @@ c::ExprId intrinsic_call(Builder& builder, Intrinsic intrinsic, TypeListId gener
         return c.pair(data_as(builder, args[0], builder.types.data_pointer(result)), builder.length(args[0], first));
     case Intrinsic::DataPointer: return data_as(builder, args[0], result);
     case Intrinsic::FromRawParts:
-        return c.pair(builder.reusable(c.typed(pointer_as(builder, args[0], first, builder.types.data_pointer(result)), builder.types.data_pointer(result))), builder.reusable(args[1]));
+        return c.pair(builder.reusable(c.typed(pointer_as(builder, args[0], first, builder.types.data_pointer(result)),
+                                               builder.types.data_pointer(result))),
+                      builder.reusable(args[1]));
     case Intrinsic::Offset: return offset(builder, args[0], args[1], result);
     case Intrinsic::ReadVolatile: return read_volatile(builder, args[0], result);
     case Intrinsic::WriteVolatile: write_volatile(builder, args[0], args[1], types[first].element); return {};

@@ -129,7 +129,8 @@ c::ExprId negation(Builder& builder, c::ExprId value, TypeKind kind, Span span) 
 c::ExprId enum_to_integer(Builder& builder, c::ExprId value, TypeId from, TypeKind to) {
     if (value) return cast_to(builder, to, builder.tag(value, from));
     const AdtId adt = builder.program.types[from].adt();
-    const uint64_t only = builder.program.adts[adt].variants.empty() ? 0 : builder.program.on_demand->discriminant(adt, 0);
+    const uint64_t only =
+        builder.program.adts[adt].variants.empty() ? 0 : builder.program.on_demand->discriminant(adt, 0);
     return cast_to(builder, to, integer_literal(builder, TypeKind::I64, only));
 }
 

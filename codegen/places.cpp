@@ -28,7 +28,7 @@ std::string Places::spell(uint32_t offset) {
     const FileId file = sources_.file_at(offset);
     std::string& macro = macros_[file.index];
     if (macro.empty()) macro = macro_for(file);
-    return fmt::format("{}({})", macro, sources_.line_at(offset));
+    return fmt::format("{}({})", macro, sources_.locate(offset).line);
 }
 
 std::string Places::definitions() const {
@@ -39,7 +39,8 @@ std::string Places::definitions() const {
     for (const auto& [index, macro] : macros_) {
         const SourceFile& file = sources_[FileId{index}];
         const bool is_first = macros.empty();
-        files += fmt::format("{} {{{}, {}}}", is_first ? "" : ", \\\n   ", quoted_string(file.relative_path), lines_before);
+        files +=
+            fmt::format("{} {{{}, {}}}", is_first ? "" : ", \\\n   ", quoted_string(file.relative_path), lines_before);
         macros += fmt::format("#define {}(line) ({}line)\n", macro, is_first ? "" : fmt::format("{} + ", lines_before));
         lines_before += static_cast<size_t>(std::count(file.text.begin(), file.text.end(), '\n')) + 1;
     }

@@ -54,7 +54,8 @@ void write_pieces(Builder& builder, const tree::Format& format, std::span<const 
         if (operand.value && spec.find('$') != std::string::npos) operand.value = builder.reusable(operand.value);
         set_count(builder, "wye_width", piece.width, args, arg_types);
         set_count(builder, "wye_precision", piece.precision, args, arg_types);
-        writer.value(operand, piece.style == FormatStyle::Debug, spec.empty() ? c::ExprId{} : string_literal(builder, spec));
+        writer.value(operand, piece.style == FormatStyle::Debug,
+                     spec.empty() ? c::ExprId{} : string_literal(builder, spec));
     }
     writer.flush();
 }
@@ -79,7 +80,8 @@ void emit_print(Builder& builder, const tree::Format& format, std::span<const c:
 
 void emit_panic(Builder& builder, std::string_view message, Span span) {
     if (builder.unit.options.panic == PanicMode::Trap) return emit_abort(builder);
-    builder.discard(builder.c.call("wye_panic", {string_literal(builder, message), place_argument(builder, span)}, {c::Effects::Unknown}));
+    builder.discard(builder.c.call("wye_panic", {string_literal(builder, message), place_argument(builder, span)},
+                                   {c::Effects::Unknown}));
     builder.diverge();
 }
 
@@ -88,7 +90,8 @@ void emit_panic(Builder& builder, const tree::Format& format, std::span<const c:
     if (builder.unit.options.panic == PanicMode::Trap) return emit_abort(builder);
     if (args.empty()) {
         std::string message;
-        for (const FormatPiece piece : builder.program.tree[format.pieces]) message += builder.program.session.names[piece.text];
+        for (const FormatPiece piece : builder.program.tree[format.pieces])
+            message += builder.program.session.names[piece.text];
         if (message.find('\0') == std::string::npos) return emit_panic(builder, message, span);
     }
     ValueWriter(builder).call("wye_begin_panic", {place_argument(builder, span)});

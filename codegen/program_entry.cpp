@@ -28,7 +28,8 @@ std::vector<Test> chosen_tests(const Program& program) {
     std::vector<Test> tests;
     for (const FunctionId function : program.tests) {
         std::string path = test_path(program, function);
-        if (path.find(program.session.options.test_filter) != std::string::npos) tests.push_back({std::move(path), function});
+        if (path.find(program.session.options.test_filter) != std::string::npos)
+            tests.push_back({std::move(path), function});
     }
     std::stable_sort(tests.begin(), tests.end(), [](const Test& a, const Test& b) { return a.path < b.path; });
     return tests;

@@ -15,7 +15,8 @@ std::string_view runtime_name(Builder& builder, std::string_view stem, TypeKind 
 Operand seen_through_references(Builder& builder, Operand operand) {
     Types& types = builder.program.types;
     while (types.kind(operand.type) == TypeKind::Ref && !is_unsized(types.kind(types[operand.type].element))) {
-        operand = {operand.value ? builder.target(operand.value, operand.type) : c::ExprId{}, types[operand.type].element};
+        operand = {operand.value ? builder.target(operand.value, operand.type) : c::ExprId{},
+                   types[operand.type].element};
     }
     const Type type = types[operand.type];
     if (type.kind == TypeKind::Ref) return {operand.value, types.ref(type.element, false)};
@@ -62,8 +63,9 @@ void append_arguments(Builder& builder, Operand operand, std::vector<c::ExprId>&
 Operand receive_parameter(Builder& builder, std::string_view name, TypeId type) {
     const Repr repr = builder.types.repr(type);
     if (repr == Repr::Fat) {
-        const c::ExprId data = has_empty_elements(builder, type) ? builder.c.text("NULL")
-                                                                 : builder.parameter(name, builder.types.data_pointer(type));
+        const c::ExprId data = has_empty_elements(builder, type)
+                                   ? builder.c.text("NULL")
+                                   : builder.parameter(name, builder.types.data_pointer(type));
         const c::ExprId length = builder.parameter(builder.c.keep(fmt::format("{}_len", name)), usize_type);
         return {builder.c.typed(builder.c.pair(data, length), type), type};
     }
@@ -72,7 +74,8 @@ Operand receive_parameter(Builder& builder, std::string_view name, TypeId type) 
     return {builder.target(builder.parameter(name, pointer), pointer), type};
 }
 
-void emit_counting_loop(Builder& builder, std::span<const c::ExprId> lengths, const std::function<void(c::ExprId)>& fill) {
+void emit_counting_loop(Builder& builder, std::span<const c::ExprId> lengths,
+                        const std::function<void(c::ExprId)>& fill) {
     c::Tree& c = builder.c;
     const c::ExprId position = builder.variable("i", usize_type);
     std::vector<c::ExprId> tests;

@@ -33,7 +33,8 @@ void append_arguments(Builder& builder, Operand operand, std::vector<c::ExprId>&
 Operand receive_parameter(Builder& builder, std::string_view name, TypeId type);
 
 // Emits `for (i = 0; i < length; i++)` around what `fill` emits for `i`.
-void emit_counting_loop(Builder& builder, std::span<const c::ExprId> lengths, const std::function<void(c::ExprId)>& fill);
+void emit_counting_loop(Builder& builder, std::span<const c::ExprId> lengths,
+                        const std::function<void(c::ExprId)>& fill);
 // Emits what `fill` emits for the variant that `value` holds; a struct or tuple holds variant 0.
 void emit_variant_switch(Builder& builder, Operand value, const std::function<void(uint32_t)>& fill);
 

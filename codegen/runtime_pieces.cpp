@@ -11,9 +11,9 @@ namespace wye {
 namespace {
 
 // A file uses only those before it.
-constexpr std::string_view file_order[] = {"types.h",  "compiler.h",     "test_state.h", "output.h", "panic.h",
-                                           "bounds.h", "text.h", "arithmetic.h",   "floats.h",     "format.h", "unicode.h",
-                                           "debug.h",  "float_format.h", "test_runner.h"};
+constexpr std::string_view file_order[] = {"types.h",   "compiler.h", "test_state.h",   "output.h",     "panic.h",
+                                           "bounds.h",  "text.h",     "arithmetic.h",   "floats.h",     "format.h",
+                                           "unicode.h", "debug.h",    "float_format.h", "test_runner.h"};
 
 // Every name that a piece defines holds one of these, so a search for them skips most of a program.
 constexpr std::string_view name_stems[] = {"wye_", "WYE_", "64_", "float", "double"};

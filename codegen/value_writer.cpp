@@ -12,9 +12,10 @@ constexpr c::Effects output{c::Effects::ReadsLocal | c::Effects::ReadsMemory | c
 void ValueWriter::flush() {
     if (pending_.empty()) return;
     const c::ExprId literal = string_literal(builder_, pending_);
-    builder_.discard(pending_.find('\0') == std::string::npos
-                         ? c_.call("wye_print", {literal}, output)
-                         : c_.call("wye_write", {literal, integer_literal(builder_, TypeKind::Usize, pending_.size())}, output));
+    builder_.discard(
+        pending_.find('\0') == std::string::npos
+            ? c_.call("wye_print", {literal}, output)
+            : c_.call("wye_write", {literal, integer_literal(builder_, TypeKind::Usize, pending_.size())}, output));
     pending_.clear();
 }
 
@@ -31,7 +32,8 @@ void ValueWriter::value(Operand operand, bool is_debug, c::ExprId spec) {
     if (operand.type == unit_type) {
         return spec ? call("wye_format_str", {string_literal(builder_, "()"), c_.number(2), spec}) : text("()");
     }
-    if (builder_.types.repr(operand.type) == Repr::Scalar || kind == TypeKind::Pointer) return scalar(operand, is_debug, spec);
+    if (builder_.types.repr(operand.type) == Repr::Scalar || kind == TypeKind::Pointer)
+        return scalar(operand, is_debug, spec);
     call_helper(operand, spec);
 }
 
@@ -49,7 +51,8 @@ void ValueWriter::scalar(Operand operand, bool is_debug, c::ExprId spec) {
     if (is_debug && !spec && (is_float(kind) || is_address)) spec = string_literal(builder_, "?");
     if (!is_address) return call(runtime_name(builder_, spec ? "format" : "print", kind), {operand.value, spec});
     const bool is_fat = builder_.types.repr(operand.type) == Repr::Fat;
-    call("wye_format_pointer", {c_.cast("size_t", is_fat ? builder_.data(operand.value, operand.type) : operand.value), spec});
+    call("wye_format_pointer",
+         {c_.cast("size_t", is_fat ? builder_.data(operand.value, operand.type) : operand.value), spec});
 }
 
 void ValueWriter::call_helper(Operand operand, c::ExprId spec) {
@@ -60,13 +63,15 @@ void ValueWriter::call_helper(Operand operand, c::ExprId spec) {
     append_arguments(builder_, operand, args);
     args.push_back(spec);
     flush();
-    builder_.discard(c_.call(c_.symbol(builder_.unit.helper(spec ? "format" : "print", operand.type, define)), args, output));
+    builder_.discard(
+        c_.call(c_.symbol(builder_.unit.helper(spec ? "format" : "print", operand.type, define)), args, output));
 }
 
 void ValueWriter::define_helper(TypeId type, bool has_spec) {
     builder_.result = unit_type;
     const Operand operand = receive_parameter(builder_, "value", type);
-    const c::ExprId spec = has_spec ? builder_.parameter("spec", builder_.types.data_pointer(str_ref_type)) : c::ExprId{};
+    const c::ExprId spec =
+        has_spec ? builder_.parameter("spec", builder_.types.data_pointer(str_ref_type)) : c::ExprId{};
     if (builder_.types.repr(type) == Repr::Fat) {
         elements(operand, spec);
     } else {
@@ -130,7 +135,7 @@ void ValueWriter::next(std::string_view label, c::ExprId spec) {
 }
 
 void ValueWriter::close(std::string_view closing, c::ExprId spec) {
-    
+
     if (!spec) return text(closing);
     call("wye_debug_close", {string_literal(builder_, closing), spec});
 }
