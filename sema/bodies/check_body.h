@@ -1,0 +1,17 @@
+// Turns the syntax of one body into its typed tree.
+#pragma once
+
+#include "sema/items/items.h"
+
+namespace wye {
+
+Body check_function(Items& items, FunctionId id);
+// Of a constant or a static.
+Body check_initialiser(Items& items, const TypeScope& scope, const Declaration& declaration, TypeId type);
+// An array length, a const argument or a discriminant. With no `type`, any integer will do.
+Body check_constant(Items& items, const TypeScope& scope, ast::ExprId value, TypeId type);
+Body check_constant_path(Items& items, const TypeScope& scope, ast::PathId path, TypeId type);
+// Fills in Adt::checked_success and Adt::checked_failure.
+void check_shorthand_patterns(Items& items, AdtId id);
+
+} // namespace wye

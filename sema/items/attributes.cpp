@@ -1,0 +1,198 @@
+// What attributes mean, and where each may stand. The parser has dealt with lint levels.
+#include "sema/items/items.h"
+#include "sema/items/traits.h"
+#include "sema/names/spelling.h"
+#include "sema/rule_sets.h"
+
+namespace wye {
+namespace {
+
+struct KnownAttribute {
+    std::string_view name;
+    std::string_view places; // each between spaces; empty for anywhere
+};
+
+constexpr KnownAttribute known_attributes[] = {
+    {"allow", ""},
+    {"warn", ""},
+    {"deny", ""},
+    {"forbid", ""},
+    {"expect", ""},
+    {"cfg", ""},
+    {"doc", ""},
+    {"must_use", ""},
+    {"deprecated", ""},
+    {"derive", " struct enum "},
+    {"repr", " struct enum "},
+    {"bind_shorthand", " struct enum "},
+    {"non_exhaustive", " struct enum variant "},
+    {"default", " variant "},
+    {"inline", " fn "},
+    {"cold", " fn "},
+    {"track_caller", " fn "},
+    {"test", " fn "},
+    {"ignore", " fn "},
+    {"should_panic", " fn "},
+    {"no_mangle", " fn static "},
+    {"no_std", " mod "},
+    {"no_main", " mod "},
+    {"rules", " mod "},
+    {"path", " mod "},
+};
+
+constexpr std::string_view rust_only_attributes =
+    " cfg_attr feature link link_name link_section export_name used macro_use macro_export panic_handler "
+    "global_allocator target_feature naked ";
+
+bool lists(std::string_view words, std::string_view word) {
+    return words.find(fmt::format(" {} ", word)) != std::string_view::npos;
+}
+
+} // namespace
+
+std::optional<ast::Attribute> Items::find_attribute(List<ast::Attribute> attributes, std::string_view name) const {
+    for (const ast::Attribute& attribute : ast_[attributes]) {
+        if (text(attribute.name.name) == name) return attribute;
+    }
+    return std::nullopt;
+}
+
+bool Items::is_enabled(List<ast::Attribute> attributes) {
+    const bool testing = program_.session.options.tests;
+    for (const ast::Attribute& attribute : ast_[attributes]) {
+        const std::string_view name = text(attribute.name.name);
+        if (name == "test" && !testing) return false;
+        if (name != "cfg") continue;
+        const ListView<ast::Ident> words = ast_[attribute.words];
+        const bool is_negated = words.size() == 2 && text(words[0].name) == "not";
+        if (words.size() != (is_negated ? 2U : 1U) || text(words.back().name) != "test") {
+            report(Code::E0900, attribute.span, "Wye has no conditional compilation but `#[cfg(test)]`")
+                .help("test a constant with `const if`, and set it with `-D NAME=VALUE`");
+        } else if (testing == is_negated) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void Items::check_attributes(List<ast::Attribute> attributes, std::string_view place, bool in_prelude) {
+    if (in_prelude) return;
+    for (const ast::Attribute& attribute : ast_[attributes]) {
+        const std::string_view name = text(attribute.name.name);
+        if (name.starts_with("rustfmt") || name.starts_with("clippy")) continue;
+        const KnownAttribute* found = nullptr;
+        for (const KnownAttribute& known : known_attributes) {
+            if (known.name == name) found = &known;
+        }
+        if (found != nullptr) {
+            if (found->places.empty() || lists(found->places, place)) continue;
+            report(Code::E0016, attribute.span, "`#[{}]` does not apply to this {}", name, place)
+                .note(fmt::format("it applies to:{}", found->places.substr(0, found->places.size() - 1)));
+        } else if (lists(rust_only_attributes, name)) {
+            report(Code::E0900, attribute.span, "Wye has no `#[{}]`", name)
+                .help("what concerns the linker or the board belongs in C, or in the linker script");
+        } else {
+            std::vector<NameId> candidates;
+            for (const KnownAttribute& known : known_attributes) candidates.push_back(program_.session.names.intern(known.name));
+            suggest_spelling(report(Code::E0016, attribute.name.span, "unknown attribute `{}`", name),
+                             program_.session.names, attribute.name.name, candidates);
+        }
+    }
+}
+
+void Items::check_statement_attributes(List<ast::Attribute> attributes) { check_attributes(attributes, "statement", false); }
+
+Intrinsic Items::intrinsic_of(const ast::Item& item) const {
+    const auto attribute = find_attribute(item.attributes, "intrinsic");
+    if (!attribute) return Intrinsic::None;
+    const std::string_view wanted = text(ast_[attribute->words][0].name);
+#define WYE_INTRINSIC(identifier, name) \
+    if (wanted == #name) return Intrinsic::identifier;
+#include "sema/intrinsics.def"
+#undef WYE_INTRINSIC
+    return Intrinsic::None;
+}
+
+void Items::read_attributes(Module& module, const ast::Item& item) {
+    check_attributes(item.attributes, "mod", module.is_prelude);
+    if (module.is_prelude) return;
+    const auto attribute = find_attribute(item.attributes, "rules");
+    if (!attribute) return;
+    const ListView<ast::Ident> words = ast_[attribute->words];
+    if (const auto rules = words.size() == 1 ? rule_set_named(text(words[0].name)) : std::nullopt) {
+        module.rules = *rules;
+    } else {
+        report(Code::E0016, attribute->span, "`#![rules(...)]` takes the name of one rule set")
+            .note("the rule sets are wye, ori, aria, minoa, luau, rust and rust2021");
+    }
+}
+
+void Items::read_attributes(Function& function, const ast::Item& item) {
+    check_attributes(item.attributes, "fn", program_.is_prelude(function));
+    for (const ast::Attribute& attribute : ast_[item.attributes]) {
+        const std::string_view name = text(attribute.name.name);
+        if (name == "inline") function.is_inline = attribute.words.empty() || text(ast_[attribute.words][0].name) != "never";
+        if (name == "no_mangle") function.is_no_mangle = true;
+        if (name == "test") function.is_test = true;
+        if (name == "ignore") function.is_ignored = true;
+        if (name == "should_panic") {
+            function.should_panic = true;
+            function.expected_panic = attribute.text;
+        }
+    }
+}
+
+void Items::read_derives(Adt& adt, const ast::Attribute& attribute) {
+    for (const ast::Ident& word : ast_[attribute.words]) {
+        const std::string_view path = text(word.name);
+        const std::string_view name = path.substr(path.rfind(':') + 1);
+        uint8_t index = 0;
+        while (index <= static_cast<uint8_t>(Trait::Hash) && trait_name(Trait{index}) != name) ++index;
+        if (!is_derivable(Trait{index})) {
+            report(Code::E0016, word.span, "`{}` cannot be derived", name)
+                .note("Wye derives Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug, Default and Hash");
+        } else if (adt.derives.has(Trait{index})) {
+            report(Code::E0101, word.span, "`{}` is derived twice", name);
+        } else {
+            adt.derives.add(Trait{index});
+        }
+    }
+}
+
+void Items::read_repr(Adt& adt, const ast::Attribute& attribute) {
+    for (const ast::Ident& word : ast_[attribute.words]) {
+        const std::string_view name = text(word.name);
+        const Def type = scopes_.find(scopes_.library(), Namespace::Types, word.name);
+        if (name == "C") {
+            adt.is_repr_c = true;
+        } else if (adt.is_enum && type.kind == DefKind::Primitive && is_integer(program_.types.kind(TypeId{type.id}))) {
+            adt.repr = TypeId{type.id};
+        } else if (name == "packed" || name == "align" || name == "transparent") {
+            report(Code::E0900, word.span, "Wye has no `repr({})`, which portable C cannot say", name)
+                .help("use `repr(C)`, or an array of bytes with `from_le_bytes` and `to_le_bytes`");
+            return;
+        } else if (name != "Rust") {
+            report(Code::E0016, word.span, "`{}` is not a representation of {}", name, adt.is_enum ? "an enum" : "a struct");
+        }
+    }
+}
+
+void Items::read_attributes(Adt& adt, const ast::Item& item) {
+    check_attributes(item.attributes, adt.is_enum ? "enum" : "struct", program_.is_prelude(adt));
+    for (const ast::Attribute& attribute : ast_[item.attributes]) {
+        const std::string_view name = text(attribute.name.name);
+        if (name == "derive") read_derives(adt, attribute);
+        if (name == "repr") read_repr(adt, attribute);
+        if (name != "bind_shorthand") continue;
+        const ListView<ast::PatId> patterns = ast_[attribute.patterns];
+        if (patterns.empty() || patterns.size() > 2 || adt.success) {
+            report(Code::E0211, attribute.span, "a type has one `#[bind_shorthand]`, with one or two patterns")
+                .help("write `#[bind_shorthand(SUCCESS)]` or `#[bind_shorthand(SUCCESS, FAILURE)]`");
+            continue;
+        }
+        adt.success = patterns[0];
+        if (patterns.size() == 2) adt.failure = patterns[1];
+    }
+}
+
+} // namespace wye
