@@ -278,6 +278,7 @@ struct While {
     ExprId condition;
     ExprId body;
     TargetId target;
+    bool is_for = false; // made from a `for`: the condition is `let Some(pattern) = items.next()`
 };
 // A loop over a range or a run of elements. Any other `for` is a While that calls `next`.
 struct For {

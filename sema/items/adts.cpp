@@ -1,5 +1,6 @@
 // What a struct or an enum must get right: its size, its discriminants and its derives.
 #include <unordered_map>
+#include <utility>
 
 #include "sema/bodies/check_body.h"
 #include "sema/items/items.h"
@@ -59,7 +60,8 @@ void Items::number_variants(Adt& declared) {
         Variant& variant = declared.variants[index++];
         if (syntax.discriminant) {
             if (!declared.repr && !declared.is_fieldless()) {
-                report(Code::E0604, ast_[syntax.discriminant].span, "an enum with fields needs a `repr` to have written discriminants")
+                report(Code::E0604, ast_[syntax.discriminant].span,
+                       "an enum with fields needs a `repr` to have written discriminants")
                     .help("add `#[repr(u8)]`, or another integer type");
                 return;
             }
@@ -69,13 +71,15 @@ void Items::number_variants(Adt& declared) {
         } else if (index > 1) {
             const uint64_t previous = declared.variants[index - 2].discriminant;
             if (previous == largest) {
-                report(Code::E0604, variant.span, "the discriminant of `{}` does not fit `{}`", text(variant.name), primitive_name(kind));
+                report(Code::E0604, variant.span, "the discriminant of `{}` does not fit `{}`", text(variant.name),
+                       primitive_name(kind));
                 return;
             }
             variant.discriminant = previous + 1;
         }
         if (const auto [first, is_new] = taken.try_emplace(variant.discriminant, variant.span); !is_new) {
-            report(Code::E0604, variant.span, "the discriminant {} is used twice", static_cast<int64_t>(variant.discriminant))
+            report(Code::E0604, variant.span, "the discriminant {} is used twice",
+                   static_cast<int64_t>(variant.discriminant))
                 .also(first->second, "first used here");
         }
     }
@@ -106,9 +110,11 @@ void Items::check_derives(AdtId id) {
         });
         if (trait == Trait::Default && declared.is_enum) {
             uint32_t marked = 0;
-            for (const ast::VariantDecl& variant : ast_[item.variants]) marked += find_attribute(variant.attributes, "default") ? 1 : 0;
+            for (const ast::VariantDecl& variant : ast_[item.variants])
+                marked += find_attribute(variant.attributes, "default") ? 1 : 0;
             if (marked != 1 || !declared.variants[declared.default_variant].fields.empty()) {
-                report(Code::E0306, attribute, "deriving `Default` needs `#[default]` on one variant that has no fields");
+                report(Code::E0306, attribute,
+                       "deriving `Default` needs `#[default]` on one variant that has no fields");
             }
             return;
         }
@@ -124,12 +130,16 @@ void Items::check_derives(AdtId id) {
     });
 }
 
+void Items::check_shorthand(AdtId id) {
+    if (!std::exchange(state_of(id).is_shorthand_checked, true)) check_shorthand_patterns(*this, id);
+}
+
 void Items::check_adt(AdtId id) {
     const Adt& declared = adt(id);
     if (ast_[declared.syntax].has_errors) return;
     if (declared.is_enum) discriminant(id, 0);
     check_derives(id);
-    if (declared.success) check_shorthand_patterns(*this, id);
+    if (declared.success) check_shorthand(id);
     if (declared.generics.empty()) return;
     std::vector<TypeId> fields;
     for (const Variant& variant : declared.variants) {

@@ -93,20 +93,23 @@ void Items::check_attributes(List<ast::Attribute> attributes, std::string_view p
                 .help("what concerns the linker or the board belongs in C, or in the linker script");
         } else {
             std::vector<NameId> candidates;
-            for (const KnownAttribute& known : known_attributes) candidates.push_back(program_.session.names.intern(known.name));
+            for (const KnownAttribute& known : known_attributes)
+                candidates.push_back(program_.session.names.intern(known.name));
             suggest_spelling(report(Code::E0016, attribute.name.span, "unknown attribute `{}`", name),
                              program_.session.names, attribute.name.name, candidates);
         }
     }
 }
 
-void Items::check_statement_attributes(List<ast::Attribute> attributes) { check_attributes(attributes, "statement", false); }
+void Items::check_statement_attributes(List<ast::Attribute> attributes) {
+    check_attributes(attributes, "statement", false);
+}
 
 Intrinsic Items::intrinsic_of(const ast::Item& item) const {
     const auto attribute = find_attribute(item.attributes, "intrinsic");
     if (!attribute) return Intrinsic::None;
     const std::string_view wanted = text(ast_[attribute->words][0].name);
-#define WYE_INTRINSIC(identifier, name) \
+#define WYE_INTRINSIC(identifier, name)                                                                                \
     if (wanted == #name) return Intrinsic::identifier;
 #include "sema/intrinsics.def"
 #undef WYE_INTRINSIC
@@ -131,7 +134,8 @@ void Items::read_attributes(Function& function, const ast::Item& item) {
     check_attributes(item.attributes, "fn", program_.is_prelude(function));
     for (const ast::Attribute& attribute : ast_[item.attributes]) {
         const std::string_view name = text(attribute.name.name);
-        if (name == "inline") function.is_inline = attribute.words.empty() || text(ast_[attribute.words][0].name) != "never";
+        if (name == "inline")
+            function.is_inline = attribute.words.empty() || text(ast_[attribute.words][0].name) != "never";
         if (name == "no_mangle") function.is_no_mangle = true;
         if (name == "test") function.is_test = true;
         if (name == "ignore") function.is_ignored = true;
@@ -172,7 +176,8 @@ void Items::read_repr(Adt& adt, const ast::Attribute& attribute) {
                 .help("use `repr(C)`, or an array of bytes with `from_le_bytes` and `to_le_bytes`");
             return;
         } else if (name != "Rust") {
-            report(Code::E0016, word.span, "`{}` is not a representation of {}", name, adt.is_enum ? "an enum" : "a struct");
+            report(Code::E0016, word.span, "`{}` is not a representation of {}", name,
+                   adt.is_enum ? "an enum" : "a struct");
         }
     }
 }

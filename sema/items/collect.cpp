@@ -68,7 +68,8 @@ ModuleId Items::scope_for(ModuleId module, ast::Visibility visibility) {
 
 Declaration Items::declaration_of(ModuleId module, ast::ItemId id) {
     const ast::Item& item = ast_[id];
-    return {item.name.name, item.name.name ? item.name.span : item.span, module, id, scope_for(module, item.visibility)};
+    return {item.name.name, item.name.name ? item.name.span : item.span, module, id,
+            scope_for(module, item.visibility)};
 }
 
 void Items::collect_item(ModuleId module, ast::ItemId id) {
@@ -120,7 +121,8 @@ void Items::collect_item(ModuleId module, ast::ItemId id) {
 void Items::collect_module(ModuleId parent, ast::ItemId id) {
     const ast::Item& item = ast_[id];
     const Module& outer = program_.modules[parent];
-    Module module{item.name.name, parent, item.file ? program_.session.options.rules : outer.rules, false, outer.is_prelude};
+    Module module{item.name.name, parent, item.file ? program_.session.options.rules : outer.rules, false,
+                  outer.is_prelude};
     read_attributes(module, item);
     const ModuleId added = program_.modules.add(module);
     const DefKind kind = item.has_errors && item.items.empty() ? DefKind::Error : DefKind::Module;
@@ -134,7 +136,8 @@ Def Items::collect_value(ModuleId module, ast::ItemId id, ImplId impl, bool is_f
     const bool in_prelude = program_.modules[module].is_prelude;
     const Intrinsic intrinsic = in_prelude ? intrinsic_of(item) : Intrinsic::None;
     if (is_foreign && item.value) {
-        report(Code::E0010, ast_[item.value].span, "an item of an `extern` block is defined in C, and has no body here");
+        report(Code::E0010, ast_[item.value].span,
+               "an item of an `extern` block is defined in C, and has no body here");
     } else if (!is_foreign && !item.value && intrinsic == Intrinsic::None && !item.has_errors) {
         report(Code::E0010, item.name.span, "`{}` has no {}", text(item.name.name),
                item.kind == ast::ItemKind::Fn ? "body" : "value")
@@ -229,7 +232,8 @@ void Items::collect_impl(ModuleId module, ast::ItemId id) {
         } else {
             const Def def = collect_value(module, inner, impl, false);
             const auto overloads = in_prelude ? find_attribute(member.attributes, "overloads") : std::nullopt;
-            members.push_back({overloads ? ast_[overloads->words][0].name : member.name.name, {impl, def, overloads.has_value()}});
+            members.push_back(
+                {overloads ? ast_[overloads->words][0].name : member.name.name, {impl, def, overloads.has_value()}});
         }
     }
 }

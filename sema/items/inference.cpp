@@ -85,7 +85,8 @@ bool Inference::bind(TypeId variable, TypeId value) {
         }
         return true;
     }
-    if (value_kind != TypeKind::Error && !(value_kind == TypeKind::Param && kind != Kind::Any && fits_param(value, kind))) {
+    if (value_kind != TypeKind::Error &&
+        !(value_kind == TypeKind::Param && kind != Kind::Any && fits_param(value, kind))) {
         if (kind == Kind::Integer && !is_integer(value_kind)) return false;
         if (kind == Kind::Float && !is_float(value_kind)) return false;
         if (occurs(variable, value)) return false;

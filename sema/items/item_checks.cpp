@@ -63,7 +63,8 @@ void Items::check_params_used(std::span<const GenericParam> generics, std::span<
     for (size_t at = 0; at < generics.size(); ++at) {
         if (used[at] || (generics[at].const_type && !consts_too)) continue;
         report(Code::E0307, generics[at].name.span, "the parameter `{}` is never used", text(generics[at].name.name))
-            .help(consts_too ? "remove it, or move it to the functions that need it" : "remove it, or use it in a field");
+            .help(consts_too ? "remove it, or move it to the functions that need it"
+                             : "remove it, or use it in a field");
     }
 }
 
@@ -78,7 +79,9 @@ void Items::check_all() {
         return next.index != first;
     };
     const auto check_body = [&](auto id) { body(id); };
-    const auto check_impl = [&](ImplId id) { check_params_used(signature(id).generics, {&program_.impls[id].subject, 1}, true); };
+    const auto check_impl = [&](ImplId id) {
+        check_params_used(signature(id).generics, {&program_.impls[id].subject, 1}, true);
+    };
     AdtId next_adt{1};
     ImplId next_impl{1};
     ConstId next_constant{1};
@@ -107,14 +110,17 @@ void Items::check_entry_point(FunctionId id, std::string_view what) {
         report(Code::E0109, function.span, "{} is a plain function with no parameters", what);
     }
     const Type result = program_.types[function.result];
-    if (function.result == unit_type || result.kind == TypeKind::Never || program_.types.has_error(function.result)) return;
+    if (function.result == unit_type || result.kind == TypeKind::Never || program_.types.has_error(function.result))
+        return;
     const Span span = ast_[ast_[function.syntax].type].span;
-    if (result.kind != TypeKind::Adt || result.adt() != program_.result || program_.types[result.list][0] != unit_type) {
+    if (result.kind != TypeKind::Adt || result.adt() != program_.result ||
+        program_.types[result.list][0] != unit_type) {
         report(Code::E0109, span, "{} cannot return `{}`", what, program_.type_name(function.result))
             .note("it returns `()`, `!` or `Result<(), E>`")
             .help("to set the exit status, call `exit(status)`");
     } else if (const TypeId culprit = part_lacking(program_, program_.types[result.list][1], Trait::Debug, {})) {
-        explain_missing_trait(program_, report(Code::E0306, span, "the error of {} is printed, so it must be `Debug`", what),
+        explain_missing_trait(program_,
+                              report(Code::E0306, span, "the error of {} is printed, so it must be `Debug`", what),
                               culprit, Trait::Debug);
     }
 }
@@ -141,8 +147,10 @@ void Items::find_entry_points() {
             program_.tests.push_back(id);
         }
         const Type subject = program_.types[program_.impls[function.impl].subject];
-        const bool is_public_method = subject.kind == TypeKind::Adt && !function.visible_in && public_types.contains(subject.adt().index);
-        if (function.generics.empty() && (function.is_no_mangle || is_public_method || public_functions.contains(id.index))) {
+        const bool is_public_method =
+            subject.kind == TypeKind::Adt && !function.visible_in && public_types.contains(subject.adt().index);
+        if (function.generics.empty() &&
+            (function.is_no_mangle || is_public_method || public_functions.contains(id.index))) {
             program_.exports.push_back(id);
         }
     }

@@ -17,6 +17,7 @@ struct TypeScope {
     std::span<const GenericParam> generics;
     TypeId self_type;
     Inference* inference = nullptr; // only inside a body, where `_` is allowed
+    uint32_t first_name = 0; // where that body starts in LocalNames
 };
 
 // A function or a constant of an `impl`.
@@ -31,7 +32,8 @@ enum class Omitted : uint8_t { AreInferred, AreDefaults };
 
 class Items final : public OnDemand {
 public:
-    explicit Items(Program& program) : program_(program), ast_(program.ast), scopes_(program), locals_(program.session.names) {}
+    explicit Items(Program& program)
+        : program_(program), ast_(program.ast), scopes_(program), locals_(program.session.names) {}
 
     Program& program() { return program_; }
     Scopes& scopes() { return scopes_; }
@@ -85,6 +87,7 @@ public:
 
     // adts.cpp
     uint64_t discriminant(AdtId id, uint32_t variant) override;
+    void check_shorthand(AdtId id);
     void check_adt(AdtId id);
 
     // item_checks.cpp
@@ -106,6 +109,7 @@ private:
     struct AdtState {
         Progress generics = Progress::NotStarted;
         Progress layout = Progress::NotStarted;
+        bool is_shorthand_checked = false;
         std::vector<bool> holds_param; // by value, not behind a reference
     };
 

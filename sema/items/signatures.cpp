@@ -22,7 +22,8 @@ bool Items::begin(Declaration& declaration) {
 
 TypeListId Items::identity(std::span<const GenericParam> generics) {
     std::vector<TypeId> params;
-    for (uint32_t index = 0; index < generics.size(); ++index) params.push_back(program_.types.param(index, generics[index].name.name));
+    for (uint32_t index = 0; index < generics.size(); ++index)
+        params.push_back(program_.types.param(index, generics[index].name.name));
     return program_.types.list(params);
 }
 
@@ -75,7 +76,8 @@ void Items::lower_generics(const ast::Generics& syntax, TypeScope scope, std::ve
         if (written.kind == ast::GenericKind::Lifetime) continue;
         for (const GenericParam& earlier : generics) {
             if (earlier.name.name != written.name.name) continue;
-            report(Code::E0101, written.name.span, "the generic parameter `{}` is declared twice", text(written.name.name))
+            report(Code::E0101, written.name.span, "the generic parameter `{}` is declared twice",
+                   text(written.name.name))
                 .also(earlier.name.span, "first declared here");
             break;
         }
@@ -140,7 +142,8 @@ uint32_t Items::find_field(const Variant& variant, NameId name) {
         return index;
     }
     auto& by_name = wide_variants_[&variant];
-    for (auto index = static_cast<uint32_t>(by_name.size()); index < count; ++index) by_name[variant.fields[index].name.index] = index;
+    for (auto index = static_cast<uint32_t>(by_name.size()); index < count; ++index)
+        by_name[variant.fields[index].name.index] = index;
     const auto found = by_name.find(name.index);
     return found == by_name.end() ? count : found->second;
 }
@@ -209,7 +212,8 @@ const Constant& Items::signature(ConstId id) {
     Constant& constant = program_.constants[id];
     if (!begin(constant)) return constant;
     constant.type = error_type;
-    const auto generics = constant.impl ? std::span(signature(constant.impl).generics) : std::span<const GenericParam>{};
+    const auto generics =
+        constant.impl ? std::span(signature(constant.impl).generics) : std::span<const GenericParam>{};
     constant.type = lower_sized(ast_[constant.syntax].type, scope_of(constant, constant.impl, generics));
     constant.signature = Progress::Done;
     return constant;

@@ -32,7 +32,8 @@ Solver::Verdict Solver::holds(TypeId type, Trait trait, TypeId argument) {
             return param.bounds.has(trait) && param.bound_argument == argument ? Verdict::Yes : Verdict::No;
         }
         const bool are_scalars = types_.kind(type) <= TypeKind::F64;
-        return are_scalars && converts_without_loss(types_.kind(argument), types_.kind(type)) ? Verdict::Yes : Verdict::No;
+        return are_scalars && converts_without_loss(types_.kind(argument), types_.kind(type)) ? Verdict::Yes
+                                                                                              : Verdict::No;
     }
     if (types_.kind(type) == TypeKind::Infer) return number_holds(type, trait);
     if (part_lacking(items_.program(), type, trait, inference_.generics())) return Verdict::No;
@@ -80,7 +81,8 @@ TypeId Solver::item_of(TypeId iterator) {
     for (const Member& member : items_.members(iterator, program.session.names.intern("next"))) {
         const auto arguments = match_impl(member.impl, iterator, {});
         if (!arguments) continue;
-        const TypeId option = types_.substitute(items_.signature(FunctionId{member.def.id}).result, types_.list(*arguments));
+        const TypeId option =
+            types_.substitute(items_.signature(FunctionId{member.def.id}).result, types_.list(*arguments));
         return types_[types_[option].list][0];
     }
     return {};

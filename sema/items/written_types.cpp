@@ -41,14 +41,16 @@ TypeId Items::lower_parts(const ast::TypeExpr& syntax, const TypeScope& scope) {
         report(Code::E0301, syntax.span, "`_` cannot stand for a type in a signature").help("write the type out");
         return error_type;
     case ast::TypeExprKind::Path: return lower_path(ast_[syntax.as<ast::PathType>().path], scope);
-    case ast::TypeExprKind::Tuple: return types.tuple(lower_all(ast_[syntax.as<ast::TupleType>().elements].to_vector()));
+    case ast::TypeExprKind::Tuple:
+        return types.tuple(lower_all(ast_[syntax.as<ast::TupleType>().elements].to_vector()));
     case ast::TypeExprKind::Array: {
         const auto array = syntax.as<ast::ArrayType>();
         const TypeId element = lower_sized(array.element, scope);
         return types.array(element, lower_constant(array.length, usize_type, scope));
     }
     case ast::TypeExprKind::Slice: return types.slice(lower_sized(syntax.as<ast::SliceType>().element, scope));
-    case ast::TypeExprKind::Ref: return types.ref(lower(syntax.as<ast::RefType>().target, scope), syntax.as<ast::RefType>().is_mut);
+    case ast::TypeExprKind::Ref:
+        return types.ref(lower(syntax.as<ast::RefType>().target, scope), syntax.as<ast::RefType>().is_mut);
     case ast::TypeExprKind::Pointer: {
         const auto pointer = syntax.as<ast::PointerType>();
         const TypeId target = lower(pointer.target, scope);
@@ -101,13 +103,15 @@ TypeId Items::lower_path(const ast::Path& path, const TypeScope& scope) {
     const ListView<ast::PathSegment> segments = ast_[path.segments];
     const ast::PathSegment first = segments[0];
     const auto refuse_associated = [&](uint32_t at) {
-        report(Code::E0103, path.span, "expected a type, found the member `{}` of a type", text(segments[at].ident.name));
+        report(Code::E0103, path.span, "expected a type, found the member `{}` of a type",
+               text(segments[at].ident.name));
         return error_type;
     };
     if (path.qualifier) return refuse_associated(0);
     if (const TypeId scoped = find_scoped_type(first.ident.name, scope)) {
         if (segments.size() > 1) return refuse_associated(1);
-        if (!first.args.empty()) report(Code::E0307, path.span, "`{}` takes no generic arguments", text(first.ident.name));
+        if (!first.args.empty())
+            report(Code::E0307, path.span, "`{}` takes no generic arguments", text(first.ident.name));
         const Type parts = program_.types[scoped];
         if (parts.kind != TypeKind::Param || !scope.generics[parts.index()].const_type) return scoped;
         report(Code::E0103, path.span, "expected a type, found the constant `{}`", text(first.ident.name));
@@ -137,15 +141,17 @@ TypeId Items::lower_def(const Def& def, const ast::PathSegment& segment, const T
                 if (!params[at].bounds.has(Trait{trait})) continue;
                 const TypeId culprit = part_lacking(program_, arguments[at], Trait{trait}, scope.generics);
                 if (!culprit) continue;
-                Diagnostic& error = report(Code::E0306, segment.ident.span, "`{}` is not `{}`, which `{}` requires",
-                                           program_.type_name(arguments[at]), trait_name(Trait{trait}), text(segment.ident.name));
+                Diagnostic& error =
+                    report(Code::E0306, segment.ident.span, "`{}` is not `{}`, which `{}` requires",
+                           program_.type_name(arguments[at]), trait_name(Trait{trait}), text(segment.ident.name));
                 explain_missing_trait(program_, error, culprit, Trait{trait});
             }
         }
         return types.adt(AdtId{def.id}, types.list(arguments));
     }
     default:
-        report(Code::E0103, segment.ident.span, "expected a type, found {} `{}`", kind_name(def.kind), text(segment.ident.name));
+        report(Code::E0103, segment.ident.span, "expected a type, found {} `{}`", kind_name(def.kind),
+               text(segment.ident.name));
         return error_type;
     }
 }
@@ -176,15 +182,18 @@ void Items::lower_arguments(const ast::PathSegment& segment, std::span<const Gen
 
 TypeId Items::lower_argument(const ast::GenericArg& argument, const GenericParam& param, const TypeScope& scope) {
     if (!param.const_type) {
-        if (argument.type) return param.may_be_unsized ? lower(argument.type, scope) : lower_sized(argument.type, scope);
-        report(Code::E0307, ast_[argument.value].span, "expected a type for `{}`, found a constant", text(param.name.name));
+        if (argument.type)
+            return param.may_be_unsized ? lower(argument.type, scope) : lower_sized(argument.type, scope);
+        report(Code::E0307, ast_[argument.value].span, "expected a type for `{}`, found a constant",
+               text(param.name.name));
         return error_type;
     }
     if (argument.value) return lower_constant(argument.value, param.const_type, scope);
     const ast::TypeExpr& written = ast_[argument.type];
     if (written.is<ast::InferType>() || written.is<ast::ErrorType>()) return lower(argument.type, scope);
     if (written.is<ast::PathType>()) {
-        return evaluate_constant(check_constant_path(*this, scope, written.as<ast::PathType>().path, param.const_type), written.span, scope.generics);
+        return evaluate_constant(check_constant_path(*this, scope, written.as<ast::PathType>().path, param.const_type),
+                                 written.span, scope.generics);
     }
     report(Code::E0307, written.span, "expected a constant for `{}`, found a type", text(param.name.name));
     return error_type;
@@ -203,7 +212,8 @@ TypeId Items::evaluate_constant(const Body& body, Span span, std::span<const Gen
     if (body.has_errors) return error_type;
     const tree::Tree& tree = program_.tree;
     tree::ExprId value = body.value;
-    while (tree[value].is<tree::Block>() && tree[value].as<tree::Block>().statements.empty() && tree[value].as<tree::Block>().tail) {
+    while (tree[value].is<tree::Block>() && tree[value].as<tree::Block>().statements.empty() &&
+           tree[value].as<tree::Block>().tail) {
         value = tree[value].as<tree::Block>().tail;
     }
     if (tree[value].is<tree::ConstParam>()) {
@@ -212,9 +222,10 @@ TypeId Items::evaluate_constant(const Body& body, Span span, std::span<const Gen
     }
     for (uint32_t index = body.first_expr; index < body.end_expr; ++index) {
         const tree::Expr& part = tree[tree::ExprId{index}];
-        const bool is_generic = part.is<tree::ConstParam>() ||
-                                (part.is<tree::ConstRef>() && program_.types.has_params(part.as<tree::ConstRef>().generics)) ||
-                                (part.is<tree::Call>() && program_.types.has_params(part.as<tree::Call>().generics));
+        const bool is_generic =
+            part.is<tree::ConstParam>() ||
+            (part.is<tree::ConstRef>() && program_.types.has_params(part.as<tree::ConstRef>().generics)) ||
+            (part.is<tree::Call>() && program_.types.has_params(part.as<tree::Call>().generics));
         if (!is_generic || part.span.begin < span.begin || part.span.end > span.end) continue;
         report(Code::E0600, part.span, "a length or a const argument cannot be computed from a generic parameter")
             .help("use the parameter alone, or add a second parameter for this value");

@@ -28,7 +28,8 @@ public:
         innermost_[name.index] = mark() - 1;
     }
     void pop_to(uint32_t mark) {
-        for (; entries_.size() > mark; entries_.pop_back()) innermost_[entries_.back().name.index] = entries_.back().shadowed;
+        for (; entries_.size() > mark; entries_.pop_back())
+            innermost_[entries_.back().name.index] = entries_.back().shadowed;
     }
     // An entry with no name if none was pushed since `mark`.
     Entry find(NameId name, uint32_t mark) const {
@@ -36,6 +37,11 @@ public:
         return entries_[at >= mark ? at : 0];
     }
     std::span<const Entry> since(uint32_t mark) const { return std::span(entries_).subspan(mark); }
+    // Whether the variable that a partial entry stands for was itself bound since `mark`.
+    bool bound_since(Entry entry, uint32_t mark) const {
+        while (entry.partial.begin != 0 && entry.shadowed >= mark) entry = entries_[entry.shadowed];
+        return entry.partial.begin == 0;
+    }
     bool is_innermost(const Entry& entry) const { return &entries_[innermost_[entry.name.index]] == &entry; }
 
 private:
