@@ -53,7 +53,8 @@ private:
         if (parts.kind != TypeKind::Adt || parts.adt() != program_.option) return {};
         const PatId none = tree_.add_pat(span, type, ConstructPat{0, {}});
         if (program_.types[parts.list][0] != bool_type) return none;
-        const PatId alternatives[] = {none, tree_.add_pat(span, type, ConstructPat{1, tree_.field_pats.add_one({0, is_false()})})};
+        const PatId alternatives[] = {
+            none, tree_.add_pat(span, type, ConstructPat{1, tree_.field_pats.add_one({0, is_false()})})};
         return tree_.add_pat(span, type, OrPat{tree_.pat_lists.add(alternatives)});
     }
 

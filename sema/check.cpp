@@ -2,7 +2,6 @@
 
 #include "sema/analysis/analysis.h"
 #include "sema/evaluator.h"
-#include "sema/exports.h"
 #include "sema/instances.h"
 #include "sema/items/items.h"
 
@@ -34,7 +33,6 @@ Checked check(Session& session, const ast::Ast& ast) {
     items.check_all();
     items.find_entry_points();
     analyse(program, *checked.evaluator);
-    check_c_interface(program);
     check_instances(program, *checked.evaluator);
     return checked;
 }

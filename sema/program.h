@@ -84,8 +84,6 @@ struct Program {
     AdtId result; // Ok is variant 0 and Err variant 1
 
     std::vector<SugarUse> sugar;
-    // What each type written in a signature or a field means, indexed by ast::TypeExprId.
-    std::vector<TypeId> written_types;
     // The `type` item that a written path names, by the index of its ast::TypeExprId.
     std::unordered_map<uint32_t, ast::ItemId> written_aliases;
 

@@ -61,14 +61,19 @@ tree::ExprId BodyChecker::repeat(const ast::Expr& syntax, const Expect& expect) 
     Join join = start_join(element_expect(expect), Blame::Element);
     const ExprId value = add_to(join, written.value);
     if (join.type == never_type) return value;
-    return add(syntax.span, types_.array(join.type, items_.lower_constant(written.count, usize_type, scope_)), tree::Repeat{value});
+    return add(syntax.span, types_.array(join.type, items_.lower_constant(written.count, usize_type, scope_)),
+               tree::Repeat{value});
 }
 
-const Variant& BodyChecker::variant_of(TypeId type, uint32_t variant) { return items_.adt(parts_of(type).adt()).variants[variant]; }
+const Variant& BodyChecker::variant_of(TypeId type, uint32_t variant) {
+    return items_.adt(parts_of(type).adt()).variants[variant];
+}
 
 void BodyChecker::check_visible(const FieldDef& field, Span use) {
     if (scopes_.is_visible(field.visible_in, scope_.module)) return;
-    report(Code::E0102, use, "the field `{}` is private", text(field.name)).also(field.span, "declared here").help("declare it `pub`");
+    report(Code::E0102, use, "the field `{}` is private", text(field.name))
+        .also(field.span, "declared here")
+        .help("declare it `pub`");
 }
 
 uint32_t BodyChecker::find_field(TypeId type, uint32_t variant, ast::Ident name) {
@@ -90,7 +95,8 @@ uint32_t BodyChecker::find_field(TypeId type, uint32_t variant, ast::Ident name)
     return index;
 }
 
-void BodyChecker::report_missing_fields(Code code, Span span, const Variant& variant, const std::vector<bool>& is_given) {
+void BodyChecker::report_missing_fields(Code code, Span span, const Variant& variant,
+                                        const std::vector<bool>& is_given) {
     std::string names;
     size_t missing = 0;
     for (size_t at = 0; at < is_given.size(); ++at) {
@@ -99,7 +105,8 @@ void BodyChecker::report_missing_fields(Code code, Span span, const Variant& var
     }
     if (missing == 0) return;
     if (missing > most_fields_named) names += fmt::format(" and {} more", missing - most_fields_named);
-    Diagnostic& error = report(code, span, "missing field{} {} of `{}`", missing > 1 ? "s" : "", names, text(variant.name));
+    Diagnostic& error =
+        report(code, span, "missing field{} {} of `{}`", missing > 1 ? "s" : "", names, text(variant.name));
     if (code == Code::E0402) error.help("name every field, or end with `..`");
 }
 
@@ -107,12 +114,14 @@ tree::ExprId BodyChecker::struct_literal(const ast::Expr& syntax, const Expect& 
     const auto literal = syntax.as<ast::StructLiteral>();
     const PathValue found = find_path(ast_[literal.path], expect, Namespace::Types);
     if (found.kind != PathValue::Kind::Constructor) {
-        if (found.kind != PathValue::Kind::Error) report(Code::E0103, ast_[literal.path].span, "expected a struct or a variant");
+        if (found.kind != PathValue::Kind::Error)
+            report(Code::E0103, ast_[literal.path].span, "expected a struct or a variant");
         for (const ast::FieldInit& field : ast_[literal.fields]) infer(field.value, Expect::hint(error_type));
         return failed(syntax.span);
     }
     const TypeId type = inference_.shallow(found.type);
-    if (const TypeId hint = payload_hint(expect); hint && (expect.is_firm || types_.kind(hint) == TypeKind::Adt) && !is_unknown(hint)) {
+    if (const TypeId hint = payload_hint(expect);
+        hint && (expect.is_firm || types_.kind(hint) == TypeKind::Adt) && !is_unknown(hint)) {
         inference_.unify(type, hint);
     }
     const Variant& variant = variant_of(type, found.id);
@@ -126,9 +135,11 @@ tree::ExprId BodyChecker::struct_literal(const ast::Expr& syntax, const Expect& 
             is_complete = false;
             continue;
         }
-        if (is_given[index]) report(Code::E0101, field.field.span, "the field `{}` is given twice", text(field.field.name));
+        if (is_given[index])
+            report(Code::E0101, field.field.span, "the field `{}` is given twice", text(field.field.name));
         is_given[index] = true;
-        fields.push_back({index, check(field.value, declared(program_.field_type(type, found.id, index), variant.fields[index].syntax))});
+        fields.push_back({index, check(field.value, declared(program_.field_type(type, found.id, index),
+                                                             variant.fields[index].syntax))});
     }
     ExprId base;
     if (literal.base && program_.adts[types_[type].adt()].is_enum) {
@@ -158,7 +169,8 @@ tree::ExprId BodyChecker::construct(const PathValue& found, List<ast::ExprId> ar
     for (uint32_t at = 0; at < args.count; ++at) {
         check_visible(variant.fields[at], span);
         const Expect field = declared(program_.field_type(type, found.id, at), variant.fields[at].syntax);
-        fields.push_back({at, argument(ast_[args][at], {}, field, hinted ? program_.field_type(hinted, found.id, at) : TypeId{})});
+        fields.push_back(
+            {at, argument(ast_[args][at], {}, field, hinted ? program_.field_type(hinted, found.id, at) : TypeId{})});
     }
     return add(span, type, tree::Construct{found.id, tree_.field_inits.add(fields), {}});
 }
@@ -171,7 +183,8 @@ std::pair<tree::ExprId, tree::ExprId> BodyChecker::range_ends(const ast::Range& 
 }
 
 tree::ExprId BodyChecker::range_of(const ast::Range& syntax, ExprId low, ExprId high, Span span) {
-    const std::string name = fmt::format("Range{}{}", low ? (high ? "" : "From") : (high ? "To" : "Full"), syntax.is_inclusive ? "Inclusive" : "");
+    const std::string name = fmt::format("Range{}{}", low ? (high ? "" : "From") : (high ? "To" : "Full"),
+                                         syntax.is_inclusive ? "Inclusive" : "");
     const AdtId adt = items_.library_type(name);
     if (!adt) return failed(span);
     std::vector<tree::FieldInit> fields;
@@ -187,7 +200,8 @@ tree::ExprId BodyChecker::range_of(const ast::Range& syntax, ExprId low, ExprId 
 
 tree::ExprId BodyChecker::range(const ast::Expr& syntax, const Expect& expect) {
     const Type hint = types_[payload_hint(expect)];
-    const bool is_range = hint.kind == TypeKind::Adt && hint.list && text(program_.adts[hint.adt()].name).starts_with("Range");
+    const bool is_range =
+        hint.kind == TypeKind::Adt && hint.list && text(program_.adts[hint.adt()].name).starts_with("Range");
     const auto [low, high] = range_ends(syntax.as<ast::Range>(), is_range ? types_[hint.list][0] : TypeId{});
     return range_of(syntax.as<ast::Range>(), low, high, syntax.span);
 }

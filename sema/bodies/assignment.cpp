@@ -16,7 +16,8 @@ tree::ExprId BodyChecker::assignable(ast::ExprId syntax) {
     if (!tree::is_place(tree_, place)) {
         Diagnostic& error = report(Code::E0503, ast_[syntax].span, "cannot assign to this");
         error.label("not a variable, a field, an element or a dereference");
-        if (tree_[tree::whole_of(tree_, place)].is<tree::ConstRef>()) error.help("a `const` never changes: use a `static mut`");
+        if (tree_[tree::whole_of(tree_, place)].is<tree::ConstRef>())
+            error.help("a `const` never changes: use a `static mut`");
         return failed(ast_[syntax].span);
     }
     if (const tree::LocalId owner = owner_of(place)) tree_.locals[owner].is_assigned = true;
@@ -45,7 +46,8 @@ bool BodyChecker::is_destructuring(ast::ExprId syntax) const {
                (callee.as<ast::Name>().name == scopes_.keywords().self_type ||
                 scopes_.find(scope_.module, Namespace::Values, callee.as<ast::Name>().name).kind == DefKind::Variant);
     }
-    return target.is<ast::Tuple>() || target.is<ast::Array>() || target.is<ast::StructLiteral>() || target.is<ast::Underscore>();
+    return target.is<ast::Tuple>() || target.is<ast::Array>() || target.is<ast::StructLiteral>() ||
+           target.is<ast::Underscore>();
 }
 
 void BodyChecker::destructure_parts(const ast::Expr& syntax, List<ast::ExprId> targets, ExprId source,
@@ -57,9 +59,12 @@ void BodyChecker::destructure_parts(const ast::Expr& syntax, List<ast::ExprId> t
     const TypeId type = known(type_of(source), tree_[source].span);
     const Type parts = types_[type];
     if (parts.kind == TypeKind::Error) return;
-    const TypeKind wanted = syntax.is<ast::Array>() ? TypeKind::Array : syntax.is<ast::Tuple>() ? TypeKind::Tuple : TypeKind::Adt;
+    const TypeKind wanted = syntax.is<ast::Array>()   ? TypeKind::Array
+                            : syntax.is<ast::Tuple>() ? TypeKind::Tuple
+                                                      : TypeKind::Adt;
     uint64_t count = 0;
-    if (parts.kind == wanted) count = wanted == TypeKind::Array ? parts_of(parts.length).value : program_.field_count(type, 0);
+    if (parts.kind == wanted)
+        count = wanted == TypeKind::Array ? parts_of(parts.length).value : program_.field_count(type, 0);
     if (parts.kind != wanted || (parts.length && kind_of(parts.length) != TypeKind::Const) ||
         (rest < written.size() ? count < named : count != named)) {
         report(Code::E0300, syntax.span, "this does not have the shape of `{}`", name_of(type));
@@ -71,8 +76,9 @@ void BodyChecker::destructure_parts(const ast::Expr& syntax, List<ast::ExprId> t
         const ExprId base = copy_of(source);
         if (wanted == TypeKind::Adt) check_visible(variant_of(type, 0).fields[position], syntax.span);
         destructure(written[at],
-                    wanted == TypeKind::Array ? add(syntax.span, parts.element, tree::Index{base, number(syntax.span, usize_type, position)})
-                                              : part(base, static_cast<uint32_t>(position)),
+                    wanted == TypeKind::Array
+                        ? add(syntax.span, parts.element, tree::Index{base, number(syntax.span, usize_type, position)})
+                        : part(base, static_cast<uint32_t>(position)),
                     statements);
     }
 }
@@ -80,7 +86,8 @@ void BodyChecker::destructure_parts(const ast::Expr& syntax, List<ast::ExprId> t
 // Of a variable, or of a field or a constant index of one.
 tree::ExprId BodyChecker::copy_of(ExprId place) {
     tree::Expr node = tree_[place];
-    if (node.is<tree::Field>()) node.set(tree::Field{copy_of(node.as<tree::Field>().base), node.as<tree::Field>().index});
+    if (node.is<tree::Field>())
+        node.set(tree::Field{copy_of(node.as<tree::Field>().base), node.as<tree::Field>().index});
     if (node.is<tree::Index>()) {
         const ExprId base = copy_of(node.as<tree::Index>().base);
         node.set(tree::Index{base, copy_of(node.as<tree::Index>().index)});
@@ -98,11 +105,13 @@ void BodyChecker::destructure(ast::ExprId syntax, ExprId source, std::vector<Exp
     if (target.is<ast::Underscore>()) return;
     if (target.is<ast::Tuple>()) return destructure_parts(target, target.as<ast::Tuple>().elements, source, statements);
     if (target.is<ast::Array>()) return destructure_parts(target, target.as<ast::Array>().elements, source, statements);
-    const PathValue found = target.is<ast::Call>() ? find_callee(ast_[target.as<ast::Call>().callee], {})
-                                                   : find_path(ast_[target.as<ast::StructLiteral>().path], {}, Namespace::Types);
+    const PathValue found = target.is<ast::Call>()
+                                ? find_callee(ast_[target.as<ast::Call>().callee], {})
+                                : find_path(ast_[target.as<ast::StructLiteral>().path], {}, Namespace::Types);
     if (found.kind != PathValue::Kind::Constructor || !fit_pattern(type_of(source), found.type, target.span)) return;
     if (program_.adts[parts_of(found.type).adt()].is_enum) {
-        report(Code::E0401, target.span, "an assignment cannot take an enum apart").help("use `let ... else`, or `if let`");
+        report(Code::E0401, target.span, "an assignment cannot take an enum apart")
+            .help("use `let ... else`, or `if let`");
         return;
     }
     if (type_of(source) == error_type) return;
@@ -133,15 +142,18 @@ tree::ExprId BodyChecker::assignment(const ast::Expr& syntax) {
     for (uint32_t at = 0; is_pairwise && at < target.as<ast::Tuple>().elements.count; ++at) {
         is_pairwise = !is_rest(ast_[ast_[target.as<ast::Tuple>().elements][at]]);
     }
-    const std::vector<ast::ExprId> targets = is_pairwise ? ast_[target.as<ast::Tuple>().elements].to_vector() : std::vector{assign.place};
+    const std::vector<ast::ExprId> targets =
+        is_pairwise ? ast_[target.as<ast::Tuple>().elements].to_vector() : std::vector{assign.place};
     std::vector<tree::LocalId> held;
     for (size_t at = 0; at < targets.size(); ++at) {
         const ast::ExprId source = is_pairwise ? ast_[value.as<ast::Tuple>().elements][at] : assign.value;
         const ast::Expr& receiver = ast_[targets[at]];
-        const std::string name = receiver.is<ast::Name>() ? fmt::format("new_{}", text(receiver.as<ast::Name>().name)) : "parts";
+        const std::string name =
+            receiver.is<ast::Name>() ? fmt::format("new_{}", text(receiver.as<ast::Name>().name)) : "parts";
         held.push_back(hold(require_sized(infer(source)), name, statements));
     }
-    for (size_t at = 0; at < targets.size(); ++at) destructure(targets[at], variable(held[at], tree_[held[at]].span), statements);
+    for (size_t at = 0; at < targets.size(); ++at)
+        destructure(targets[at], variable(held[at], tree_[held[at]].span), statements);
     return block_of(syntax.span, statements, {});
 }
 

@@ -42,7 +42,8 @@ tree::ExprId BodyChecker::declare(const ast::Stmt& statement) {
 tree::ExprId BodyChecker::block(ast::ExprId id, const Expect& expect) {
     const ast::BlockBody& syntax = ast_[ast_[id].as<ast::Block>().block];
     const uint32_t outer_names = names_.mark();
-    const ModuleId outer_module = std::exchange(scope_.module, items_.collect_block(scope_.module, owner_name_, syntax));
+    const ModuleId outer_module =
+        std::exchange(scope_.module, items_.collect_block(scope_.module, owner_name_, syntax));
     const bool was_unsafe = std::exchange(is_unsafe_, is_unsafe_ || syntax.is_unsafe);
     const bool was_in_condition = std::exchange(in_condition_, false);
     const bool diverged = std::exchange(diverges_, false);
@@ -142,9 +143,11 @@ tree::ExprId BodyChecker::jump(ast::ExprId id) {
     const ast::Expr& syntax = ast_[id];
     const bool is_continue = syntax.is<ast::Continue>();
     const ast::ExprId operand = is_continue ? ast::ExprId{} : syntax.as<ast::Break>().value;
-    const Breakable* found = find_breakable(is_continue ? syntax.as<ast::Continue>().label : syntax.as<ast::Break>().label, syntax.span, is_continue);
+    const Breakable* found = find_breakable(
+        is_continue ? syntax.as<ast::Continue>().label : syntax.as<ast::Break>().label, syntax.span, is_continue);
     if (found != nullptr && operand && found->join == nullptr) {
-        report(Code::E0300, syntax.span, "a `while` or a `for` has no value, so its `break` takes none").help("use `loop`");
+        report(Code::E0300, syntax.span, "a `while` or a `for` has no value, so its `break` takes none")
+            .help("use `loop`");
         found = nullptr;
     }
     if (found == nullptr) {
@@ -187,25 +190,31 @@ tree::ExprId BodyChecker::propagate(ast::ExprId value_syntax, Span span) {
     const Type parts = types_[type];
     if (parts.kind == TypeKind::Error || parts.kind == TypeKind::Never) return value;
     if (parts.kind != TypeKind::Adt || (parts.adt() != program_.option && parts.adt() != program_.result)) {
-        Diagnostic& error = report(Code::E0311, span, "`?` propagates an `Option` or a `Result`, and this is `{}`", name_of(type));
+        Diagnostic& error =
+            report(Code::E0311, span, "`?` propagates an `Option` or a `Result`, and this is `{}`", name_of(type));
         if (parts.kind == TypeKind::Ref) error.help("dereference it first, or use `.as_ref()`");
-        if (parts.kind == TypeKind::Adt && program_.adts[parts.adt()].success) error.help("its shorthand works only as a whole operand of a condition");
+        if (parts.kind == TypeKind::Adt && program_.adts[parts.adt()].success)
+            error.help("its shorthand works only as a whole operand of a condition");
         return failed(span);
     }
     const bool is_option = parts.adt() == program_.option;
     const Type result = types_[result_.type];
     if (result.kind != TypeKind::Adt || result.adt() != parts.adt()) {
         if (result_.type != error_type) {
-            Diagnostic& error = report(Code::E0311, span, "`?` would return {}, but {}", is_option ? "`None`" : "an `Err`",
-                                       function_ ? fmt::format("this function returns `{}`", name_of(result_.type)) : "this is not in a function");
-            const bool is_other = result.kind == TypeKind::Adt && result.adt() == (is_option ? program_.result : program_.option);
-            error.help(!is_other   ? fmt::format("to test it instead, write `if v = {}? {{ ... }}`", quote(tree_[value].span))
+            Diagnostic& error =
+                report(Code::E0311, span, "`?` would return {}, but {}", is_option ? "`None`" : "an `Err`",
+                       function_ ? fmt::format("this function returns `{}`", name_of(result_.type))
+                                 : "this is not in a function");
+            const bool is_other =
+                result.kind == TypeKind::Adt && result.adt() == (is_option ? program_.result : program_.option);
+            error.help(!is_other
+                           ? fmt::format("to test it instead, write `if v = {}? {{ ... }}`", quote(tree_[value].span))
                        : is_option ? "convert it first with `.ok_or(error)`"
                                    : "convert it first with `.ok()`");
         }
     } else if (!is_option && !inference_.unify(types_[parts.list][1], types_[result.list][1])) {
-        report(Code::E0311, span, "`?` would return an error of type `{}`, but this function's is `{}`", name_of(types_[parts.list][1]),
-               name_of(types_[result.list][1]))
+        report(Code::E0311, span, "`?` would return an error of type `{}`, but this function's is `{}`",
+               name_of(types_[parts.list][1]), name_of(types_[result.list][1]))
             .help("convert it in a result `if`: `if v = value? { v } else (error) { return Err(...) }`");
     }
     return add(span, types_[parts.list][0], tree::Try{value});

@@ -31,8 +31,8 @@ void check_shorthand_patterns(Items& items, AdtId id) { BodyChecker(items, items
 
 BodyChecker::BodyChecker(Items& items, const TypeScope& scope)
     : items_(items), program_(items.program()), ast_(program_.ast), tree_(program_.tree), types_(program_.types),
-      scopes_(items.scopes()), names_(items.locals()), inference_(program_, scope.generics), solver_(items, inference_),
-      scope_{scope.module, scope.generics, scope.self_type, &inference_, names_.mark()},
+      scopes_(items.scopes()), names_(items.locals()), inference_(program_, scope.generics),
+      solver_(items, inference_), scope_{scope.module, scope.generics, scope.self_type, &inference_, names_.mark()},
       rules_(rules_of(program_.modules[scope.module].rules)), first_pat_(tree_.pats.size()),
       first_nested_(items.finished_ranges().size()), errors_before_(program_.session.diagnostics.error_count()),
       outer_names_(scope.inference != nullptr ? scope.first_name : names_.mark()),
@@ -55,7 +55,8 @@ Body BodyChecker::function(FunctionId id) {
     state.first_name = names_.mark();
     for (const ast::Param& param : ast_[item.params]) {
         const ListView<TypeId> types = types_[function.params];
-        const PatId bound = pattern(param.pattern, params.size() < types.size() ? types[params.size()] : error_type, state);
+        const PatId bound =
+            pattern(param.pattern, params.size() < types.size() ? types[params.size()] : error_type, state);
         params.push_back(bound);
         if (tree_[bound].is<tree::BindingPat>() && items_.short_layers(param.type) > 0) {
             short_locals_[tree_[bound].as<tree::BindingPat>().local.index] = param.type;
@@ -159,7 +160,8 @@ TypeId BodyChecker::known(TypeId type, Span span) {
     if (is_unknown(type)) settle_obligations();
     if (!is_unknown(type)) return inference_.shallow(type);
     if (program_.session.diagnostics.error_count() == errors_before_) {
-        report(Code::E0301, span, "the type of this value must be known by now").help("write its type where it is declared");
+        report(Code::E0301, span, "the type of this value must be known by now")
+            .help("write its type where it is declared");
     }
     inference_.unify(type, error_type);
     return error_type;
@@ -172,7 +174,8 @@ ast::ExprId BodyChecker::without_parens(ast::ExprId syntax) const {
 
 std::string BodyChecker::quote(Span span, std::string_view stand_in) const {
     const std::string_view source = program_.session.sources.text(span);
-    return std::string(source.size() > longest_quote || source.find('\n') != std::string_view::npos ? stand_in : source);
+    return std::string(source.size() > longest_quote || source.find('\n') != std::string_view::npos ? stand_in
+                                                                                                    : source);
 }
 
 bool BodyChecker::is_in_users_source(Span span) const {
@@ -193,7 +196,8 @@ tree::LocalId BodyChecker::hold(ExprId value, std::string_view name, std::vector
     const Span span = tree_[value].span;
     const TypeId type = type_of(value);
     const tree::LocalId local = add_local(intern(name), span, type, true);
-    statements.push_back(add(span, unit_type, tree::Declare{add_pat(span, type, tree::BindingPat{local, {}}), value, {}}));
+    statements.push_back(
+        add(span, unit_type, tree::Declare{add_pat(span, type, tree::BindingPat{local, {}}), value, {}}));
     return local;
 }
 

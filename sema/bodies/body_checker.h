@@ -217,7 +217,8 @@ private:
     bool is_destructuring(ast::ExprId syntax) const;
     ExprId copy_of(ExprId place);
     void destructure(ast::ExprId syntax, ExprId source, std::vector<ExprId>& statements);
-    void destructure_parts(const ast::Expr& syntax, List<ast::ExprId> targets, ExprId source, std::vector<ExprId>& statements);
+    void destructure_parts(const ast::Expr& syntax, List<ast::ExprId> targets, ExprId source,
+                           std::vector<ExprId>& statements);
 
     // operators.cpp
     ExprId unary(const ast::Expr& syntax, const Expect& expect);
@@ -253,7 +254,8 @@ private:
     // calls.cpp
     ExprId call(const ast::Expr& syntax, const Expect& expect);
     ExprId call_pointer(ExprId callee, List<ast::ExprId> args, Span span);
-    ExprId call_function(const PathValue& callee, ExprId receiver, List<ast::ExprId> args, Span span, const Expect& expect);
+    ExprId call_function(const PathValue& callee, ExprId receiver, List<ast::ExprId> args, Span span,
+                         const Expect& expect);
     TypeListId instantiate(const PathValue& found, FunctionId id, TypeId receiver);
     FunctionId choose_overload(const PathValue& callee, TypeId receiver, TypeId argument);
     TypeId hinted_type(TypeId type, TypeId result, const Expect& expect);
@@ -264,7 +266,8 @@ private:
 
     // methods.cpp
     ExprId method_call(const ast::Expr& syntax, const Expect& expect);
-    ExprId call_method(ExprId receiver, ast::PathSegment method, List<ast::ExprId> args, Span span, const Expect& expect);
+    ExprId call_method(ExprId receiver, ast::PathSegment method, List<ast::ExprId> args, Span span,
+                       const Expect& expect);
     std::optional<Receiver> find_method(TypeId type, NameId name);
     bool takes_receiver(const Member& member, TypeId receiver);
     void report_no_member(TypeId type, ast::Ident name, std::string_view what);
@@ -295,7 +298,8 @@ private:
     ExprId plain_operand(ExprId value, ast::ExprId syntax);
     void check_truthy(const tree::Expr& node);
     void suggest_test(Diagnostic& error, ExprId value, ast::ExprId syntax);
-    void merge_locals(const std::unordered_map<uint32_t, tree::LocalId>& merged, uint32_t first_expr, uint32_t first_pat);
+    void merge_locals(const std::unordered_map<uint32_t, tree::LocalId>& merged, uint32_t first_expr,
+                      uint32_t first_pat);
 
     // shorthand.cpp
     ExprId shorthand(ast::ExprId id, bool has_failure_branch);
@@ -338,7 +342,8 @@ private:
     PatId tuple_struct_pattern(const ast::Pat& syntax, TypeId type, PatternState state);
     PatId struct_pattern(const ast::Pat& syntax, TypeId type, PatternState state);
     PatId slice_pattern(const ast::Pat& syntax, TypeId type, PatternState state);
-    PatId positional_fields(const ast::Pat& syntax, List<ast::PatId> elements, TypeId type, uint32_t variant, PatternState state);
+    PatId positional_fields(const ast::Pat& syntax, List<ast::PatId> elements, TypeId type, uint32_t variant,
+                            PatternState state);
     // The position of `..`, or the number of elements.
     uint32_t find_rest(List<ast::PatId> elements, bool may_bind);
 
@@ -346,12 +351,14 @@ private:
     ExprId macro(const ast::Expr& syntax, const Expect& expect);
     ExprId assertion(const ast::Macro& syntax, Span span);
     ExprId equality_assertion(const ast::Macro& syntax, Span span, BinaryOp op);
-    ExprId panic_unless(ExprId holds, const std::vector<tree::FormatPiece>& pieces, std::span<const ExprId> args, Span span);
+    ExprId panic_unless(ExprId holds, const std::vector<tree::FormatPiece>& pieces, std::span<const ExprId> args,
+                        Span span);
     ExprId unknown_macro(const ast::Macro& syntax, Span span);
 
     // formatting.cpp
     // Appends the pieces and arguments of a format string that stands at `first` among the macro's arguments.
-    void format(const ast::Macro& syntax, uint32_t first, std::vector<tree::FormatPiece>& pieces, std::vector<ExprId>& args);
+    void format(const ast::Macro& syntax, uint32_t first, std::vector<tree::FormatPiece>& pieces,
+                std::vector<ExprId>& args);
     void add_text(std::vector<tree::FormatPiece>& pieces, std::string_view more);
     tree::FormatId add_format(std::span<const tree::FormatPiece> pieces, std::span<const ExprId> args);
     ExprId sized(ExprId value);
@@ -388,7 +395,7 @@ private:
     std::vector<Obligation> obligations_;
     std::vector<Literal> open_literals_;
     std::vector<Ambiguity> ambiguities_;
-    std::vector<ExprId> hoisted_; // declarations that go at the top of the body
+    std::vector<ExprId> hoisted_;                                // declarations that go at the top of the body
     std::unordered_map<uint32_t, ast::TypeExprId> short_locals_; // those declared with `?T` or `E!T`
 };
 

@@ -8,7 +8,8 @@ tree::ExprId BodyChecker::abandon(List<ast::ExprId> args, Span span) {
     return failed(span);
 }
 
-bool BodyChecker::check_count(size_t wanted, List<ast::ExprId> args, Span span, std::string_view callee, Span declaration) {
+bool BodyChecker::check_count(size_t wanted, List<ast::ExprId> args, Span span, std::string_view callee,
+                              Span declaration) {
     if (wanted == args.count) return true;
     Diagnostic& error = report(Code::E0302, span, "`{}` takes {} argument{}, and {} {} given", callee, wanted,
                                wanted == 1 ? "" : "s", args.count, args.count == 1 ? "is" : "are");
@@ -41,11 +42,13 @@ tree::ExprId BodyChecker::argument(ast::ExprId syntax, ExprId inferred, const Ex
 tree::ExprId BodyChecker::variadic_argument(ast::ExprId syntax) {
     const ExprId value = infer(syntax);
     const TypeKind kind = kind_of(type_of(value));
-    const bool is_passable = (is_integer(kind) && bit_width(kind) >= 32) || kind == TypeKind::F64 || kind == TypeKind::Pointer ||
-                             kind == TypeKind::Fn || kind == TypeKind::Infer || kind == TypeKind::Error ||
+    const bool is_passable = (is_integer(kind) && bit_width(kind) >= 32) || kind == TypeKind::F64 ||
+                             kind == TypeKind::Pointer || kind == TypeKind::Fn || kind == TypeKind::Infer ||
+                             kind == TypeKind::Error ||
                              (kind == TypeKind::Ref && !is_unsized(kind_of(parts_of(type_of(value)).element)));
     if (is_passable) return value;
-    report(Code::E0314, ast_[syntax].span, "`{}` cannot be passed to the `...` of a C function", name_of(type_of(value)))
+    report(Code::E0314, ast_[syntax].span, "`{}` cannot be passed to the `...` of a C function",
+           name_of(type_of(value)))
         .help("pass an integer of 32 bits or more, an `f64` or a pointer");
     return failed(ast_[syntax].span);
 }
@@ -58,7 +61,8 @@ TypeListId BodyChecker::instantiate(const PathValue& found, FunctionId id, TypeI
     const std::vector<GenericParam>& inherited = program_.impls[function.impl].generics;
     std::vector<TypeId> arguments;
     solver_.add_fresh(inherited, span, arguments);
-    items_.lower_arguments(found.segment, std::span(function.generics).subspan(inherited.size()), scope_, Omitted::AreInferred, arguments);
+    items_.lower_arguments(found.segment, std::span(function.generics).subspan(inherited.size()), scope_,
+                           Omitted::AreInferred, arguments);
     const TypeListId generics = types_.list(arguments);
     if (receiver) {
         inference_.unify(types_.substitute(types_[function.params][0], generics), receiver);
@@ -79,14 +83,16 @@ FunctionId BodyChecker::choose_overload(const PathValue& callee, TypeId receiver
         plain.segment.args = {};
         const TypeListId generics = instantiate(plain, id, receiver);
         const TypeId param = types_.substitute(types_[function.params][position], generics);
-        const bool fits = (inference_.unify(param, argument) || could_coerce(argument, param)) && solver_.may_satisfy(function.generics, generics);
+        const bool fits = (inference_.unify(param, argument) || could_coerce(argument, param)) &&
+                          solver_.may_satisfy(function.generics, generics);
         inference_.roll_back(before);
         if (fits) return id;
     }
     return FunctionId{callee.id};
 }
 
-tree::ExprId BodyChecker::call_function(const PathValue& callee, ExprId receiver, List<ast::ExprId> args, Span span, const Expect& expect) {
+tree::ExprId BodyChecker::call_function(const PathValue& callee, ExprId receiver, List<ast::ExprId> args, Span span,
+                                        const Expect& expect) {
     const TypeId receiver_type = receiver ? type_of(receiver) : TypeId{};
     FunctionId id{callee.id};
     ExprId first;
@@ -109,7 +115,8 @@ tree::ExprId BodyChecker::call_function(const PathValue& callee, ExprId receiver
     const TypeListId params = types_.substitute(function.params, generics);
     const TypeId result = types_.substitute(function.result, generics);
     TypeListId hints;
-    if (types_.has_infer(params)) hints = types_[hinted_type(types_.tuple(types_[params].to_vector()), result, expect)].list;
+    if (types_.has_infer(params))
+        hints = types_[hinted_type(types_.tuple(types_[params].to_vector()), result, expect)].list;
 
     std::vector<ExprId> values;
     values.reserve(args.count + skipped);
@@ -118,7 +125,8 @@ tree::ExprId BodyChecker::call_function(const PathValue& callee, ExprId receiver
     for (const ast::ExprId arg : ast_[args]) {
         const size_t at = values.size();
         values.push_back(at >= written.size() ? variadic_argument(arg)
-                                              : argument(arg, at == skipped ? first : ExprId{}, declared(types_[params][at], written[at].type),
+                                              : argument(arg, at == skipped ? first : ExprId{},
+                                                         declared(types_[params][at], written[at].type),
                                                          hints ? types_[hints][at] : TypeId{}));
     }
     settle_obligations(std::min(first_obligation, obligations_.size()));
@@ -130,20 +138,24 @@ tree::ExprId BodyChecker::call_pointer(ExprId callee, List<ast::ExprId> args, Sp
     const Type function = types_[type_of(callee)];
     const Span callee_span = tree_[callee].span;
     if (function.kind != TypeKind::Fn) {
-        if (function.kind != TypeKind::Error) report(Code::E0309, callee_span, "a `{}` cannot be called", name_of(type_of(callee)));
+        if (function.kind != TypeKind::Error)
+            report(Code::E0309, callee_span, "a `{}` cannot be called", name_of(type_of(callee)));
         return abandon(args, span);
     }
-    if (!check_count(types_[function.list].size(), args, span, quote(callee_span, "this function"), {})) return abandon(args, span);
+    if (!check_count(types_[function.list].size(), args, span, quote(callee_span, "this function"), {}))
+        return abandon(args, span);
     if (function.is_unsafe) require_unsafe(span, "calling an `unsafe fn`");
     std::vector<ExprId> values;
-    for (const ast::ExprId arg : ast_[args]) values.push_back(check(arg, Expect::firm(types_[function.list][values.size()])));
+    for (const ast::ExprId arg : ast_[args])
+        values.push_back(check(arg, Expect::firm(types_[function.list][values.size()])));
     return add(span, function.element, tree::CallPointer{callee, tree_.expr_lists.add(values)});
 }
 
 tree::ExprId BodyChecker::call(const ast::Expr& syntax, const Expect& expect) {
     const auto written = syntax.as<ast::Call>();
     const ast::Expr& callee = ast_[without_parens(written.callee)];
-    if (!callee.is<ast::Name>() && !callee.is<ast::PathExpr>()) return call_pointer(infer(written.callee), written.args, syntax.span);
+    if (!callee.is<ast::Name>() && !callee.is<ast::PathExpr>())
+        return call_pointer(infer(written.callee), written.args, syntax.span);
     const PathValue found = find_callee(callee, expect);
     if (found.kind == PathValue::Kind::Function) return call_function(found, {}, written.args, syntax.span, expect);
     if (found.kind == PathValue::Kind::Constructor) return construct(found, written.args, syntax.span, expect);

@@ -47,7 +47,8 @@ tree::ExprId BodyChecker::try_coerce(ExprId value, TypeId target) {
     if (kind != TypeKind::Fn) return {};
     Type as_unsafe = types_[type];
     as_unsafe.is_unsafe = true;
-    return inference_.unify(types_.intern(as_unsafe), target) ? add(tree_[value].span, target, tree::Cast{value}) : ExprId{};
+    return inference_.unify(types_.intern(as_unsafe), target) ? add(tree_[value].span, target, tree::Cast{value})
+                                                              : ExprId{};
 }
 
 bool BodyChecker::could_coerce(TypeId type, TypeId target) {
@@ -66,7 +67,8 @@ tree::ExprId BodyChecker::try_wrap(ExprId value, TypeId target, uint8_t wraps, a
     const ExprId payload = try_wrap(value, types_[wrapper.list][0], wraps - 1, syntax);
     if (!payload) return {};
     const uint32_t variant = wrapper.adt() == program_.option ? 1 : 0;
-    const ExprId wrapped = add(tree_[value].span, target, tree::Construct{variant, tree_.field_inits.add_one({0, payload}), {}});
+    const ExprId wrapped =
+        add(tree_[value].span, target, tree::Construct{variant, tree_.field_inits.add_one({0, payload}), {}});
     if (!in_prelude_) program_.sugar.push_back({SugarKind::Wrapped, syntax, wrapped, function_});
     return wrapped;
 }
@@ -96,7 +98,8 @@ TypeId BodyChecker::payload_hint(const Expect& expect) {
 }
 
 Span BodyChecker::value_span(ExprId value) const {
-    while (tree_[value].is<tree::Block>() && tree_[value].as<tree::Block>().tail) value = tree_[value].as<tree::Block>().tail;
+    while (tree_[value].is<tree::Block>() && tree_[value].as<tree::Block>().tail)
+        value = tree_[value].as<tree::Block>().tail;
     return tree_[value].span;
 }
 
@@ -133,15 +136,19 @@ void BodyChecker::report_mismatch(ExprId value, const Expect& expect) {
     const std::string wanted = name_of(expect.type);
     const std::string found = name_of(type_of(value));
     const bool is_branch = expect.blame == Blame::IfBranch;
-    Diagnostic& error = report(is_branch ? Code::E0203 : Code::E0300, value_span(value), "mismatched types{}",
-                               is_branch                         ? " in `if` branches"
-                               : expect.blame == Blame::MatchArm ? " in `match` arms"
-                                                                 : fmt::format(": expected `{}`, found `{}`", wanted, found));
+    Diagnostic& error =
+        report(is_branch ? Code::E0203 : Code::E0300, value_span(value), "mismatched types{}",
+               is_branch                         ? " in `if` branches"
+               : expect.blame == Blame::MatchArm ? " in `match` arms"
+                                                 : fmt::format(": expected `{}`, found `{}`", wanted, found));
     error.label(fmt::format("expected `{}`, found `{}`", wanted, found));
     if (is_in_users_source(expect.blamed)) {
-        const std::string_view earlier = is_branch ? "then-branch" : expect.blame == Blame::MatchArm ? "this arm" : "this";
-        error.also(expect.blamed, expect.blame == Blame::Declaration ? "expected because of this"
-                                                                     : fmt::format("{} has type `{}`", earlier, wanted));
+        const std::string_view earlier = is_branch                         ? "then-branch"
+                                         : expect.blame == Blame::MatchArm ? "this arm"
+                                                                           : "this";
+        error.also(expect.blamed, expect.blame == Blame::Declaration
+                                      ? "expected because of this"
+                                      : fmt::format("{} has type `{}`", earlier, wanted));
     }
     if (is_branch) error.note("all the branches of an `if` must have one type, the one that its context expects");
     suggest_conversion(error, value, expect.type);

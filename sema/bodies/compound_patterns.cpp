@@ -7,20 +7,23 @@ uint32_t BodyChecker::find_rest(List<ast::PatId> elements, bool may_bind) {
     uint32_t rest = elements.count;
     for (uint32_t at = 0; at < elements.count; ++at) {
         const ast::Pat& element = ast_[ast_[elements][at]];
-        const ast::PatId inner = may_bind && element.is<ast::BindingPat>() ? element.as<ast::BindingPat>().inner : ast::PatId{};
+        const ast::PatId inner =
+            may_bind && element.is<ast::BindingPat>() ? element.as<ast::BindingPat>().inner : ast::PatId{};
         // A second `..` is reported where it is checked as a pattern of its own.
         if (rest == elements.count && (element.is<ast::RestPat>() || ast_[inner].is<ast::RestPat>())) rest = at;
     }
     return rest;
 }
 
-tree::PatId BodyChecker::positional_fields(const ast::Pat& syntax, List<ast::PatId> elements, TypeId type, uint32_t variant, PatternState state) {
+tree::PatId BodyChecker::positional_fields(const ast::Pat& syntax, List<ast::PatId> elements, TypeId type,
+                                           uint32_t variant, PatternState state) {
     const uint32_t count = program_.field_count(type, variant);
     const uint32_t rest = find_rest(elements, false);
     const uint32_t named = elements.count - (rest < elements.count ? 1 : 0);
     const bool is_adt = types_.kind(type) == TypeKind::Adt;
     if (rest < elements.count ? named > count : named != count) {
-        Diagnostic& error = report(Code::E0402, syntax.span, "this pattern has {} field{}, but `{}` has {}", named, named == 1 ? "" : "s",
+        Diagnostic& error = report(Code::E0402, syntax.span, "this pattern has {} field{}, but `{}` has {}", named,
+                                   named == 1 ? "" : "s",
                                    is_adt ? std::string(text(variant_of(type, variant).name)) : name_of(type), count);
         if (named < count) error.help("write `_` for a field to ignore, or `..` for the rest");
         return abandon(syntax, state);
@@ -66,7 +69,8 @@ tree::PatId BodyChecker::tuple_struct_pattern(const ast::Pat& syntax, TypeId typ
     const auto found = pattern_constructor(written.path, type, Namespace::Values);
     if (!found) return abandon(syntax, state);
     const Variant& variant = variant_of(found->type, found->id);
-    if (variant.shape == ast::Shape::Tuple) return positional_fields(syntax, written.elements, inference_.resolve(found->type), found->id, state);
+    if (variant.shape == ast::Shape::Tuple)
+        return positional_fields(syntax, written.elements, inference_.resolve(found->type), found->id, state);
     report(Code::E0402, syntax.span, "`{}` has no fields in parentheses", text(variant.name))
         .help(variant.shape == ast::Shape::Unit ? "remove the parentheses" : "name its fields between braces");
     return abandon(syntax, state);
@@ -87,7 +91,8 @@ tree::PatId BodyChecker::struct_pattern(const ast::Pat& syntax, TypeId type, Pat
             is_complete = false;
             continue;
         }
-        if (is_given[index]) report(Code::E0101, field.field.span, "the field `{}` is matched twice", text(field.field.name));
+        if (is_given[index])
+            report(Code::E0101, field.field.span, "the field `{}` is matched twice", text(field.field.name));
         is_given[index] = true;
         fields.push_back({index, pattern(field.pattern, program_.field_type(found->type, found->id, index), state)});
     }
@@ -100,11 +105,14 @@ tree::PatId BodyChecker::slice_pattern(const ast::Pat& syntax, TypeId type, Patt
     const uint32_t rest = find_rest(elements, true);
     const bool has_rest = rest < elements.count;
     const uint32_t named = elements.count - (has_rest ? 1 : 0);
-    if (!has_rest && is_unknown(type)) inference_.unify(type, types_.array(inference_.fresh(syntax.span), types_.constant(named)));
+    if (!has_rest && is_unknown(type))
+        inference_.unify(type, types_.array(inference_.fresh(syntax.span), types_.constant(named)));
     type = known(type, syntax.span);
     const Type parts = types_[type];
     if (parts.kind != TypeKind::Array && parts.kind != TypeKind::Slice) {
-        if (type != error_type) report(Code::E0300, syntax.span, "this pattern is for an array or a slice, but the value is `{}`", name_of(type));
+        if (type != error_type)
+            report(Code::E0300, syntax.span, "this pattern is for an array or a slice, but the value is `{}`",
+                   name_of(type));
         return abandon(syntax, state);
     }
     TypeId rest_type = type;
@@ -113,7 +121,8 @@ tree::PatId BodyChecker::slice_pattern(const ast::Pat& syntax, TypeId type, Patt
         const Type length = parts_of(parts.length);
         if (length.kind != TypeKind::Const || (has_rest ? length.value < named : length.value != named)) {
             if (length.kind != TypeKind::Error) {
-                report(Code::E0402, syntax.span, "this pattern has {} element{}, which does not fit `{}`", named, named == 1 ? "" : "s", name_of(type));
+                report(Code::E0402, syntax.span, "this pattern has {} element{}, which does not fit `{}`", named,
+                       named == 1 ? "" : "s", name_of(type));
             }
             return abandon(syntax, state);
         }
@@ -126,10 +135,12 @@ tree::PatId BodyChecker::slice_pattern(const ast::Pat& syntax, TypeId type, Patt
         if (at != rest) {
             bound.push_back(pattern(ast_[elements][at], parts.element, state));
         } else {
-            rest_pattern = element.is<ast::RestPat>() ? add_pat(element.span, rest_type, tree::WildcardPat{}) : binding(element, rest_type, state);
+            rest_pattern = element.is<ast::RestPat>() ? add_pat(element.span, rest_type, tree::WildcardPat{})
+                                                      : binding(element, rest_type, state);
         }
     }
-    return add_pat(syntax.span, type, tree::SlicePat{tree_.pat_lists.add(bound), has_rest ? rest : named, rest_pattern});
+    return add_pat(syntax.span, type,
+                   tree::SlicePat{tree_.pat_lists.add(bound), has_rest ? rest : named, rest_pattern});
 }
 
 } // namespace wye

@@ -19,7 +19,8 @@ void BodyChecker::check_ladder_rules(const ast::Ladder& syntax, Span span, TypeI
         } else if (clause.is_const && !rules_.has_extended_if) {
             forbid(keyword, "`const if`").help("a plain `if` on a constant condition is folded too");
         }
-        if (rules_.needs_parentheses && !ast_[clause.condition].is<ast::Paren>() && !ast_[clause.condition].is<ast::Error>()) {
+        if (rules_.needs_parentheses && !ast_[clause.condition].is<ast::Paren>() &&
+            !ast_[clause.condition].is<ast::Error>()) {
             forbid(ast_[clause.condition].span, "a condition without parentheses")
                 .help(fmt::format("write `if ({})`", quote(ast_[clause.condition].span, "condition")));
         }
@@ -35,7 +36,8 @@ void BodyChecker::check_ladder_rules(const ast::Ladder& syntax, Span span, TypeI
         } else if (!clause.is_then_form && rules_.block_form == Rules::BlockForm::OnlyStatement && has_value) {
             forbid(keyword, "a block-form `if` with a value")
                 .label(fmt::format("this `if` has type `{}`", name_of(type)))
-                .help(rules_.then_form == Rules::ThenForm::No ? "assign or return in each branch" : "use the `then` form");
+                .help(rules_.then_form == Rules::ThenForm::No ? "assign or return in each branch"
+                                                              : "use the `then` form");
         } else {
             is_form_reported = false;
         }
@@ -47,7 +49,8 @@ void BodyChecker::check_ladder_rules(const ast::Ladder& syntax, Span span, TypeI
 
 tree::PatId BodyChecker::failure_pattern(const ast::Ladder& syntax, ExprId condition) {
     const tree::Expr node = tree_[condition];
-    if (node.is<tree::Shorthand>()) return shorthand_pattern(node.as<tree::Shorthand>().value, true, renaming_for(syntax.failure));
+    if (node.is<tree::Shorthand>())
+        return shorthand_pattern(node.as<tree::Shorthand>().value, true, renaming_for(syntax.failure));
     if (node.is<tree::Let>()) {
         const ExprId value = node.as<tree::Let>().value;
         return bind(syntax.failure, tree_[value].type, value);
@@ -91,10 +94,12 @@ tree::ExprId BodyChecker::ladder(ast::ExprId id, const Expect& expect) {
     for (const ast::Clause& clause : ast_[syntax.clauses]) {
         has_failure_branch_ = syntax.failure && clauses.size() + 1 == syntax.clauses.count;
         const ExprId test = condition(clause.condition);
-        if (clause.is_const && !in_prelude_) program_.sugar.push_back({SugarKind::ConstCondition, clause.condition, test, function_});
+        if (clause.is_const && !in_prelude_)
+            program_.sugar.push_back({SugarKind::ConstCondition, clause.condition, test, function_});
         if (clauses.empty()) head_diverges = diverges_;
         diverges_ = false;
-        const ExprId body = syntax.otherwise ? add_to(join, clause.body) : branch_without_else(clause.body, expect, span, lacks_else);
+        const ExprId body =
+            syntax.otherwise ? add_to(join, clause.body) : branch_without_else(clause.body, expect, span, lacks_else);
         branches_diverge = branches_diverge && diverges_;
         names_.pop_to(outer_names);
         clauses.push_back({test, body, clause.is_const});

@@ -15,7 +15,8 @@ void BodyChecker::suggest_test(Diagnostic& error, ExprId value, ast::ExprId synt
     const std::string_view star = parts.kind == TypeKind::Ref ? "*" : "";
     const bool is_negated = written.is<ast::Unary>() && written.as<ast::Unary>().op == UnaryOp::Not;
     if (is_negated && (is_integer(target.kind) || inference_.is_open(type, Inference::Kind::Integer))) {
-        error.note("on an integer, `!` flips every bit").help(fmt::format("use a comparison: `{} == 0`", source.substr(source[0] == '!' ? 1 : 0)));
+        error.note("on an integer, `!` flips every bit")
+            .help(fmt::format("use a comparison: `{} == 0`", source.substr(source[0] == '!' ? 1 : 0)));
     } else if (is_integer(target.kind) || inference_.is_open(type, Inference::Kind::Integer)) {
         error.help(fmt::format("use a comparison: `{0}{1} != 0`, `{0}{1} > 0`", star, source));
     } else if (is_float(target.kind) || inference_.is_open(type, Inference::Kind::Float)) {
@@ -43,7 +44,8 @@ void BodyChecker::suggest_test(Diagnostic& error, ExprId value, ast::ExprId synt
 void BodyChecker::check_truthy(const tree::Expr& node) {
     TypeId type = inference_.resolve(tree_[node.as<tree::Truthy>().value].type);
     while (types_.kind(type) == TypeKind::Ref) type = types_[type].element;
-    if (types_.kind(type) == TypeKind::Adt && types_[type].adt() == program_.option) type = types_[types_[type].list][0];
+    if (types_.kind(type) == TypeKind::Adt && types_[type].adt() == program_.option)
+        type = types_[types_[type].list][0];
     if (types_.kind(type) != TypeKind::Param) return;
     report(Code::E0201, node.span, "whether this is truthy depends on what `{}` is", name_of(type))
         .help("test it explicitly, as with `.is_some()`");
@@ -78,7 +80,8 @@ tree::ExprId BodyChecker::let_operand(const ast::Expr& syntax, Position position
 }
 
 // Later sides of an `||` were checked with locals of their own, and now take those of the first.
-void BodyChecker::merge_locals(const std::unordered_map<uint32_t, tree::LocalId>& merged, uint32_t first_expr, uint32_t first_pat) {
+void BodyChecker::merge_locals(const std::unordered_map<uint32_t, tree::LocalId>& merged, uint32_t first_expr,
+                               uint32_t first_pat) {
     if (merged.empty()) return;
     const auto retarget = [&](auto& node, auto payload) {
         const auto found = merged.find(payload.local.index);
@@ -127,7 +130,8 @@ tree::ExprId BodyChecker::alternatives(const ast::Expr& syntax) {
     std::unordered_map<uint32_t, tree::LocalId> merged;
     for (const Bound& name : bound) {
         if (name.locals.size() < sides.size()) {
-            if (name.span.begin != 0) names_.push(name.name, names_.find(name.name, scope_.first_name).local, name.span);
+            if (name.span.begin != 0)
+                names_.push(name.name, names_.find(name.name, scope_.first_name).local, name.span);
             continue;
         }
         const tree::LocalId first = name.locals[0];

@@ -10,14 +10,16 @@ bool BodyChecker::try_obligation(const Obligation& obligation) {
     const std::string type = name_of(obligation.type);
     const std::string_view user = text(obligation.required_by);
     if (obligation.trait == Trait::From) {
-        report(Code::E0306, obligation.span, "`{}` does not convert to `{}` without loss", name_of(obligation.argument), type)
+        report(Code::E0306, obligation.span, "`{}` does not convert to `{}` without loss", name_of(obligation.argument),
+               type)
             .help("use `as`, or `try_from` for integers");
     } else if (is_internal(obligation.trait)) {
         report(Code::E0306, obligation.span, "`{}` does not work with `{}`", user, type);
     } else {
         Diagnostic& error = report(Code::E0306, obligation.span, "`{}` is not `{}`, which `{}` requires", type,
                                    trait_name(obligation.trait), user);
-        const TypeId culprit = part_lacking(program_, inference_.resolve(obligation.type), obligation.trait, scope_.generics);
+        const TypeId culprit =
+            part_lacking(program_, inference_.resolve(obligation.type), obligation.trait, scope_.generics);
         if (culprit) explain_missing_trait(program_, error, culprit, obligation.trait);
     }
     if (obligation.argument && is_unknown(obligation.argument)) inference_.unify(obligation.argument, error_type);
@@ -31,7 +33,8 @@ void BodyChecker::require(const Obligation& obligation) {
 void BodyChecker::require_bounds(std::span<const GenericParam> params, TypeListId arguments, ast::Ident user) {
     for (auto at = static_cast<uint32_t>(params.size()); at-- > 0;) {
         for_each_trait(params[at].bounds, [&](Trait trait) {
-            const TypeId argument = trait >= Trait::Iterator ? types_.substitute(params[at].bound_argument, arguments) : TypeId{};
+            const TypeId argument =
+                trait >= Trait::Iterator ? types_.substitute(params[at].bound_argument, arguments) : TypeId{};
             require({types_[arguments][at], trait, argument, user.span, user.name});
         });
     }
@@ -54,7 +57,8 @@ void BodyChecker::settle_generics(TypeListId& arguments, std::span<const Generic
         const TypeId argument = types_[arguments][at];
         if (types_.has_error(argument)) body_.has_errors = true;
         if (!is_unsized(types_.kind(argument)) || params[at].may_be_unsized) continue;
-        report(Code::E0312, span, "`{}` would be `{}`, which has no fixed size", text(params[at].name.name), name_of(argument))
+        report(Code::E0312, span, "`{}` would be `{}`, which has no fixed size", text(params[at].name.name),
+               name_of(argument))
             .help("pass a reference to the reference");
     }
 }
@@ -130,7 +134,8 @@ Body BodyChecker::finish(ExprId value, TypeId default_integer) {
         tree::Local& local = tree_.locals[tree::LocalId{index}];
         settle_type(local.type);
         if (!is_unsized(types_.kind(local.type))) continue;
-        report(Code::E0312, local.span, "`{}` would be a `{}`, which has no fixed size", text(local.name), name_of(local.type))
+        report(Code::E0312, local.span, "`{}` would be a `{}`, which has no fixed size", text(local.name),
+               name_of(local.type))
             .help("borrow the value with `&`, or bind it with `ref`");
     }
     for (const Literal& literal : open_literals_) check_range(literal);

@@ -10,11 +10,15 @@ using Reference = FormatReference;
 
 bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 bool is_name_byte(char byte) {
-    return is_digit(byte) || byte == '_' || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || (byte & 0x80) != 0;
+    return is_digit(byte) || byte == '_' || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
+           (byte & 0x80) != 0;
 }
 
 tree::Align align_of(char byte) {
-    return byte == '<' ? tree::Align::Left : byte == '^' ? tree::Align::Center : byte == '>' ? tree::Align::Right : tree::Align::Default;
+    return byte == '<'   ? tree::Align::Left
+           : byte == '^' ? tree::Align::Center
+           : byte == '>' ? tree::Align::Right
+                         : tree::Align::Default;
 }
 
 class FormatParser {
@@ -49,7 +53,8 @@ private:
         return true;
     }
     void skip_spaces() {
-        while (take(' ')) {}
+        while (take(' ')) {
+        }
     }
     Reference next_position() { return {Reference::Kind::Position, next_++, {}}; }
 
@@ -63,7 +68,10 @@ private:
         if (number > UINT16_MAX) result_.error = "a number in a format string is at most 65535";
         const std::string_view name = rest_.substr(0, length);
         rest_.remove_prefix(length);
-        return {length == 0 ? Reference::Kind::None : is_number ? Reference::Kind::Position : Reference::Kind::Name, number, name};
+        return {length == 0 ? Reference::Kind::None
+                : is_number ? Reference::Kind::Position
+                            : Reference::Kind::Name,
+                number, name};
     }
 
     Reference count() {
@@ -98,14 +106,16 @@ private:
             return;
         }
         const std::string_view name = number_or_name().name;
-        constexpr std::pair<std::string_view, Style> styles[] = {{"", Style::Display}, {"x", Style::LowerHex}, {"X", Style::UpperHex},
-            {"b", Style::Binary}, {"o", Style::Octal}, {"e", Style::LowerExp}, {"E", Style::UpperExp}};
+        constexpr std::pair<std::string_view, Style> styles[] = {
+            {"", Style::Display}, {"x", Style::LowerHex}, {"X", Style::UpperHex}, {"b", Style::Binary},
+            {"o", Style::Octal},  {"e", Style::LowerExp}, {"E", Style::UpperExp}};
         for (const auto& [letter, known] : styles) {
             if (letter != name) continue;
             piece.style = known;
             return;
         }
-        result_.error = fmt::format("`{}` is not a format; the formats are none, `?`, `x`, `X`, `b`, `o`, `e` and `E`", name);
+        result_.error =
+            fmt::format("`{}` is not a format; the formats are none, `?`, `x`, `X`, `b`, `o`, `e` and `E`", name);
     }
 
     void placeholder(FormatPart& part) {
@@ -127,7 +137,8 @@ private:
         if (part.argument.kind == Reference::Kind::None) part.argument = next_position();
         if (take('}') || !result_.error.empty()) return;
         result_.error = rest_.empty() ? "this format string has a `{` that is never closed; write `{{` to print one"
-                                      : "a placeholder holds a plain name or a position, then `:` and a format; pass anything else as an argument";
+                                      : "a placeholder holds a plain name or a position, then `:` and a format; pass "
+                                        "anything else as an argument";
     }
 
     std::string_view rest_;

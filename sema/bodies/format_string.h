@@ -17,7 +17,7 @@ struct FormatReference {
 };
 
 struct FormatPart {
-    std::string text; // before the placeholder
+    std::string text;        // before the placeholder
     tree::FormatPiece piece; // its style is Text if there is no placeholder
     FormatReference argument;
     FormatReference width;

@@ -11,7 +11,8 @@ namespace {
 // Where a name stands between the braces of a string literal, or else the whole literal.
 Span span_of_name(const Sources& sources, Span literal, std::string_view name) {
     const std::string_view source = sources.text(literal);
-    for (const std::string& spelled : {fmt::format("{{{}}}", name), fmt::format("{{{}:", name), fmt::format("{}$", name)}) {
+    for (const std::string& spelled :
+         {fmt::format("{{{}}}", name), fmt::format("{{{}:", name), fmt::format("{}$", name)}) {
         const size_t at = source.find(spelled);
         if (at == std::string_view::npos) continue;
         const uint32_t begin = literal.begin + static_cast<uint32_t>(at) + (spelled[0] == '{' ? 1 : 0);
@@ -22,7 +23,9 @@ Span span_of_name(const Sources& sources, Span literal, std::string_view name) {
 
 } // namespace
 
-tree::ExprId BodyChecker::sized(ExprId value) { return is_unsized(kind_of(type_of(value))) ? implicit_borrow(value, false) : value; }
+tree::ExprId BodyChecker::sized(ExprId value) {
+    return is_unsized(kind_of(type_of(value))) ? implicit_borrow(value, false) : value;
+}
 
 void BodyChecker::add_text(std::vector<tree::FormatPiece>& pieces, std::string_view more) {
     if (more.empty()) return;
@@ -34,7 +37,8 @@ tree::FormatId BodyChecker::add_format(std::span<const tree::FormatPiece> pieces
     return tree_.formats.add({tree_.format_pieces.add(pieces), tree_.expr_lists.add(args)});
 }
 
-void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<tree::FormatPiece>& pieces, std::vector<ExprId>& args) {
+void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<tree::FormatPiece>& pieces,
+                         std::vector<ExprId>& args) {
     const ListView<ast::ExprId> written = ast_[syntax.args];
     const ast::Expr& literal = ast_[written[first]];
     const auto offset = static_cast<uint32_t>(args.size());
@@ -46,7 +50,8 @@ void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<t
         args.push_back(sized(infer(is_named ? arg.as<ast::Assign>().value : written[at])));
     }
     if (!literal.is<ast::String>() || literal.as<ast::String>().is_bytes || literal.as<ast::String>().is_c) {
-        if (literal.is<ast::Error>() || literal.is<ast::Macro>()) return args.push_back(failed(tree_[infer(written[first])].span));
+        if (literal.is<ast::Error>() || literal.is<ast::Macro>())
+            return args.push_back(failed(tree_[infer(written[first])].span));
         report(Code::E0015, literal.span, "`{}!` needs a string literal here", text(syntax.name))
             .help(fmt::format("write `\"{{}}\", {}`", quote(literal.span)));
         return;
@@ -70,8 +75,8 @@ void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<t
                 args.push_back(path_value(find_name({name, span}), span));
             }
         } else if (at >= given) {
-            report(Code::E0015, literal.span, "this format string needs at least {} argument{}, and {} {} given", at + 1,
-                   at == 0 ? "" : "s", given, given == 1 ? "is" : "are");
+            report(Code::E0015, literal.span, "this format string needs at least {} argument{}, and {} {} given",
+                   at + 1, at == 0 ? "" : "s", given, given == 1 ? "is" : "are");
             at = names.size();
             names.emplace_back();
             args.push_back(failed(literal.span));
@@ -81,7 +86,8 @@ void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<t
     };
     const auto count_of = [&](const FormatReference& reference) -> tree::FormatCount {
         if (reference.kind == FormatReference::Kind::None) return {};
-        if (reference.kind == FormatReference::Kind::Literal) return {tree::FormatCount::Kind::Literal, reference.number};
+        if (reference.kind == FormatReference::Kind::Literal)
+            return {tree::FormatCount::Kind::Literal, reference.number};
         const uint32_t at = find_argument(reference);
         args[at] = coerce(operand_value(args[at]), Expect::firm(usize_type), {});
         return {tree::FormatCount::Kind::Argument, at};
@@ -97,9 +103,11 @@ void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<t
     }
     const auto unused = std::find(is_used.begin(), is_used.end(), false);
     if (unused == is_used.end()) return;
-    Diagnostic& error = report(Code::E0015, ast_[written[first + 1 + (unused - is_used.begin())]].span, "the format string never uses this argument");
-    error.help(text(literal.as<ast::String>().bytes).find('%') != std::string_view::npos ? "a placeholder is `{}`, not C's `%d` or `%s`"
-                                                                                         : "add a `{}` for it");
+    Diagnostic& error = report(Code::E0015, ast_[written[first + 1 + (unused - is_used.begin())]].span,
+                               "the format string never uses this argument");
+    error.help(text(literal.as<ast::String>().bytes).find('%') != std::string_view::npos
+                   ? "a placeholder is `{}`, not C's `%d` or `%s`"
+                   : "add a `{}` for it");
 }
 
 void BodyChecker::check_format(tree::FormatId id) {
@@ -118,7 +126,8 @@ void BodyChecker::check_format(tree::FormatId id) {
             explain_missing_trait(program_, error, culprit, trait);
         } else if (const bool is_exponent = piece.style >= Style::LowerExp;
                    type != never_type && !has_trait(type, is_exponent ? Trait::Float : Trait::Integer)) {
-            report(Code::E0306, argument.span, "this format takes {}, not `{}`", is_exponent ? "a float" : "an integer", name_of(type));
+            report(Code::E0306, argument.span, "this format takes {}, not `{}`", is_exponent ? "a float" : "an integer",
+                   name_of(type));
         }
     }
 }

@@ -38,7 +38,8 @@ void BodyChecker::check_range(const Literal& literal) {
     if (literal.is_negative ? 0 - value <= largest + 1 : value <= largest) return;
     const std::string_view name = primitive_name(kind);
     report(Code::E0308, node.span, "this literal does not fit `{}`", name)
-        .note(fmt::format("`{}` holds {} to {}", name, is_signed(kind) ? fmt::format("-{}", largest + 1) : "0", largest))
+        .note(
+            fmt::format("`{}` holds {} to {}", name, is_signed(kind) ? fmt::format("-{}", largest + 1) : "0", largest))
         .help("give it a wider type, with a suffix or where it is declared");
 }
 
@@ -61,7 +62,8 @@ void BodyChecker::settle_float(ExprId id) {
     const double magnitude = types_.kind(node.type) == TypeKind::F32 ? std::strtof(digits.c_str(), nullptr)
                                                                      : std::strtod(digits.c_str(), nullptr);
     if (std::isinf(magnitude)) report(Code::E0308, node.span, "this literal does not fit `{}`", name_of(node.type));
-    literal.value = Bits64::of(std::bit_cast<uint64_t>(std::copysign(magnitude, std::bit_cast<double>(literal.value.get()))));
+    literal.value =
+        Bits64::of(std::bit_cast<uint64_t>(std::copysign(magnitude, std::bit_cast<double>(literal.value.get()))));
     node.set(literal);
 }
 
@@ -74,7 +76,8 @@ tree::ExprId BodyChecker::string(const ast::Expr& syntax) {
     if (!literal.is_c) return value;
     const TypeId c_string = types_.adt(items_.library_type("CStr"), {});
     const FunctionId make{items_.members(c_string, intern("from_bytes_with_nul_unchecked"))[0].def.id};
-    return add(syntax.span, items_.signature(make).result, tree::Call{make, {}, tree_.expr_lists.add_one(as_slice(value))});
+    return add(syntax.span, items_.signature(make).result,
+               tree::Call{make, {}, tree_.expr_lists.add_one(as_slice(value))});
 }
 
 } // namespace wye

@@ -57,7 +57,8 @@ BodyChecker::ForAdapters BodyChecker::adapters_of(ast::ExprId source, ast::PatId
     };
     const ast::Pat& pair = ast_[pattern];
     bool is_pair = pair.is<ast::TuplePat>() && pair.as<ast::TuplePat>().elements.count == 2;
-    for (uint32_t at = 0; is_pair && at < 2; ++at) is_pair = !ast_[ast_[pair.as<ast::TuplePat>().elements][at]].is<ast::RestPat>();
+    for (uint32_t at = 0; is_pair && at < 2; ++at)
+        is_pair = !ast_[ast_[pair.as<ast::TuplePat>().elements][at]].is<ast::RestPat>();
 
     adapters.is_reversed = take("rev");
     adapters.is_enumerated = is_pair && take("enumerate");
@@ -126,9 +127,11 @@ tree::ExprId BodyChecker::for_source(ast::ExprId source, ast::PatId pattern, tre
     if (base.is<ast::Range>()) {
         const auto range = base.as<ast::Range>();
         const auto [low, high] = range_ends(range, {});
-        const bool is_counted = low && (high || !adapters.is_reversed) && adapters.opener.empty() && !adapters.is_copied && !adapters.counts_down;
+        const bool is_counted = low && (high || !adapters.is_reversed) && adapters.opener.empty() &&
+                                !adapters.is_copied && !adapters.counts_down;
         if (is_counted && (type_of(low) == char_type || has_trait(type_of(low), Trait::Integer))) {
-            if (is_unknown(type_of(low))) inference_.unify(type_of(low), inference_.fresh(base.span, Inference::Kind::Integer));
+            if (is_unknown(type_of(low)))
+                inference_.unify(type_of(low), inference_.fresh(base.span, Inference::Kind::Integer));
             loop.first = low;
             loop.last = high;
             loop.is_inclusive = range.is_inclusive;
@@ -160,7 +163,8 @@ tree::ExprId BodyChecker::iterate(const ast::For& syntax, ExprId iterator, Span 
     };
     const auto is_iterator = [&](TypeId type) {
         const Inference::Mark before = inference_.mark();
-        const bool has_items = static_cast<bool>(solver_.item_of(parts_of(type).is_mut ? parts_of(type).element : type));
+        const bool has_items =
+            static_cast<bool>(solver_.item_of(parts_of(type).is_mut ? parts_of(type).element : type));
         inference_.roll_back(before);
         return has_items;
     };
@@ -168,13 +172,15 @@ tree::ExprId BodyChecker::iterate(const ast::For& syntax, ExprId iterator, Span 
     if (!is_iterator(type) && type != error_type) {
         TypeId core = type;
         while (kind_of(core) == TypeKind::Ref) core = parts_of(core).element;
-        if (kind_of(core) == TypeKind::Adt && program_.is_prelude(program_.adts[parts_of(core).adt()]) && find_method(type, intern("into_iter"))) {
+        if (kind_of(core) == TypeKind::Adt && program_.is_prelude(program_.adts[parts_of(core).adt()]) &&
+            find_method(type, intern("into_iter"))) {
             iterator = call(iterator, "into_iter");
         } else {
             Diagnostic& error = report(Code::E0309, source_span, "`for` cannot go through `{}`", name_of(type));
             if (kind_of(core) == TypeKind::Str) error.help("use `.chars()` or `.bytes()`");
             if (kind_of(core) == TypeKind::Array || kind_of(core) == TypeKind::Slice) error.help("use `.iter()`");
-            if (has_trait(core, Trait::Integer)) error.help(fmt::format("count with a range: `0..{}`", quote(source_span)));
+            if (has_trait(core, Trait::Integer))
+                error.help(fmt::format("count with a range: `0..{}`", quote(source_span)));
             iterator = failed(source_span);
         }
     }
@@ -231,15 +237,18 @@ TypeId BodyChecker::yield_length(const tree::ForLoop& loop, ast::ExprId source, 
         if (types_.kind(low) != TypeKind::Const) return {};
         const uint64_t from = types_[low].value;
         const uint64_t to = types_[high].value;
-        if (types_.kind(high) != TypeKind::Const) return from == 0 && !loop.is_inclusive && !loop.step && counter == usize_type ? high : TypeId{};
-        const bool is_backwards = is_unsigned(types_.kind(counter)) ? to < from : static_cast<int64_t>(to) < static_cast<int64_t>(from);
+        if (types_.kind(high) != TypeKind::Const)
+            return from == 0 && !loop.is_inclusive && !loop.step && counter == usize_type ? high : TypeId{};
+        const bool is_backwards =
+            is_unsigned(types_.kind(counter)) ? to < from : static_cast<int64_t>(to) < static_cast<int64_t>(from);
         const uint64_t distance = is_backwards ? 0 : std::min(to - from, UINT64_MAX - 1) + (loop.is_inclusive ? 1 : 0);
         length = types_.constant(distance);
     }
     if (!length || !loop.step) return length;
     const TypeId step = items_.lower_constant(adapters.step, usize_type, scope_);
     if (step == error_type) return step;
-    if (types_.kind(length) != TypeKind::Const || types_.kind(step) != TypeKind::Const || types_[step].value == 0) return {};
+    if (types_.kind(length) != TypeKind::Const || types_.kind(step) != TypeKind::Const || types_[step].value == 0)
+        return {};
     const uint64_t count = types_[length].value;
     return types_.constant(count == 0 ? 0 : (count - 1) / types_[step].value + 1);
 }
@@ -261,7 +270,8 @@ tree::ExprId BodyChecker::for_yield(const ast::Expr& syntax, const Expect& expec
         for (const LocalNames::Entry& entry : bound) names_.push(entry.name, entry.local);
     }
     if (!length) {
-        report(Code::E0600, ast_[written.source].span, "`for ... yield` makes an array, so it needs a length at compile time")
+        report(Code::E0600, ast_[written.source].span,
+               "`for ... yield` makes an array, so it needs a length at compile time")
             .help("go through an array, or a range with constant ends");
         length = error_type;
     }

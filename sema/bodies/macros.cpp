@@ -5,8 +5,10 @@
 namespace wye {
 namespace {
 
-constexpr std::string_view macro_names[] = {"print", "println", "eprint", "eprintln", "panic", "assert", "assert_eq", "assert_ne",
-    "debug_assert", "debug_assert_eq", "debug_assert_ne", "unreachable", "todo", "unimplemented", "matches"};
+constexpr std::string_view macro_names[] = {"print",        "println",         "eprint",          "eprintln",
+                                            "panic",        "assert",          "assert_eq",       "assert_ne",
+                                            "debug_assert", "debug_assert_eq", "debug_assert_ne", "unreachable",
+                                            "todo",         "unimplemented",   "matches"};
 
 struct LeftOutMacro {
     std::string_view names; // each between spaces
@@ -19,7 +21,8 @@ constexpr LeftOutMacro left_out_macros[] = {
     {" write writeln ", "it needs a user trait: print with `print!`, or fill an array of bytes"},
     {" dbg ", "write `eprintln!(\"{:?}\", value)`"},
     {" cfg env option_env ", "test a constant with `const if`, and set it with `-D NAME=VALUE`"},
-    {" concat stringify include include_str include_bytes line column file module_path compile_error ", "write the literal itself"},
+    {" concat stringify include include_str include_bytes line column file module_path compile_error ",
+     "write the literal itself"},
     {" asm global_asm thread_local ", "write it in C, and call it through `extern \"C\"`"},
 };
 
@@ -40,7 +43,8 @@ std::string on_one_line(std::string_view source) {
 
 } // namespace
 
-tree::ExprId BodyChecker::panic_unless(ExprId holds, const std::vector<tree::FormatPiece>& pieces, std::span<const ExprId> args, Span span) {
+tree::ExprId BodyChecker::panic_unless(ExprId holds, const std::vector<tree::FormatPiece>& pieces,
+                                       std::span<const ExprId> args, Span span) {
     const ExprId fails = add(tree_[holds].span, bool_type, tree::Unary{UnaryOp::Not, holds});
     const ExprId panic = add(span, never_type, tree::Panic{add_format(pieces, args)});
     return add(span, unit_type, tree::If{tree_.clauses.add_one({fails, panic}), {}, {}});
@@ -77,14 +81,17 @@ tree::ExprId BodyChecker::equality_assertion(const ast::Macro& syntax, Span span
     for (const size_t side : {0, 1}) {
         const ExprId value = infer(ast_[syntax.args][side], Expect::hint(side == 0 ? TypeId{} : type_of(compared[0])));
         const tree::Expr node = tree_[value];
-        if (node.is<tree::Int>() || node.is<tree::String>() || node.is<tree::ConstRef>() || (side == 1 && node.is<tree::Variable>())) {
+        if (node.is<tree::Int>() || node.is<tree::String>() || node.is<tree::ConstRef>() ||
+            (side == 1 && node.is<tree::Variable>())) {
             compared[side] = value;
             printed[side] = tree_.exprs.add(node);
             continue;
         }
         const TypeKind kind = kind_of(node.type);
-        const bool is_borrowed = is_unsized(kind) || ((kind == TypeKind::Array || kind == TypeKind::Adt) && tree::is_place(tree_, value));
-        const tree::LocalId held = hold(is_borrowed ? implicit_borrow(value, false) : value, side == 0 ? "left" : "right", statements);
+        const bool is_borrowed =
+            is_unsized(kind) || ((kind == TypeKind::Array || kind == TypeKind::Adt) && tree::is_place(tree_, value));
+        const tree::LocalId held =
+            hold(is_borrowed ? implicit_borrow(value, false) : value, side == 0 ? "left" : "right", statements);
         compared[side] = is_borrowed ? deref(variable(held, node.span)) : variable(held, node.span);
         printed[side] = variable(held, node.span);
     }
@@ -92,7 +99,8 @@ tree::ExprId BodyChecker::equality_assertion(const ast::Macro& syntax, Span span
     const bool diverged = diverges_;
     std::vector<tree::FormatPiece> pieces;
     std::vector<ExprId> args;
-    add_text(pieces, fmt::format("assertion `left {} right` failed{}", spelling(op), syntax.args.count > 2 ? ": " : ""));
+    add_text(pieces,
+             fmt::format("assertion `left {} right` failed{}", spelling(op), syntax.args.count > 2 ? ": " : ""));
     if (syntax.args.count > 2) format(syntax, 2, pieces, args);
     for (const size_t side : {0, 1}) {
         add_text(pieces, side == 0 ? "\n  left: " : "\n right: ");
@@ -127,7 +135,8 @@ tree::ExprId BodyChecker::macro(const ast::Expr& syntax, const Expect& expect) {
     std::string_view name = text(written.name);
     if (name.starts_with("debug_assert")) name.remove_prefix(name.find('_') + 1);
     if (name == "assert") return assertion(written, span);
-    if (name == "assert_eq" || name == "assert_ne") return equality_assertion(written, span, name == "assert_eq" ? BinaryOp::Eq : BinaryOp::Ne);
+    if (name == "assert_eq" || name == "assert_ne")
+        return equality_assertion(written, span, name == "assert_eq" ? BinaryOp::Eq : BinaryOp::Ne);
     if ((name == "addr_of" || name == "addr_of_mut") && written.args.count == 1) {
         return borrow({ast_[written.args][0], name == "addr_of_mut", true}, span, expect);
     }
@@ -149,7 +158,8 @@ tree::ExprId BodyChecker::macro(const ast::Expr& syntax, const Expect& expect) {
     if (name == "todo") message = "not yet implemented";
     if (name == "unimplemented") message = "not implemented";
     if (message.empty() && name != "panic") return unknown_macro(written, span);
-    if (!message.empty() || !has_format) add_text(pieces, fmt::format("{}{}", message.empty() ? "explicit panic" : message, has_format ? ": " : ""));
+    if (!message.empty() || !has_format)
+        add_text(pieces, fmt::format("{}{}", message.empty() ? "explicit panic" : message, has_format ? ": " : ""));
     if (has_format) format(written, 0, pieces, args);
     return add(span, never_type, tree::Panic{add_format(pieces, args)});
 }

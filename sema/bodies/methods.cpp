@@ -9,12 +9,15 @@ namespace wye {
 namespace {
 
 constexpr std::string_view closure_methods =
-    " map map_or map_or_else map_err and_then or_else unwrap_or_else ok_or_else is_some_and is_ok_and is_none_or filter "
-    "filter_map fold for_each any all find find_map position rposition take_while skip_while flat_map sort_by sort_by_key "
+    " map map_or map_or_else map_err and_then or_else unwrap_or_else ok_or_else is_some_and is_ok_and is_none_or "
+    "filter "
+    "filter_map fold for_each any all find find_map position rposition take_while skip_while flat_map sort_by "
+    "sort_by_key "
     "sort_unstable_by sort_unstable_by_key binary_search_by binary_search_by_key min_by_key max_by_key min_by max_by "
     "then then_with reduce scan inspect get_or_insert_with fill_with partition_point retain ";
-constexpr std::string_view heap_methods = " to_string to_owned to_vec collect into_boxed_slice repeat concat join replace "
-                                          "to_uppercase to_lowercase ";
+constexpr std::string_view heap_methods =
+    " to_string to_owned to_vec collect into_boxed_slice repeat concat join replace "
+    "to_uppercase to_lowercase ";
 
 } // namespace
 
@@ -35,7 +38,8 @@ bool BodyChecker::takes_receiver(const Member& member, TypeId receiver) {
 
 std::optional<BodyChecker::Receiver> BodyChecker::find_method(TypeId type, NameId name) {
     std::vector<TypeId> steps{inference_.shallow(type)};
-    while (types_.kind(steps.back()) == TypeKind::Ref) steps.push_back(inference_.shallow(types_[steps.back()].element));
+    while (types_.kind(steps.back()) == TypeKind::Ref)
+        steps.push_back(inference_.shallow(types_[steps.back()].element));
     const auto derefs = static_cast<uint32_t>(steps.size() - 1);
     if (types_.kind(steps.back()) == TypeKind::Array) steps.push_back(types_.slice(types_[steps.back()].element));
 
@@ -77,11 +81,13 @@ void BodyChecker::report_no_member(TypeId type, ast::Ident name, std::string_vie
     const std::string_view member = text(name.name);
     const std::string word = fmt::format(" {} ", member);
     if (!is_users && closure_methods.find(word) != std::string_view::npos) {
-        report(Code::E0900, name.span, "Wye has no `{}`, which takes a closure", member).help("write a `for` loop, an `if` or a `match`");
+        report(Code::E0900, name.span, "Wye has no `{}`, which takes a closure", member)
+            .help("write a `for` loop, an `if` or a `match`");
         return;
     }
     if (heap_methods.find(word) != std::string_view::npos && (!is_users || member == "to_string")) {
-        report(Code::E0900, name.span, "Wye has no `{}`, which needs the heap", member).help("write into an array, or print the parts one by one");
+        report(Code::E0900, name.span, "Wye has no `{}`, which needs the heap", member)
+            .help("write into an array, or print the parts one by one");
         return;
     }
     std::vector<NameId> candidates = items_.member_names(type);
@@ -93,22 +99,30 @@ void BodyChecker::report_no_member(TypeId type, ast::Ident name, std::string_vie
         for (const Variant& variant : program_.adts[parts.adt()].variants) candidates.push_back(variant.name);
         const Adt& adt = program_.adts[parts.adt()];
         if (!adt.is_enum && items_.find_field(adt.variants[0], name.name) < adt.variants[0].fields.size()) {
-            error.help(fmt::format("`{0}` is a field: remove the parentheses, or call a function in it with `(value.{0})()`", member));
+            error.help(fmt::format(
+                "`{0}` is a field: remove the parentheses, or call a function in it with `(value.{0})()`", member));
             return;
         }
     }
     if (what == "method" && is_users && !items_.members(type, name.name).empty()) {
-        error.help(fmt::format("it takes no `self` of this type: write `{}::{}`", text(program_.adts[parts.adt()].name), member));
+        error.help(fmt::format("it takes no `self` of this type: write `{}::{}`", text(program_.adts[parts.adt()].name),
+                               member));
         return;
     }
-    for (const auto& [method, trait] : {std::pair{"clone", Trait::Clone}, {"default", Trait::Default}, {"cmp", Trait::Ord},
-                                        {"max", Trait::Ord}, {"min", Trait::Ord}, {"partial_cmp", Trait::PartialOrd}}) {
-        if (member == method && (is_users || parts.kind == TypeKind::Param)) return explain_missing_trait(program_, error, type, trait);
+    for (const auto& [method, trait] : {std::pair{"clone", Trait::Clone},
+                                        {"default", Trait::Default},
+                                        {"cmp", Trait::Ord},
+                                        {"max", Trait::Ord},
+                                        {"min", Trait::Ord},
+                                        {"partial_cmp", Trait::PartialOrd}}) {
+        if (member == method && (is_users || parts.kind == TypeKind::Param))
+            return explain_missing_trait(program_, error, type, trait);
     }
     suggest_spelling(error, program_.session.names, name.name, candidates);
 }
 
-tree::ExprId BodyChecker::call_method(ExprId receiver, ast::PathSegment method, List<ast::ExprId> args, Span span, const Expect& expect) {
+tree::ExprId BodyChecker::call_method(ExprId receiver, ast::PathSegment method, List<ast::ExprId> args, Span span,
+                                      const Expect& expect) {
     TypeId core = known(type_of(receiver), tree_[receiver].span);
     while (types_.kind(core) == TypeKind::Ref) core = known(types_[core].element, tree_[receiver].span);
     if (core == error_type) return abandon(args, span);
@@ -116,15 +130,18 @@ tree::ExprId BodyChecker::call_method(ExprId receiver, ast::PathSegment method, 
     std::optional<Receiver> found = find_method(type_of(receiver), method.ident.name);
     if (!found && types_.kind(core) == TypeKind::Infer) {
         // Only a number is still open, and a method of one type alone settles it at its default.
-        inference_.unify(core, inference_.is_open(core, Inference::Kind::Integer) ? i32_type : primitive(TypeKind::F64));
+        inference_.unify(core,
+                         inference_.is_open(core, Inference::Kind::Integer) ? i32_type : primitive(TypeKind::F64));
         found = find_method(type_of(receiver), method.ident.name);
     }
     if (!found) report_no_member(type_of(receiver), method.ident, "method");
     if (!found || found->members[0].def.kind == DefKind::Error) return abandon(args, span);
     check_visible(found->members[0].def, method.ident);
 
-    if (found->derefs > 0 && !found->borrow && parts_of(type_of(receiver)).is_mut && !in_prelude_ && solver_.item_of(found->type)) {
-        report(Code::E0900, method.ident.span, "Wye cannot adapt an iterator through a `&mut`").help("call `next` in a loop");
+    if (found->derefs > 0 && !found->borrow && parts_of(type_of(receiver)).is_mut && !in_prelude_ &&
+        solver_.item_of(found->type)) {
+        report(Code::E0900, method.ident.span, "Wye cannot adapt an iterator through a `&mut`")
+            .help("call `next` in a loop");
     }
     for (uint32_t step = 0; step < found->derefs; ++step) receiver = deref(receiver);
     if (found->borrow) receiver = implicit_borrow(receiver, *found->borrow);

@@ -20,13 +20,16 @@ tree::ExprId BodyChecker::operand_value(ExprId operand) {
 bool BodyChecker::check_operator(UnaryOp op, TypeId operand, Span span) {
     if (operand == never_type) return true;
     const bool applies = op == UnaryOp::Not ? operand == bool_type || has_trait(operand, Trait::Integer)
-                         : types_.kind(operand) == TypeKind::Param ? has_trait(operand, Trait::Number)
-                                                                   : has_trait(operand, Trait::Signed) || has_trait(operand, Trait::Float);
+                         : types_.kind(operand) == TypeKind::Param
+                             ? has_trait(operand, Trait::Number)
+                             : has_trait(operand, Trait::Signed) || has_trait(operand, Trait::Float);
     if (applies) return true;
-    Diagnostic& error = report(Code::E0304, span, "`{}` does not apply to `{}`", op == UnaryOp::Not ? "!" : "-", name_of(operand));
+    Diagnostic& error =
+        report(Code::E0304, span, "`{}` does not apply to `{}`", op == UnaryOp::Not ? "!" : "-", name_of(operand));
     const Type parts = types_[operand];
     if (is_unsigned(parts.kind)) error.note("an unsigned integer cannot be negative");
-    if (op == UnaryOp::Not && parts.kind == TypeKind::Adt && parts.adt() == program_.option) error.help("test it with `.is_none()`");
+    if (op == UnaryOp::Not && parts.kind == TypeKind::Adt && parts.adt() == program_.option)
+        error.help("test it with `.is_none()`");
     return false;
 }
 
@@ -37,8 +40,10 @@ bool BodyChecker::check_operator(BinaryOp op, TypeId left, TypeId right, Span sp
     if (is_comparison(op)) {
         const Trait trait = op <= BinaryOp::Ne ? Trait::PartialEq : Trait::PartialOrd;
         if (has_trait(type, trait)) return true;
-        Diagnostic& error = report(Code::E0304, span, "`{}` cannot compare values of type `{}`", spelling(op), name_of(type));
-        explain_missing_trait(program_, error, part_lacking(program_, inference_.resolve(type), trait, scope_.generics), trait);
+        Diagnostic& error =
+            report(Code::E0304, span, "`{}` cannot compare values of type `{}`", spelling(op), name_of(type));
+        explain_missing_trait(program_, error, part_lacking(program_, inference_.resolve(type), trait, scope_.generics),
+                              trait);
         return false;
     }
     const bool is_whole = is_shift(op) || is_bitwise(op);
@@ -47,9 +52,11 @@ bool BodyChecker::check_operator(BinaryOp op, TypeId left, TypeId right, Span sp
         if (is_bitwise(op) && operand == bool_type) continue;
         Diagnostic& error = report(Code::E0304, span, "`{}` does not apply to `{}`", spelling(op), name_of(operand));
         const Type parts = types_[operand];
-        if (parts.kind == TypeKind::Bool || parts.kind == TypeKind::Char) error.help("turn it into an integer with `as`");
+        if (parts.kind == TypeKind::Bool || parts.kind == TypeKind::Char)
+            error.help("turn it into an integer with `as`");
         if (parts.kind == TypeKind::Pointer) error.help("move a pointer with `.add(count)`");
-        if (parts.kind == TypeKind::Ref && has_trait(parts.element, Trait::Number)) error.help("dereference it with `*`");
+        if (parts.kind == TypeKind::Ref && has_trait(parts.element, Trait::Number))
+            error.help("dereference it with `*`");
         if (parts.kind == TypeKind::Param) error.note("no bound offers arithmetic: take a concrete number type");
         return false;
     }
@@ -107,25 +114,30 @@ tree::ExprId BodyChecker::comparison(BinaryOp op, ExprId left, ExprId right, Spa
         }
         // An array may also be compared with a reference to a slice.
         const auto target = [&](TypeId type) {
-            return types_.kind(type) == TypeKind::Ref && kind_of(types_[type].element) == TypeKind::Slice ? TypeKind::Slice : types_.kind(type);
+            return types_.kind(type) == TypeKind::Ref && kind_of(types_[type].element) == TypeKind::Slice
+                       ? TypeKind::Slice
+                       : types_.kind(type);
         };
         const bool are_slices = is_sequence(target(one)) && is_sequence(target(other)) &&
                                 (target(one) == TypeKind::Slice || target(other) == TypeKind::Slice);
         if (are_slices || (one == str_type && other == str_type)) {
             left = as_slice(left);
             right = as_slice(right);
-        } else if (inference_.could_unify(one, other) && !is_unsized(types_.kind(one)) && !is_unsized(types_.kind(other))) {
+        } else if (inference_.could_unify(one, other) && !is_unsized(types_.kind(one)) &&
+                   !is_unsized(types_.kind(other))) {
             for (; shared_depth > 0; --shared_depth) {
                 left = deref(left);
                 right = deref(right);
             }
         }
     }
-    if (kind_of(type_of(left)) == TypeKind::Ref && kind_of(type_of(right)) == TypeKind::Ref && parts_of(type_of(left)).is_mut) {
+    if (kind_of(type_of(left)) == TypeKind::Ref && kind_of(type_of(right)) == TypeKind::Ref &&
+        parts_of(type_of(left)).is_mut) {
         left = implicit_borrow(deref(left), false);
     }
     right = coerce(right, Expect::firm(type_of(left)), {});
-    if (type_of(left) == error_type || type_of(right) == error_type || !check_operator(op, type_of(left), type_of(right), span)) {
+    if (type_of(left) == error_type || type_of(right) == error_type ||
+        !check_operator(op, type_of(left), type_of(right), span)) {
         return failed(span);
     }
     return add(span, bool_type, tree::Binary{op, left, right});
@@ -134,7 +146,8 @@ tree::ExprId BodyChecker::comparison(BinaryOp op, ExprId left, ExprId right, Spa
 tree::ExprId BodyChecker::binary(ast::ExprId id) {
     // A chain leans left, so its operators are gathered first and applied in a loop.
     std::vector<ast::ExprId> outer;
-    for (; ast_[ast_[id].as<ast::Binary>().left].is<ast::Binary>(); id = ast_[id].as<ast::Binary>().left) outer.push_back(id);
+    for (; ast_[ast_[id].as<ast::Binary>().left].is<ast::Binary>(); id = ast_[id].as<ast::Binary>().left)
+        outer.push_back(id);
     ExprId value = infer(ast_[id].as<ast::Binary>().left);
     for (;; id = outer.back(), outer.pop_back()) {
         const auto written = ast_[id].as<ast::Binary>();
@@ -173,7 +186,8 @@ tree::ExprId BodyChecker::cast(const ast::Expr& syntax, const Expect& expect) {
         hint = kind == TypeKind::Char ? u8_type : kind == TypeKind::Pointer ? usize_type : target;
     }
     const ExprId value = infer(written.value, Expect::hint(hint));
-    if (type_of(value) == error_type || kind == TypeKind::Error) return add(syntax.span, target, tree::Cast{failed(syntax.span)});
+    if (type_of(value) == error_type || kind == TypeKind::Error)
+        return add(syntax.span, target, tree::Cast{failed(syntax.span)});
     if (type_of(value) == never_type) return value;
     if (kind > TypeKind::F64 && kind != TypeKind::Param && kind != TypeKind::Infer) {
         if (const ExprId coerced = try_coerce(value, target)) return coerced;
@@ -191,12 +205,14 @@ void BodyChecker::check_cast(tree::Expr node) {
     bool is_valid = false;
     if (has_trait(node.type, Trait::Number)) {
         is_valid = has_trait(source, Trait::Number) ||
-                   (!is_float(to.kind) && (from.kind == TypeKind::Bool || from.kind == TypeKind::Char || is_enum || is_address));
+                   (!is_float(to.kind) &&
+                    (from.kind == TypeKind::Bool || from.kind == TypeKind::Char || is_enum || is_address));
     } else if (to.kind == TypeKind::Char) {
         is_valid = from.kind == TypeKind::U8;
     } else if (to.kind == TypeKind::Pointer && from.kind == TypeKind::Ref) {
         const Type target = types_[from.element];
-        is_valid = (from.is_mut || !to.is_mut) && (from.element == to.element || (target.kind == TypeKind::Array && target.element == to.element));
+        is_valid = (from.is_mut || !to.is_mut) &&
+                   (from.element == to.element || (target.kind == TypeKind::Array && target.element == to.element));
     } else if (to.kind == TypeKind::Pointer) {
         is_valid = is_address || has_trait(source, Trait::Integer);
     } else {

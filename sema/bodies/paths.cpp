@@ -38,12 +38,15 @@ PathValue BodyChecker::find_name(ast::Ident name) {
     }
     if (const TypeId scoped = items_.find_scoped_type(name.name, scope_)) {
         const Type parts = types_[scoped];
-        if (parts.kind != TypeKind::Param || name.name == scopes_.keywords().self_type) return find_struct(scoped, segment);
-        if (scope_.generics[parts.index()].const_type) return value_of(PathValue::Kind::ConstParam, parts.index(), {}, segment);
+        if (parts.kind != TypeKind::Param || name.name == scopes_.keywords().self_type)
+            return find_struct(scoped, segment);
+        if (scope_.generics[parts.index()].const_type)
+            return value_of(PathValue::Kind::ConstParam, parts.index(), {}, segment);
         report(Code::E0103, name.span, "expected a value, found the type parameter `{}`", text(name.name));
         return {};
     }
-    if (const Def def = scopes_.find(scope_.module, Namespace::Values, name.name)) return find_def(def, segment, segment);
+    if (const Def def = scopes_.find(scope_.module, Namespace::Values, name.name))
+        return find_def(def, segment, segment);
     if (is_partial) {
         report(Code::E0207, name.span, "`{}` is bound on only one side of `||`", text(name.name))
             .label("it has no value here when the other side is true")
@@ -69,7 +72,8 @@ void BodyChecker::report_unknown_value(ast::Ident name) {
         return;
     }
     std::vector<NameId> locals;
-    for (const LocalNames::Entry& entry : names_.since(std::max(scope_.first_name + nearest_locals, names_.mark()) - nearest_locals)) {
+    for (const LocalNames::Entry& entry :
+         names_.since(std::max(scope_.first_name + nearest_locals, names_.mark()) - nearest_locals)) {
         locals.push_back(entry.name);
     }
     scopes_.report_unknown(scope_.module, Namespace::Values, name, locals);
@@ -82,7 +86,8 @@ bool BodyChecker::report_dotted_path(ast::ExprId base, ast::Ident member) {
         !scopes_.find(scope_.module, Namespace::Types, name)) {
         return false;
     }
-    report(Code::E0012, ast_[base].span.to(member.span), "`{}` is not a value, so `.` does not reach into it", text(name))
+    report(Code::E0012, ast_[base].span.to(member.span), "`{}` is not a value, so `.` does not reach into it",
+           text(name))
         .help(fmt::format("write `{}::{}`", text(name), text(member.name)));
     return true;
 }
@@ -94,8 +99,10 @@ PathValue BodyChecker::find_def(const Def& def, ast::PathSegment owner, ast::Pat
     case DefKind::Function: return value_of(PathValue::Kind::Function, def.id, {}, segment);
     case DefKind::Constant:
     case DefKind::Static:
-        if (!segment.args.empty()) report(Code::E0307, segment.ident.span, "`{}` takes no generic arguments", text(segment.ident.name));
-        return value_of(def.kind == DefKind::Static ? PathValue::Kind::Static : PathValue::Kind::Constant, def.id, {}, segment);
+        if (!segment.args.empty())
+            report(Code::E0307, segment.ident.span, "`{}` takes no generic arguments", text(segment.ident.name));
+        return value_of(def.kind == DefKind::Static ? PathValue::Kind::Static : PathValue::Kind::Constant, def.id, {},
+                        segment);
     case DefKind::Variant: {
         Def type = def;
         type.kind = DefKind::Adt;
@@ -136,8 +143,8 @@ PathValue BodyChecker::find_inferred_variant(ast::PathSegment segment, const Exp
     } else if (types_.kind(type) == TypeKind::Adt && program_.adts[types_[type].adt()].is_enum) {
         report_no_member(type, name, "variant");
     } else if (type != error_type) {
-        report(expect.blame == Blame::IfBranch ? Code::E0203 : Code::E0300, name.span, "expected `{}`, found the variant `.{}`",
-               name_of(type), text(name.name));
+        report(expect.blame == Blame::IfBranch ? Code::E0203 : Code::E0300, name.span,
+               "expected `{}`, found the variant `.{}`", name_of(type), text(name.name));
     }
     return {};
 }
@@ -186,7 +193,8 @@ PathValue BodyChecker::find_path(const ast::Path& path, const Expect& expect, Na
     const ListView<ast::PathSegment> segments = ast_[path.segments];
     const ast::PathSegment last = segments.back();
     if (path.inferred) return find_inferred_variant(last, expect);
-    if (segments.size() == 1 && !path.qualifier && last.args.empty() && space == Namespace::Values) return find_name(last.ident);
+    if (segments.size() == 1 && !path.qualifier && last.args.empty() && space == Namespace::Values)
+        return find_name(last.ident);
     uint32_t used = 0;
     TypeId type;
     if (path.qualifier) {
@@ -202,7 +210,8 @@ PathValue BodyChecker::find_path(const ast::Path& path, const Expect& expect, Na
             return find_def(prefix.def, owner, last);
         }
         const bool is_trait = prefix.def.kind == DefKind::Trait || prefix.def.kind == DefKind::Marker;
-        type = is_trait ? inference_.fresh(path.span) : items_.lower_def(prefix.def, segments[used - 1], scope_, Omitted::AreInferred);
+        type = is_trait ? inference_.fresh(path.span)
+                        : items_.lower_def(prefix.def, segments[used - 1], scope_, Omitted::AreInferred);
     }
     if (used + 1 == segments.size()) return find_member(type, last);
     if (type != error_type) report_no_member(type, segments[used].ident, "type");
@@ -224,7 +233,8 @@ tree::ExprId BodyChecker::path_value(const PathValue& found, Span span) {
     switch (found.kind) {
     case PathValue::Kind::Error: return failed(span);
     case PathValue::Kind::Variable: return variable(tree::LocalId{found.id}, span);
-    case PathValue::Kind::ConstParam: return add(span, scope_.generics[found.id].const_type, tree::ConstParam{found.id});
+    case PathValue::Kind::ConstParam:
+        return add(span, scope_.generics[found.id].const_type, tree::ConstParam{found.id});
     case PathValue::Kind::Constant: return constant_value(found, span);
     case PathValue::Kind::Static: {
         const Static& declared = items_.signature(StaticId{found.id});
@@ -245,7 +255,8 @@ tree::ExprId BodyChecker::path_value(const PathValue& found, Span span) {
         }
         const TypeListId generics = instantiate(found, id, {});
         require_bounds(function.generics, generics, found.segment.ident);
-        const Type pointer{TypeKind::Fn, false, function.is_extern, function.is_unsafe, function.result, {}, function.params, 0};
+        const Type pointer{TypeKind::Fn,    false, function.is_extern, function.is_unsafe,
+                           function.result, {},    function.params,    0};
         return add(span, types_.substitute(types_.intern(pointer), generics), tree::FunctionRef{id, generics});
     }
     case PathValue::Kind::Constructor: break;

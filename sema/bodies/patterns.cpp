@@ -7,7 +7,8 @@ namespace wye {
 namespace {
 
 const LocalNames::Entry* entry_named(std::span<const LocalNames::Entry> entries, NameId name) {
-    const auto found = std::find_if(entries.begin(), entries.end(), [&](const auto& entry) { return entry.name == name; });
+    const auto found =
+        std::find_if(entries.begin(), entries.end(), [&](const auto& entry) { return entry.name == name; });
     return found == entries.end() ? nullptr : &*found;
 }
 
@@ -18,7 +19,8 @@ tree::PatId BodyChecker::bind(ast::PatId syntax, TypeId type, ExprId value) {
     state.first_name = names_.mark();
     if (value) state.owner = owner_of(value);
     // Any pattern fits a value that never comes.
-    if (inference_.shallow(type) == never_type && !ast_[syntax].is<ast::BindingPat>() && !ast_[syntax].is<ast::WildcardPat>()) {
+    if (inference_.shallow(type) == never_type && !ast_[syntax].is<ast::BindingPat>() &&
+        !ast_[syntax].is<ast::WildcardPat>()) {
         type = inference_.fresh(ast_[syntax].span);
         inference_.note_diverging(type);
     }
@@ -42,7 +44,8 @@ tree::PatId BodyChecker::abandon(const ast::Pat& syntax, PatternState state) {
     if (syntax.is<ast::SlicePat>()) elements = syntax.as<ast::SlicePat>().elements;
     for (const ast::PatId element : ast_[elements]) pattern(element, error_type, state);
     if (syntax.is<ast::StructPat>()) {
-        for (const ast::FieldPat& field : ast_[syntax.as<ast::StructPat>().fields]) pattern(field.pattern, error_type, state);
+        for (const ast::FieldPat& field : ast_[syntax.as<ast::StructPat>().fields])
+            pattern(field.pattern, error_type, state);
     }
     return add_pat(syntax.span, error_type, tree::WildcardPat{});
 }
@@ -51,20 +54,24 @@ tree::PatId BodyChecker::binding(const ast::Pat& syntax, TypeId type, PatternSta
     const auto written = syntax.as<ast::BindingPat>();
     // The span of the name alone, where that is plain to see.
     ast::Ident name{written.name, syntax.span};
-    if (const auto length = static_cast<uint32_t>(text(name.name).size()); !written.inner && name.span.end - name.span.begin > length) {
+    if (const auto length = static_cast<uint32_t>(text(name.name).size());
+        !written.inner && name.span.end - name.span.begin > length) {
         name.span.begin = name.span.end - length;
     }
     if (renaming_) name = renaming_->name;
-    if (!name.name) return written.inner ? pattern(written.inner, type, state) : add_pat(syntax.span, type, tree::WildcardPat{});
+    if (!name.name)
+        return written.inner ? pattern(written.inner, type, state) : add_pat(syntax.span, type, tree::WildcardPat{});
 
     tree::BindingMode mode = written.is_mut ? tree::BindingMode::Copy : state.mode;
     if (written.is_ref) mode = written.is_mut ? tree::BindingMode::RefMut : tree::BindingMode::Ref;
-    const TypeId local_type = mode == tree::BindingMode::Copy ? type : types_.ref(type, mode == tree::BindingMode::RefMut);
+    const TypeId local_type =
+        mode == tree::BindingMode::Copy ? type : types_.ref(type, mode == tree::BindingMode::RefMut);
     if (mode != tree::BindingMode::Copy) note_borrow(state.owner, mode == tree::BindingMode::RefMut);
     const bool is_mut = written.is_mut && !written.is_ref;
 
     if (const tree::LocalId earlier = names_.find(name.name, state.first_name).local) {
-        report(Code::E0101, name.span, "`{}` is bound twice", text(name.name)).also(tree_[earlier].span, "first bound here");
+        report(Code::E0101, name.span, "`{}` is bound twice", text(name.name))
+            .also(tree_[earlier].span, "first bound here");
     }
     tree::LocalId local;
     if (const LocalNames::Entry* shared = state.shared != nullptr ? entry_named(*state.shared, name.name) : nullptr) {
@@ -82,7 +89,8 @@ tree::PatId BodyChecker::binding(const ast::Pat& syntax, TypeId type, PatternSta
     }
     names_.push(name.name, local);
     const bool has_inner = written.inner && !ast_[written.inner].is<ast::RestPat>();
-    return add_pat(syntax.span, type, tree::BindingPat{local, has_inner ? pattern(written.inner, type, state) : PatId{}, mode});
+    return add_pat(syntax.span, type,
+                   tree::BindingPat{local, has_inner ? pattern(written.inner, type, state) : PatId{}, mode});
 }
 
 tree::PatId BodyChecker::or_pattern(const ast::Pat& syntax, TypeId type, PatternState state) {
@@ -121,7 +129,8 @@ tree::PatId BodyChecker::or_pattern(const ast::Pat& syntax, TypeId type, Pattern
 tree::PatId BodyChecker::reference_pattern(const ast::Pat& syntax, TypeId type, PatternState state) {
     const auto written = syntax.as<ast::RefPat>();
     TypeId target = inference_.fresh(syntax.span);
-    if (type == error_type || !fit_pattern(type, types_.ref(target, written.is_mut), syntax.span)) inference_.unify(target, error_type);
+    if (type == error_type || !fit_pattern(type, types_.ref(target, written.is_mut), syntax.span))
+        inference_.unify(target, error_type);
     state.mode = tree::BindingMode::Copy;
     state.owner = {};
     return add_pat(syntax.span, type, tree::DerefPat{pattern(written.inner, target, state)});
@@ -137,13 +146,15 @@ tree::PatId BodyChecker::value_pattern(ExprId value, TypeId type, Span span) {
     }
     const bool is_bytes_as_slice = tree_[value].is<tree::String>() && kind_of(constant.element) == TypeKind::Array &&
                                    matched.kind == TypeKind::Ref && kind_of(matched.element) == TypeKind::Slice;
-    if (!fit_pattern(type, is_bytes_as_slice ? types_.ref(types_.slice(u8_type), matched.is_mut) : type_of(value), span)) {
+    if (!fit_pattern(type, is_bytes_as_slice ? types_.ref(types_.slice(u8_type), matched.is_mut) : type_of(value),
+                     span)) {
         return add_pat(span, error_type, tree::WildcardPat{});
     }
     if (tree_[value].is<tree::ConstRef>()) {
         require({type_of(value), Trait::PartialEq, {}, span, intern("a constant pattern")});
         if (types_.has_params(inference_.resolve(tree_[value].as<tree::ConstRef>().generics))) {
-            report(Code::E0600, span, "a constant in a pattern cannot depend on a generic parameter").help("compare with `==` in a guard");
+            report(Code::E0600, span, "a constant in a pattern cannot depend on a generic parameter")
+                .help("compare with `==` in a guard");
         }
     }
     return add_pat(span, type, tree::ValuePat{value});
@@ -156,7 +167,8 @@ tree::PatId BodyChecker::range_pattern(const ast::Pat& syntax, TypeId type) {
         const ExprId value = infer(bound, Expect::hint(type));
         const tree::Expr node = tree_[value];
         if (!node.is<tree::Int>() && !node.is<tree::Float>() && !node.is<tree::ConstRef>() && !node.is<tree::Error>()) {
-            report(Code::E0600, node.span, "the end of a range pattern must be a literal or a constant").help("compare in a guard");
+            report(Code::E0600, node.span, "the end of a range pattern must be a literal or a constant")
+                .help("compare in a guard");
         }
         fit_pattern(type, node.type, node.span);
         return value;
@@ -172,17 +184,20 @@ tree::PatId BodyChecker::range_pattern(const ast::Pat& syntax, TypeId type) {
 // `type` may still be a reference.
 tree::PatId BodyChecker::path_pattern(const PathValue& found, TypeId type, Span span) {
     if (found.kind == PathValue::Kind::Constant) return value_pattern(constant_value(found, span), type, span);
-    if (kind_of(type) == TypeKind::Ref) return add_pat(span, type, tree::DerefPat{path_pattern(found, parts_of(type).element, span)});
+    if (kind_of(type) == TypeKind::Ref)
+        return add_pat(span, type, tree::DerefPat{path_pattern(found, parts_of(type).element, span)});
     if (found.kind == PathValue::Kind::Constructor) {
         const Variant& variant = variant_of(found.type, found.id);
         if (variant.shape != ast::Shape::Unit) {
             report(Code::E0402, span, "`{}` has fields, which its pattern must mention", text(variant.name))
-                .help(fmt::format("write `{}{}`", quote(span), variant.shape == ast::Shape::Tuple ? "(..)" : " { .. }"));
+                .help(
+                    fmt::format("write `{}{}`", quote(span), variant.shape == ast::Shape::Tuple ? "(..)" : " { .. }"));
         } else if (fit_pattern(type, found.type, span)) {
             return add_pat(span, type, tree::ConstructPat{found.id, {}});
         }
     } else if (found.kind != PathValue::Kind::Error) {
-        report(Code::E0103, span, "`{}` is not a constant or a variant, so it cannot be a pattern", text(found.segment.ident.name))
+        report(Code::E0103, span, "`{}` is not a constant or a variant, so it cannot be a pattern",
+               text(found.segment.ident.name))
             .help("bind another name, and compare in a guard");
     }
     return add_pat(span, error_type, tree::WildcardPat{});
@@ -198,25 +213,32 @@ tree::PatId BodyChecker::pattern(ast::PatId id, TypeId type, PatternState state)
     switch (syntax.kind) {
     case Kind::Error: return add_pat(span, error_type, tree::WildcardPat{});
     case Kind::Rest:
-        if (type != error_type) report(Code::E0402, span, "`..` stands only in a tuple or a slice pattern").help("write `_`");
+        if (type != error_type)
+            report(Code::E0402, span, "`..` stands only in a tuple or a slice pattern").help("write `_`");
         return add_pat(span, error_type, tree::WildcardPat{});
     case Kind::Wildcard: return add_pat(span, type, tree::WildcardPat{});
     case Kind::Paren: return pattern(syntax.as<ast::ParenPat>().inner, type, state);
     case Kind::Or: return or_pattern(syntax, type, state);
     case Kind::Ref: return reference_pattern(syntax, type, state);
     case Kind::Literal: return value_pattern(infer(syntax.as<ast::LiteralPat>().value, Expect::hint(core)), type, span);
-    case Kind::Path: return path_pattern(find_path(ast_[syntax.as<ast::PathPat>().path], Expect::hint(core), Namespace::Values), type, span);
+    case Kind::Path:
+        return path_pattern(find_path(ast_[syntax.as<ast::PathPat>().path], Expect::hint(core), Namespace::Values),
+                            type, span);
     case Kind::Binding: {
         const auto written = syntax.as<ast::BindingPat>();
         const Def def = scopes_.find(scope_.module, Namespace::Values, written.name);
         const TypeId param = scope_.generics.empty() ? TypeId{} : items_.find_scoped_type(written.name, scope_);
-        const bool is_const_param = types_.kind(param) == TypeKind::Param && scope_.generics[types_[param].index()].const_type;
-        if (!is_const_param && def.kind != DefKind::Constant && def.kind != DefKind::Variant && def.kind != DefKind::Static) {
-            if (!written.inner || !ast_[written.inner].is<ast::RestPat>() || type == error_type) return binding(syntax, type, state);
+        const bool is_const_param =
+            types_.kind(param) == TypeKind::Param && scope_.generics[types_[param].index()].const_type;
+        if (!is_const_param && def.kind != DefKind::Constant && def.kind != DefKind::Variant &&
+            def.kind != DefKind::Static) {
+            if (!written.inner || !ast_[written.inner].is<ast::RestPat>() || type == error_type)
+                return binding(syntax, type, state);
             return pattern(written.inner, type, state);
         }
         if (written.inner || written.is_mut || written.is_ref) {
-            report(Code::E0103, span, "a variable cannot take the name of the {} `{}`", kind_name(def.kind), text(written.name));
+            report(Code::E0103, span, "a variable cannot take the name of the {} `{}`", kind_name(def.kind),
+                   text(written.name));
             return binding(syntax, error_type, state);
         }
         return path_pattern(find_name({written.name, span}), type, span);
@@ -229,14 +251,16 @@ tree::PatId BodyChecker::pattern(ast::PatId id, TypeId type, PatternState state)
     }
     if (core != type) {
         const Type reference = types_[type];
-        state.mode = reference.is_mut && state.mode != tree::BindingMode::Ref ? tree::BindingMode::RefMut : tree::BindingMode::Ref;
+        state.mode = reference.is_mut && state.mode != tree::BindingMode::Ref ? tree::BindingMode::RefMut
+                                                                              : tree::BindingMode::Ref;
         state.owner = {};
         return add_pat(span, type, tree::DerefPat{pattern(id, reference.element, state)});
     }
     if (syntax.is<ast::RangePat>()) return range_pattern(syntax, type);
     if (syntax.is<ast::TuplePat>()) return tuple_pattern(syntax, type, state);
     if (syntax.is<ast::SlicePat>()) return slice_pattern(syntax, type, state);
-    return syntax.is<ast::StructPat>() ? struct_pattern(syntax, type, state) : tuple_struct_pattern(syntax, type, state);
+    return syntax.is<ast::StructPat>() ? struct_pattern(syntax, type, state)
+                                       : tuple_struct_pattern(syntax, type, state);
 }
 
 } // namespace wye

@@ -63,7 +63,9 @@ bool BodyChecker::is_promotable(ExprId expr) const {
     case tree::ExprKind::FunctionRef: return true;
     case tree::ExprKind::Borrow: return node.as<tree::Borrow>().is_promoted;
     case tree::ExprKind::Unary: return is_promotable(node.as<tree::Unary>().operand);
-    case tree::ExprKind::Cast: return kind_of(node.type) <= TypeKind::F64 && kind_of(type_of(node.as<tree::Cast>().value)) != TypeKind::Fn && is_promotable(node.as<tree::Cast>().value);
+    case tree::ExprKind::Cast:
+        return kind_of(node.type) <= TypeKind::F64 && kind_of(type_of(node.as<tree::Cast>().value)) != TypeKind::Fn &&
+               is_promotable(node.as<tree::Cast>().value);
     case tree::ExprKind::Unsize: return is_promotable(node.as<tree::Unsize>().value);
     case tree::ExprKind::Repeat: return is_promotable(node.as<tree::Repeat>().value);
     case tree::ExprKind::Array:
@@ -125,9 +127,11 @@ tree::ExprId BodyChecker::dereference(const ast::Expr& syntax) {
     const TypeId type = known(type_of(operand), tree_[operand].span);
     const TypeKind kind = types_.kind(type);
     if (kind == TypeKind::Pointer) require_unsafe(syntax.span, "dereferencing a raw pointer");
-    if (kind == TypeKind::Ref || kind == TypeKind::Pointer) return add(syntax.span, types_[type].element, tree::Deref{operand});
+    if (kind == TypeKind::Ref || kind == TypeKind::Pointer)
+        return add(syntax.span, types_[type].element, tree::Deref{operand});
     if (kind != TypeKind::Error) {
-        report(Code::E0309, syntax.span, "`{}` is not a reference, so it cannot be dereferenced", name_of(type)).help("remove the `*`");
+        report(Code::E0309, syntax.span, "`{}` is not a reference, so it cannot be dereferenced", name_of(type))
+            .help("remove the `*`");
     }
     return failed(syntax.span);
 }
@@ -183,7 +187,8 @@ std::optional<tree::Subslice> BodyChecker::ends_of(ExprId range) {
     if (!held) {
         held = add_local(intern("range"), span, type, true);
         tree_.locals[held].is_mut = tree_.locals[held].is_assigned = true;
-        hoisted_.push_back(add(span, unit_type, tree::Declare{add_pat(span, type, tree::BindingPat{held, {}}), {}, {}}));
+        hoisted_.push_back(
+            add(span, unit_type, tree::Declare{add_pat(span, type, tree::BindingPat{held, {}}), {}, {}}));
         store = add(span, unit_type, tree::Assign{variable(held, span), range});
     }
     const Variant& variant = variant_of(type, 0);
@@ -213,7 +218,8 @@ tree::ExprId BodyChecker::index(const ast::Expr& syntax) {
     if (const ast::Expr& written = ast_[without_parens(access.index)]; written.is<ast::Range>()) {
         const auto range = written.as<ast::Range>();
         const ExprId low = range.low ? check(range.low, position) : ExprId{};
-        return subslice(base, {{}, low, range.high ? check(range.high, position) : ExprId{}, range.is_inclusive}, syntax.span);
+        return subslice(base, {{}, low, range.high ? check(range.high, position) : ExprId{}, range.is_inclusive},
+                        syntax.span);
     }
     const ExprId at = infer(access.index, Expect::hint(usize_type));
     if (const auto ends = ends_of(at)) return subslice(base, *ends, syntax.span);

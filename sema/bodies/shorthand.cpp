@@ -8,7 +8,9 @@ namespace wye {
 
 BodyChecker::Renaming BodyChecker::renaming_for(ast::PatId binding) {
     const ast::Pat& written = ast_[binding];
-    return {{written.is<ast::BindingPat>() ? written.as<ast::BindingPat>().name : NameId{}, written.span}, written.span, false};
+    return {{written.is<ast::BindingPat>() ? written.as<ast::BindingPat>().name : NameId{}, written.span},
+            written.span,
+            false};
 }
 
 tree::PatId BodyChecker::shorthand_pattern(ExprId value, bool is_failure, Renaming renaming) {
@@ -24,15 +26,18 @@ tree::PatId BodyChecker::shorthand_pattern(ExprId value, bool is_failure, Renami
                 .also(span, "its `#[bind_shorthand]` has only a success pattern")
                 .help("write a plain `else`");
         } else {
-            Diagnostic& error = report(Code::E0210, span, "`{}` has no shorthand, so `?` cannot test it", name_of(type));
-            error.help(adt != nullptr && !program_.is_prelude(*adt) ? "give the type a `#[bind_shorthand(PATTERN)]` attribute"
-                       : type == bool_type                          ? "remove the `?`"
-                                                                    : "remove the `?`, and compare the value");
+            Diagnostic& error =
+                report(Code::E0210, span, "`{}` has no shorthand, so `?` cannot test it", name_of(type));
+            error.help(adt != nullptr && !program_.is_prelude(*adt)
+                           ? "give the type a `#[bind_shorthand(PATTERN)]` attribute"
+                       : type == bool_type ? "remove the `?`"
+                                           : "remove the `?`, and compare the value");
         }
     }
     if (written && !program_.is_prelude(*adt)) items_.check_shorthand(parts.adt());
     if (!written || (!program_.is_prelude(*adt) && !adt->checked_success)) {
-        if (renaming.name.name) names_.push(renaming.name.name, add_local(renaming.name.name, renaming.name.span, error_type, true));
+        if (renaming.name.name)
+            names_.push(renaming.name.name, add_local(renaming.name.name, renaming.name.span, error_type, true));
         return tree_.add_pat(span, error_type, tree::WildcardPat{});
     }
     // The pattern means what it does beside its type, whatever is in scope here.
@@ -58,7 +63,8 @@ tree::ExprId BodyChecker::shorthand(ast::ExprId id, bool has_failure_branch) {
     if (written.binding) {
         renaming.name = renaming_for(written.binding).name;
     } else if (const ast::Expr& operand = ast_[without_parens(written.value)];
-               operand.is<ast::Name>() && tree_[value].is<tree::Variable>() && operand.as<ast::Name>().name != scopes_.keywords().self_value) {
+               operand.is<ast::Name>() && tree_[value].is<tree::Variable>() &&
+               operand.as<ast::Name>().name != scopes_.keywords().self_value) {
         renaming.name = {operand.as<ast::Name>().name, operand.span};
         renaming.is_synthetic = true;
     }
@@ -80,7 +86,9 @@ void BodyChecker::check_ambiguity(const Ambiguity& ambiguity) {
         const TypeId error = types_[tested.list][1];
         const TypeId returned = types_[result.list][1];
         // Rust's `?` also widens a number.
-        if (error != returned && (types_.kind(error) > TypeKind::F64 || !converts_without_loss(types_.kind(error), types_.kind(returned)))) return;
+        if (error != returned &&
+            (types_.kind(error) > TypeKind::F64 || !converts_without_loss(types_.kind(error), types_.kind(returned))))
+            return;
     }
     const std::string source = quote(ast_[ast_[ambiguity.syntax].as<ast::Shorthand>().value].span);
     report(Code::E0206, ast_[ambiguity.syntax].span, "this `?` could test the value or propagate its failure")
@@ -99,7 +107,8 @@ void BodyChecker::shorthand_patterns(AdtId id) {
         checked[is_failure ? 1 : 0] = bind(written, scope_.self_type);
         const size_t bindings = names_.since(scope_.first_name).size();
         if (bindings != 1 && errors == program_.session.diagnostics.error_count()) {
-            report(Code::E0211, ast_[written].span, "a `#[bind_shorthand]` pattern has exactly one binding, and this has {}", bindings)
+            report(Code::E0211, ast_[written].span,
+                   "a `#[bind_shorthand]` pattern has exactly one binding, and this has {}", bindings)
                 .help("bind the value that the shorthand gives, and write `_` for the others");
         }
         names_.pop_to(scope_.first_name);

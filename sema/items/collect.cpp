@@ -20,7 +20,6 @@ Item extend(const Declaration& declaration) {
 } // namespace
 
 void Items::collect_program() {
-    program_.written_types.resize(ast_.types.size());
     for (const ast::ItemId file : ast_.prelude) collect_items(scopes_.library(), ast_[file].items);
     program_.option = library_type("Option");
     program_.result = library_type("Result");

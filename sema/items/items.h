@@ -17,7 +17,7 @@ struct TypeScope {
     std::span<const GenericParam> generics;
     TypeId self_type;
     Inference* inference = nullptr; // only inside a body, where `_` is allowed
-    uint32_t first_name = 0; // where that body starts in LocalNames
+    uint32_t first_name = 0;        // where that body starts in LocalNames
 };
 
 // A function or a constant of an `impl`.
@@ -141,8 +141,8 @@ private:
     Intrinsic intrinsic_of(const ast::Item& item) const;
 
     // written_types.cpp
-    TypeId lower_parts(const ast::TypeExpr& syntax, const TypeScope& scope);
-    TypeId lower_path(const ast::Path& path, const TypeScope& scope);
+    TypeId lower_parts(ast::TypeExprId id, const TypeScope& scope);
+    TypeId lower_path(ast::TypeExprId id, const TypeScope& scope);
     TypeId lower_argument(const ast::GenericArg& argument, const GenericParam& param, const TypeScope& scope);
     TypeId evaluate_constant(const Body& body, Span span, std::span<const GenericParam> generics);
 

@@ -8,12 +8,11 @@ namespace wye {
 
 TypeId Items::lower(ast::TypeExprId syntax, const TypeScope& scope) {
     if (!syntax) return error_type;
-    TypeId type = lower_parts(ast_[syntax], scope);
+    TypeId type = lower_parts(syntax, scope);
     if (program_.types.weight(type) > heaviest_type) {
         report(Code::E0805, ast_[syntax].span, "this type has more than {} parts", heaviest_type);
         type = error_type;
     }
-    if (scope.inference == nullptr || !program_.types.has_infer(type)) program_.written_types[syntax.index] = type;
     return type;
 }
 
@@ -26,7 +25,8 @@ TypeId Items::lower_sized(ast::TypeExprId syntax, const TypeScope& scope) {
     return error_type;
 }
 
-TypeId Items::lower_parts(const ast::TypeExpr& syntax, const TypeScope& scope) {
+TypeId Items::lower_parts(ast::TypeExprId id, const TypeScope& scope) {
+    const ast::TypeExpr& syntax = ast_[id];
     Types& types = program_.types;
     const auto lower_all = [&](std::span<const ast::TypeExprId> parts) {
         std::vector<TypeId> lowered;
@@ -40,7 +40,7 @@ TypeId Items::lower_parts(const ast::TypeExpr& syntax, const TypeScope& scope) {
         if (scope.inference != nullptr) return scope.inference->fresh(syntax.span);
         report(Code::E0301, syntax.span, "`_` cannot stand for a type in a signature").help("write the type out");
         return error_type;
-    case ast::TypeExprKind::Path: return lower_path(ast_[syntax.as<ast::PathType>().path], scope);
+    case ast::TypeExprKind::Path: return lower_path(id, scope);
     case ast::TypeExprKind::Tuple:
         return types.tuple(lower_all(ast_[syntax.as<ast::TupleType>().elements].to_vector()));
     case ast::TypeExprKind::Array: {
@@ -99,7 +99,8 @@ TypeId Items::find_scoped_type(NameId name, const TypeScope& scope) {
     return {};
 }
 
-TypeId Items::lower_path(const ast::Path& path, const TypeScope& scope) {
+TypeId Items::lower_path(ast::TypeExprId id, const TypeScope& scope) {
+    const ast::Path& path = ast_[ast_[id].as<ast::PathType>().path];
     const ListView<ast::PathSegment> segments = ast_[path.segments];
     const ast::PathSegment first = segments[0];
     const auto refuse_associated = [&](uint32_t at) {
@@ -119,6 +120,7 @@ TypeId Items::lower_path(const ast::Path& path, const TypeScope& scope) {
     }
     const PathPrefix prefix = scopes_.follow(scope.module, path, Namespace::Types);
     if (prefix.used < segments.size()) return refuse_associated(prefix.used);
+    if (prefix.def.kind == DefKind::Alias) program_.written_aliases[id.index] = aliases_[prefix.def.id].syntax;
     return lower_def(prefix.def, segments.back(), scope, Omitted::AreDefaults);
 }
 
