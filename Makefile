@@ -44,7 +44,7 @@ lint: ## run the formatter's check and the linters
 	@scripts/lint $(BUILD)
 
 test-targets: all ## run the cases on the 13 C toolchains
-	@scripts/test-targets --wye $(WYE)
+	@scripts/test-targets --wye $(WYE) $(TARGETS_FLAGS)
 
 bench: all ## measure the transpiler and its C beside their peers
 	@scripts/install-packages tcc nim valac gcc-arm-none-eabi gcc-avr avr-libc
