@@ -1,0 +1,101 @@
+#include "sema/constants/sizes.h"
+
+#include <algorithm>
+
+namespace wye::constants {
+namespace {
+
+constexpr uint64_t too_large = max_object_size + 1;
+constexpr uint64_t pointer_size = 8;
+// Only a type that contains itself, which is an error elsewhere, grows without end.
+constexpr uint32_t max_weight = 1U << 16U;
+
+uint64_t align_up(uint64_t size, uint64_t alignment) {
+    return std::min(too_large, (size + alignment - 1) / alignment * alignment);
+}
+
+Layout scalar(uint64_t size) { return {size, size}; }
+
+} // namespace
+
+std::string too_large_message(const Program& program, TypeId type) {
+    return fmt::format("`{}` is too large: the limit is {} bytes or elements", program.type_name(type),
+                       max_object_size);
+}
+
+Layout Sizes::layout(TypeId type) {
+    const auto [known, is_new] = layouts_.try_emplace(type.index);
+    if (!is_new) return known->second;
+    const Layout measured = measure(type);
+    return layouts_[type.index] = measured;
+}
+
+Layout Sizes::measure(TypeId id) {
+    const Type type = program_.types[id];
+    if (is_pointer_sized(type.kind)) return {pointer_size, pointer_size, false};
+    if (is_integer(type.kind)) return scalar(bit_width(type.kind) / 8);
+    switch (type.kind) {
+    case TypeKind::Bool: return scalar(1);
+    case TypeKind::Char:
+    case TypeKind::F32: return scalar(4);
+    case TypeKind::F64: return scalar(8);
+    case TypeKind::Fn: return {pointer_size, pointer_size, false};
+    case TypeKind::Ref:
+    case TypeKind::Pointer:
+        return {is_unsized(program_.types.kind(type.element)) ? 2 * pointer_size : pointer_size, pointer_size, false};
+    case TypeKind::Array: {
+        Layout array = layout(type.element);
+        const uint64_t length = program_.types.array_length(id);
+        array.size = length > max_object_size ? too_large : std::min(too_large, array.size * length);
+        return array;
+    }
+    case TypeKind::Tuple: return measure_fields(id, 0, false);
+    case TypeKind::Adt: {
+        const Adt& adt = program_.on_demand->adt(type.adt());
+        if (program_.types.weight(id) > max_weight && type.list) return {too_large};
+        return adt.is_enum ? measure_enum(id) : measure_fields(id, 0, adt.is_repr_c);
+    }
+    default: return {};
+    }
+}
+
+Layout Sizes::measure_fields(TypeId type, uint32_t variant, bool keeps_order) {
+    Layout whole;
+    uint64_t packed = 0;
+    for (uint32_t at = 0; at < program_.field_count(type, variant); ++at) {
+        const Layout field = layout(program_.field_type(type, variant, at));
+        whole.size = align_up(whole.size, field.alignment) + field.size;
+        whole.alignment = std::max(whole.alignment, field.alignment);
+        whole.is_portable = whole.is_portable && field.is_portable;
+        // C has no empty field, and so does not align one.
+        whole.is_rust_size = whole.is_rust_size && field.is_rust_size && (field.size != 0 || field.alignment == 1);
+        packed += field.size;
+    }
+    whole.size = align_up(whole.size, whole.alignment);
+    whole.is_portable = whole.is_portable && whole.size == packed;
+    whole.is_rust_size = whole.is_rust_size && (keeps_order || whole.size == align_up(packed, whole.alignment));
+    return whole;
+}
+
+Layout Sizes::measure_enum(TypeId type) {
+    const Adt& adt = program_.adts[program_.types[type].adt()];
+    const auto count = static_cast<uint32_t>(adt.variants.size());
+    if (adt.is_fieldless()) {
+        if (adt.repr) return layout(adt.repr);
+        if (adt.is_repr_c) return {4, 4, false};
+        const auto is_numbered = [](const Variant& variant) { return variant.has_written_discriminant; };
+        const bool is_byte =
+            count > 1 && count <= 256 && std::none_of(adt.variants.begin(), adt.variants.end(), is_numbered);
+        return {1, 1, is_byte, is_byte};
+    }
+    Layout whole{0, 1, false, false};
+    for (uint32_t variant = 0; variant < count; ++variant) {
+        const Layout payload = measure_fields(type, variant, true);
+        whole.size = std::max(whole.size, payload.size);
+        whole.alignment = std::max(whole.alignment, payload.alignment);
+    }
+    whole.size = align_up(whole.size + 1, whole.alignment);
+    return whole;
+}
+
+} // namespace wye::constants

@@ -1,0 +1,39 @@
+// How large types are, as far as that can be known without the target.
+#pragma once
+
+#include <unordered_map>
+
+#include "sema/program.h"
+
+namespace wye::constants {
+
+// The largest object that every C compiler for 32 bits takes.
+inline constexpr uint64_t max_object_size = 0x7FFFFFFF;
+
+// On a target with 64-bit pointers, where every number is aligned to its size.
+struct Layout {
+    uint64_t size = 0; // stops growing just past max_object_size
+    uint64_t alignment = 1;
+    bool is_portable = true;  // every target gives this size
+    bool is_rust_size = true; // rustc, which reorders fields and hides tags in them, gives it too
+};
+
+class Sizes {
+public:
+    explicit Sizes(Program& program) : program_(program) {}
+
+    // Of a type with no parameters.
+    Layout layout(TypeId type);
+
+private:
+    Layout measure(TypeId type);
+    Layout measure_fields(TypeId type, uint32_t variant, bool keeps_order);
+    Layout measure_enum(TypeId type);
+
+    Program& program_;
+    std::unordered_map<uint32_t, Layout> layouts_;
+};
+
+std::string too_large_message(const Program& program, TypeId type);
+
+} // namespace wye::constants
