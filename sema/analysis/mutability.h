@@ -1,0 +1,39 @@
+// Only what is mutable may be assigned or borrowed mutably.
+#pragma once
+
+#include <optional>
+
+#include "sema/program.h"
+
+namespace wye::analysis {
+
+class Mutability {
+public:
+    explicit Mutability(Program& program) : program_(program), tree_(program.tree) {}
+
+    void check_assignment(tree::ExprId place, Span span);
+    void check_borrow(tree::ExprId place, Span span);
+    // Passing a `&mut` that is stored in a place borrows its target again.
+    void check_arguments(const tree::Call& call);
+    // Of the `ref mut` bindings in a pattern that is matched against `value`, which may be none.
+    void check_bindings(tree::PatId pattern, tree::ExprId value);
+
+private:
+    // Why a place cannot be changed.
+    struct Obstacle {
+        enum class Kind : uint8_t { Variable, Static, SharedReference, ConstPointer };
+        Kind kind = Kind::Variable;
+        tree::ExprId culprit; // the variable, static, reference or pointer; none for a reference in a pattern
+    };
+
+    std::optional<Obstacle> obstacle(tree::ExprId place) const;
+    static std::optional<Obstacle> through(Type pointer, tree::ExprId culprit, std::optional<Obstacle> outer);
+    void check_bindings(tree::PatId pattern, tree::ExprId value, std::optional<Obstacle> found);
+    void report(Code code, Span span, tree::ExprId place, Obstacle found);
+    void explain_reference(Diagnostic& error, tree::ExprId reference) const;
+
+    Program& program_;
+    const tree::Tree& tree_;
+};
+
+} // namespace wye::analysis
