@@ -32,21 +32,23 @@ public:
     // file scope. With no `wanted`, the choices are those of temporaries.
     NameId local(NameId wanted, uint32_t attempt);
     // A valid identifier that C does not reserve, which may still clash.
-    std::string_view plain(NameId name);
+    std::string_view plain(NameId name) { return text(plain_id(name)); }
 
 private:
-    enum Use : uint8_t { Global = 1, Local = 2, HidesMembers = 4 };
+    enum Use : uint8_t { Global = 1, Local = 2, Member = 4, HidesMembers = 8 };
 
     uint8_t& uses(NameId name);
-    NameId claim(std::string_view wanted, unsigned avoid, unsigned use);
-    NameId claim_item(const Declaration& item, ImplId impl, unsigned use);
-    std::string prefix(ModuleId module) const;
+    NameId plain_id(NameId name);
+    NameId claim(std::string_view wanted, unsigned use);
+    std::string item_path(const Declaration& item, ImplId impl);
+    std::string_view item_name(NameId& known, const Declaration& item, ImplId impl, bool is_stem, unsigned use);
     void claim_linked_names();
     void claim_user_items();
 
     Program& program_;
     Names& names_;
     std::vector<uint8_t> uses_;
+    std::vector<uint32_t> last_numbers_;
     std::vector<NameId> plain_;
     std::vector<NameId> members_;
     std::vector<NameId> temporaries_;

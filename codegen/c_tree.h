@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "sema/ids.h"
+#include "sema/types.h"
 #include "support/names.h"
 #include "support/source.h"
 
@@ -58,7 +58,7 @@ enum class Op : uint8_t {
 enum class ExprKind : uint8_t {
     None,        // the value of a zero-sized type, which has no C
     Text,        // `text`: a literal, or a name from the runtime
-    Symbol,      // symbol()
+    Symbol,      // symbol(); `op` is AddressOf for one that is no place
     Variable,    // variable()
     Unary,       // `op`, `left`
     Binary,      // `left`, `op`, `right`
@@ -67,7 +67,7 @@ enum class ExprKind : uint8_t {
     Cast,        // (`text`)`left`
     Call,        // `left`(`list`)
     Member,      // `left`.`text`
-    Index,       // `left`[`right`]
+    Index,       // `left`[`right`]; `op` is Deref if `left` is a pointer
     Braces,      // {`list`}, or with a type name in `text`, a compound literal
     Designated,  // `text` = `left`, in Braces
     Statements,  // ({ block() `left`; })
@@ -92,6 +92,8 @@ struct Expr {
     SymbolId symbol() const { return {id}; }
     VariableId variable() const { return {id}; }
     BlockId block() const { return {id}; }
+    // Whether it is a member or an element of `left`, and not something that `left` points to.
+    bool is_part() const { return kind == ExprKind::Member || (kind == ExprKind::Index && op != Op::Deref); }
     bool is(Op wanted) const { return (kind == ExprKind::Unary || kind == ExprKind::Binary) && op == wanted; }
 };
 
@@ -99,9 +101,9 @@ enum class StmtKind : uint8_t {
     Evaluate, // `expr`;
     Declare,  // variable(), with `expr` as its initialiser once the function is tidied
     If,       // `expr`, `body`, `otherwise`
-    Switch,   // `expr`, a `body` of Cases, label() just after it
+    Switch,   // `expr`, a `body` of Cases
     Case,     // `values`, among which none stands for `default`; `body`
-    Loop,     // for (`init`; `expr`; `step`) `body`, with `next_pass` at the body's end and label() after the loop
+    Loop,     // for (`init`; `expr`; `step`) `body`
     Scope,    // `body`
     Label,    // label()
     Goto,     // label(). Tidying makes it a Break or a Continue, or drops it, where C allows.
@@ -120,7 +122,6 @@ struct Stmt {
     BlockId body = {};
     BlockId otherwise = {};
     List<ExprId> values = {};
-    LabelId next_pass = {};
     uint32_t id = 0;
 
     VariableId variable() const { return {id}; }
@@ -143,21 +144,24 @@ struct Variable {
     Effects read;
     Effects write;
     bool is_parameter = false;
-    // Two temporaries whose lives do not overlap can be one. The times count statements as they are lowered.
+    bool is_counter = false; // of a `for`, and named nowhere outside it
+    // Two temporaries or counters whose lives do not overlap can be one. The times count statements as they are lowered.
     uint32_t born = 0;
     uint32_t dies = UINT32_MAX;
-    // Filled in by tidying.
+    // Filled in by tidying and printing.
     uint32_t reads = 0;
+    VariableId merged_into;
     NameId name;
 };
 
 struct Label {
     std::string_view wanted_name;
     uint32_t uses = 0;
+    uint32_t point = 0;  // equal for labels that lead to the same code
     uint32_t number = 0; // tells it from others of its name
 };
 
-// Expressions never change once made, so one may be used twice. No `text` is copied: see keep().
+// One expression may be used in several places. No `text` is copied: see keep().
 class Tree {
 public:
     void clear();
@@ -219,6 +223,7 @@ public:
     bool same(ExprId left, ExprId right) const;
     // Of finding a place, as opposed to reading it.
     Effects address_effects(ExprId place) const;
+    Effects write_effects(ExprId place) const;
     // The Variable or Symbol that a place is a part of, or else the Deref or Index that reaches it by a pointer.
     ExprId root_of(ExprId place) const;
 

@@ -1,7 +1,9 @@
 // How each Wye type is held in C. Every type given here has its generic arguments put in.
 #pragma once
 
-#include <deque>
+#include <memory>
+#include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -37,9 +39,20 @@ struct Layout {
     bool has_union = false; // several variants hold something, and `as` holds them
     bool holds_pointer = false;
     bool holds_mut_pointer = false;
+    TypeId tag;        // the integer type of an Enum, or of a Tagged's `tag`
     uint64_t size = 0; // a rough count of bytes, to choose between ways of copying
     std::vector<VariantLayout> variants;
 };
+
+// How a function takes and gives aggregates.
+enum class Convention : uint8_t { ByValue, ByPointer };
+// A Split parameter is a Fat's pointer and then its length.
+enum class Passing : uint8_t { Omitted, Value, Pointer, Split };
+
+// A `fn` pointer can appear in a header, so its convention is the same in every dialect.
+constexpr Convention pointer_convention(const Type& function) {
+    return function.is_extern ? Convention::ByValue : Convention::ByPointer;
+}
 
 class CTypes {
 public:
@@ -59,6 +72,11 @@ public:
     // The name of the constant for a variant of an Enum or a Tagged.
     std::string_view variant_constant(TypeId type, uint32_t variant);
 
+    Passing passing(TypeId type, Convention convention);
+    // Whether the result is stored through a last parameter.
+    bool has_out_pointer(TypeId result, Convention convention);
+    std::vector<TypeId> c_parameters(TypeListId params, TypeId result, Convention convention);
+
     // C89 can initialise only a union's first member, so constant data says which variants it holds.
     void note_constant_variant(TypeId type, uint32_t variant);
     // The variants that an initialiser of a Tagged lists, in order. Final once all data has been noted.
@@ -72,28 +90,32 @@ private:
     friend class TypeWriter;
 
     struct Entry {
-        Progress progress = Progress::NotStarted;
+        bool is_laid_out = false;
+        std::optional<bool> is_zero_sized;
         Layout layout;
         std::string_view spelling;
         std::string_view mangled;
-        std::vector<uint32_t> constant_variants;
+        std::set<uint32_t> constant_variants;
     };
 
     Entry& entry(TypeId type);
-    Layout lay_out(TypeId type);
-    Layout lay_out_pointer(const Type& pointer);
-    Layout lay_out_fields(TypeId type);
-    void name_members(TypeId type, Layout& layout);
-    std::string make_spelling(TypeId type);
-    std::string make_mangled(TypeId type);
+    bool is_zero_sized(TypeId id);
+    bool is_enum(TypeId type) const;
+    Layout lay_out(TypeId id);
+    Layout lay_out_empty(TypeId type);
+    Layout lay_out_fields(TypeId id);
+    TypeId tag_type(AdtId id);
+    // The one among the types that share a C type which gives it its name.
+    TypeId canonical(TypeId id);
+    std::string make_spelling(TypeId id);
+    std::string make_mangled(TypeId id);
     std::string_view keep(std::string_view text) { return names_.text(names_.intern(text)); }
 
     Program& program_;
     Types& types_;
     CNames& names_;
-    std::deque<Entry> entries_;
+    std::vector<std::unique_ptr<Entry>> entries_;
     std::vector<TypeId> named_; // those that need a definition
-    std::vector<AdtId> tagged_; // those whose variants' constants are used
 };
 
 } // namespace wye

@@ -95,6 +95,7 @@ public:
     Element& at(List<Element> list, size_t position) { return elements_[list.start + position]; }
     uint32_t size() const { return static_cast<uint32_t>(elements_.size()); }
     void reserve(size_t elements) { elements_.reserve(elements); }
+    void clear() { elements_.clear(); }
 
 private:
     std::vector<Element> elements_;

@@ -1,0 +1,277 @@
+#include "codegen/c_types.h"
+
+#include <algorithm>
+
+#include "codegen/runtime_pieces.h"
+
+namespace wye {
+namespace {
+
+constexpr uint64_t pointer_size = 4;
+constexpr uint64_t size_cap = UINT32_MAX;
+// A longer name says nothing more, and the names of nested types would grow without bound.
+constexpr size_t longest_mangled = 80;
+
+Layout simple(Repr repr, uint64_t size) {
+    Layout layout;
+    layout.repr = repr;
+    layout.size = size;
+    return layout;
+}
+
+void include_part(Layout& whole, const Layout& part) {
+    whole.holds_pointer = whole.holds_pointer || part.holds_pointer;
+    whole.holds_mut_pointer = whole.holds_mut_pointer || part.holds_mut_pointer;
+}
+
+} // namespace
+
+CTypes::Entry& CTypes::entry(TypeId type) {
+    if (type.index >= entries_.size()) entries_.resize(types_.size());
+    if (!entries_[type.index]) entries_[type.index] = std::make_unique<Entry>();
+    return *entries_[type.index];
+}
+
+const Layout& CTypes::layout(TypeId type) {
+    Entry& known = entry(type);
+    if (!known.is_laid_out) {
+        known.layout = is_zero_sized(type) ? lay_out_empty(type) : lay_out(type);
+        known.is_laid_out = true;
+    }
+    return known.layout;
+}
+
+// Apart from layout(), because it follows references, which may lead back to a type that is being laid out.
+bool CTypes::is_zero_sized(TypeId id) {
+    Entry& known = entry(id);
+    if (known.is_zero_sized) return *known.is_zero_sized;
+    known.is_zero_sized = false;
+    const Type type = types_[id];
+    bool answer = type.kind == TypeKind::Never;
+    if (type.kind == TypeKind::Array) {
+        answer = types_.array_length(id) == 0 || is_zero_sized(type.element);
+    } else if (type.kind == TypeKind::Ref) {
+        // An empty repr(C) struct stands for something of C's, whose address matters.
+        const Type target = types_[type.element];
+        answer = !(target.kind == TypeKind::Adt && program_.adts[target.adt()].is_repr_c) && is_zero_sized(type.element);
+    } else if (is_enum(id)) {
+        answer = program_.on_demand->adt(type.adt()).variants.empty();
+    } else if (type.kind == TypeKind::Tuple || type.kind == TypeKind::Adt) {
+        if (type.kind == TypeKind::Adt) program_.on_demand->adt(type.adt());
+        answer = true;
+        for (uint32_t field = 0; answer && field < program_.field_count(id, 0); ++field)
+            answer = is_zero_sized(program_.field_type(id, 0, field));
+    }
+    known.is_zero_sized = answer;
+    return answer;
+}
+
+bool CTypes::is_enum(TypeId type) const {
+    return types_.kind(type) == TypeKind::Adt && program_.adts[types_[type].adt()].is_enum;
+}
+
+Layout CTypes::lay_out_empty(TypeId type) {
+    const bool has_fields = types_.kind(type) == TypeKind::Tuple || types_.kind(type) == TypeKind::Adt;
+    Layout layout = has_fields ? lay_out_fields(type) : Layout{};
+    layout.repr = Repr::Empty;
+    return layout;
+}
+
+Layout CTypes::lay_out(TypeId id) {
+    const Type type = types_[id];
+    if (type.kind == TypeKind::Tuple || type.kind == TypeKind::Adt) return lay_out_fields(id);
+    if (type.kind == TypeKind::Ref || type.kind == TypeKind::Pointer) {
+        const bool is_fat = is_unsized(types_.kind(type.element));
+        Layout pointer = is_fat ? simple(Repr::Fat, 2 * pointer_size) : simple(Repr::Scalar, pointer_size);
+        pointer.holds_pointer = true;
+        pointer.holds_mut_pointer = type.is_mut || type.kind == TypeKind::Pointer;
+        return pointer;
+    }
+    if (type.kind == TypeKind::Array) {
+        const Layout& element = layout(type.element);
+        Layout array = simple(Repr::Array, std::min(element.size * std::min(types_.array_length(id), size_cap), size_cap));
+        include_part(array, element);
+        return array;
+    }
+    if (is_integer(type.kind) && !is_pointer_sized(type.kind)) return simple(Repr::Scalar, bit_width(type.kind) / 8);
+    return simple(Repr::Scalar, type.kind == TypeKind::Bool ? 1 : pointer_size);
+}
+
+Layout CTypes::lay_out_fields(TypeId id) {
+    const Type type = types_[id];
+    const Adt* adt = type.kind == TypeKind::Adt ? &program_.on_demand->adt(type.adt()) : nullptr;
+    Layout made = simple(Repr::Struct, 0);
+    made.variants.resize(adt != nullptr ? adt->variants.size() : 1);
+    uint32_t payloads = 0;
+    for (uint32_t index = 0; index < made.variants.size(); ++index) {
+        VariantLayout& variant = made.variants[index];
+        uint64_t size = 0;
+        for (uint32_t field = 0; field < program_.field_count(id, index); ++field) {
+            variant.types.push_back(program_.field_type(id, index, field));
+            const Layout& part = layout(variant.types.back());
+            const NameId name = adt != nullptr ? adt->variants[index].fields[field].name
+                                               : names_.intern(std::to_string(field));
+            variant.fields.push_back(part.repr == Repr::Empty ? "" : names_.member(name));
+            include_part(made, part);
+            size += part.size;
+        }
+        made.size = std::min(std::max(made.size, size), size_cap);
+        if (size == 0 || !is_enum(id)) continue;
+        ++payloads;
+        const NameId name = adt->variants[index].name;
+        variant.member = names_.member(name) == "tag" ? "tag_" : names_.member(name);
+        variant.is_bare = variant.fields.size() == 1 && adt->variants[index].shape == ast::Shape::Tuple;
+    }
+    if (!is_enum(id)) return made;
+    made.has_union = payloads > 1;
+    made.tag = tag_type(type.adt());
+    if (payloads != 0 && type.adt() == program_.option) {
+        const TypeId payload = made.variants[1].types[0];
+        const TypeKind kind = types_.kind(payload);
+        if (repr(payload) == Repr::Scalar && (kind == TypeKind::Ref || kind == TypeKind::Fn)) {
+            made.repr = Repr::Nullable;
+            return made;
+        }
+    }
+    made.repr = payloads == 0 ? Repr::Enum : Repr::Tagged;
+    made.size = std::min(made.size + bit_width(types_.kind(made.tag)) / 8, size_cap);
+    return made;
+}
+
+TypeId CTypes::tag_type(AdtId id) {
+    const Adt& adt = program_.adts[id];
+    if (adt.repr) return adt.repr;
+    int64_t low = 0;
+    int64_t high = 0;
+    for (uint32_t variant = 0; variant < adt.variants.size(); ++variant) {
+        const auto value = static_cast<int64_t>(program_.on_demand->discriminant(id, variant));
+        low = std::min(low, value);
+        high = std::max(high, value);
+    }
+    if (adt.is_repr_c && low >= INT32_MIN && high <= INT32_MAX) return i32_type;
+    if (low == 0 && high <= UINT32_MAX)
+        return primitive(high <= UINT8_MAX ? TypeKind::U8 : high <= UINT16_MAX ? TypeKind::U16 : TypeKind::U32);
+    const int64_t reach = std::max(high, -(low + 1));
+    if (reach <= INT16_MAX) return primitive(reach <= INT8_MAX ? TypeKind::I8 : TypeKind::I16);
+    return primitive(reach <= INT32_MAX ? TypeKind::I32 : TypeKind::I64);
+}
+
+TypeId CTypes::data_pointer(TypeId fat) {
+    const Type pointer = types_[fat];
+    const Type target = types_[pointer.element];
+    return target.kind == TypeKind::Str ? str_type : types_.pointer(target.element, pointer.is_mut);
+}
+
+std::string_view CTypes::spell(TypeId type) {
+    Entry& known = entry(type);
+    if (known.spelling.empty()) known.spelling = keep(make_spelling(type));
+    return known.spelling;
+}
+
+std::string CTypes::make_spelling(TypeId id) {
+    const Type type = types_[id];
+    const Layout& shape = layout(id);
+    if (type.kind == TypeKind::Str) return "const char *";
+    if (shape.repr == Repr::Empty) return "void";
+    if (type.kind < TypeKind::Str) return std::string(c_scalar_name(type.kind));
+    if (shape.repr == Repr::Nullable) return std::string(spell(shape.variants[1].types[0]));
+    if (shape.repr == Repr::Scalar && type.kind != TypeKind::Fn) {
+        const std::string_view target = spell(type.element);
+        if (target.ends_with('*')) return fmt::format("{}{}*", target, type.is_mut ? "" : "const ");
+        return fmt::format("{}{} *", type.is_mut ? "" : "const ", target);
+    }
+    if (const TypeId twin = canonical(id); twin != id) return std::string(spell(twin));
+    named_.push_back(id);
+    if (type.kind == TypeKind::Adt && !type.list) return std::string(names_.of(type.adt()));
+    return std::string(names_.fresh_global(mangle(id)));
+}
+
+TypeId CTypes::canonical(TypeId id) {
+    Type type = types_[id];
+    if (repr(id) == Repr::Nullable) return canonical(layout(id).variants[1].types[0]);
+    if (repr(id) == Repr::Fat) return types_.ref(type.element, type.is_mut && type.element != str_type);
+    if (type.kind != TypeKind::Fn) return id;
+    type.is_unsafe = false;
+    return types_.intern(type);
+}
+
+std::string_view CTypes::mangle(TypeId type) {
+    Entry& known = entry(type);
+    if (known.mangled.empty()) known.mangled = keep(make_mangled(type).substr(0, longest_mangled));
+    return known.mangled;
+}
+
+std::string CTypes::mangle(std::string_view stem, TypeListId generics) {
+    std::string name(stem);
+    for (const TypeId argument : types_[generics]) name.append(name.ends_with('_') ? "" : "_").append(mangle(argument));
+    return name;
+}
+
+std::string CTypes::make_mangled(TypeId id) {
+    const Type type = types_[id];
+    if (type.kind == TypeKind::Never) return "never";
+    if (type.kind <= TypeKind::Str) return std::string(primitive_name(type.kind));
+    if (type.kind == TypeKind::Const) {
+        const auto value = static_cast<int64_t>(type.value);
+        return value < 0 ? fmt::format("minus{}", 0 - type.value) : std::to_string(value);
+    }
+    if (type.kind == TypeKind::Tuple) return id == unit_type ? "unit" : mangle("Tuple", type.list);
+    if (type.kind == TypeKind::Adt) return mangle(names_.of(type.adt()), type.list);
+    if (type.kind == TypeKind::Array) return fmt::format("Array_{}_{}", mangle(type.element), mangle(type.length));
+    if (type.kind == TypeKind::Slice) return fmt::format("Elements_{}", mangle(type.element));
+    if (type.kind == TypeKind::Fn) {
+        const std::string takes = mangle(type.is_extern ? "CFn" : "Fn", type.list);
+        return type.element == unit_type ? takes : fmt::format("{}_to_{}", takes, mangle(type.element));
+    }
+    const Type target = types_[type.element];
+    const std::string_view mut = type.is_mut ? "Mut" : "";
+    if (target.kind == TypeKind::Str) return "Str";
+    if (target.kind == TypeKind::Slice) return fmt::format("{}Slice_{}", mut, mangle(target.element));
+    return fmt::format("{}{}_{}", mut, type.kind == TypeKind::Ref ? "Ref" : "Ptr", mangle(type.element));
+}
+
+std::string_view CTypes::variant_constant(TypeId type, uint32_t variant) {
+    spell(type);
+    return names_.of(types_[type].adt(), variant);
+}
+
+Passing CTypes::passing(TypeId type, Convention convention) {
+    const Repr held = repr(type);
+    if (held == Repr::Empty) return Passing::Omitted;
+    if (held == Repr::Fat) return Passing::Split;
+    return is_aggregate(held) && convention == Convention::ByPointer ? Passing::Pointer : Passing::Value;
+}
+
+bool CTypes::has_out_pointer(TypeId result, Convention convention) {
+    return convention == Convention::ByPointer && is_c_struct(repr(result));
+}
+
+std::vector<TypeId> CTypes::c_parameters(TypeListId params, TypeId result, Convention convention) {
+    std::vector<TypeId> passed;
+    for (const TypeId param : types_[params]) {
+        switch (passing(param, convention)) {
+        case Passing::Omitted: break;
+        case Passing::Value: passed.push_back(param); break;
+        case Passing::Pointer: passed.push_back(types_.pointer(param, false)); break;
+        case Passing::Split: passed.insert(passed.end(), {data_pointer(param), usize_type}); break;
+        }
+    }
+    if (has_out_pointer(result, convention)) passed.push_back(types_.pointer(result, true));
+    return passed;
+}
+
+void CTypes::note_constant_variant(TypeId type, uint32_t variant) {
+    if (!layout(type).variants[variant].member.empty()) entry(type).constant_variants.insert(variant);
+}
+
+std::vector<uint32_t> CTypes::initialised_variants(TypeId type) {
+    const std::set<uint32_t>& needed = entry(type).constant_variants;
+    if (needed.size() == 1) return {*needed.begin()};
+    std::vector<uint32_t> listed;
+    const Layout& shape = layout(type);
+    for (uint32_t variant = 0; variant < shape.variants.size() && (listed.empty() || !needed.empty()); ++variant)
+        if (!shape.variants[variant].member.empty()) listed.push_back(variant);
+    return listed;
+}
+
+} // namespace wye

@@ -1,0 +1,233 @@
+// Writes the definitions of types, each after those that it needs.
+#include <algorithm>
+#include <unordered_set>
+#include <utility>
+
+#include "codegen/c_text.h"
+#include "codegen/c_types.h"
+
+namespace wye {
+
+class TypeWriter {
+public:
+    TypeWriter(CTypes& types, bool is_header)
+        : types_(types), program_(types.program_), names_(program_.session.names), is_header_(is_header) {}
+
+    // The user's types come in source order, and the rest by name, so the order of their uses does not matter.
+    std::string write(std::vector<TypeId> pending) {
+        while (!pending.empty()) {
+            std::sort(pending.begin(), pending.end(), [&](TypeId a, TypeId b) { return rank(a) < rank(b); });
+            for (const TypeId type : pending) define(type);
+            pending = std::exchange(pointed_to_, {});
+        }
+        return std::move(out_);
+    }
+
+private:
+    const Adt* user_adt(TypeId id) const {
+        const Type type = program_.types[id];
+        if (type.kind != TypeKind::Adt || program_.is_prelude(program_.adts[type.adt()])) return nullptr;
+        return &program_.adts[type.adt()];
+    }
+
+    std::pair<uint32_t, std::string_view> rank(TypeId type) {
+        const Adt* adt = user_adt(type);
+        return {adt != nullptr ? adt->span.begin : UINT32_MAX, types_.spell(type)};
+    }
+
+    void define(TypeId written) {
+        const TypeId id = types_.canonical(written);
+        const Type type = program_.types[id];
+        const Layout& layout = types_.layout(id);
+        if (layout.repr == Repr::Empty || type.kind <= TypeKind::Str || !defined_.insert(id.index).second) return;
+        if (type.kind == TypeKind::Fn) return define_function_pointer(id);
+        switch (layout.repr) {
+        case Repr::Empty:
+        case Repr::Nullable: return;
+        case Repr::Scalar: return mention(type.element);
+        case Repr::Enum: return define_enum(id);
+        case Repr::Fat: define(types_.data_pointer(id)); break;
+        case Repr::Array: define(type.element); break;
+        case Repr::Struct:
+        case Repr::Tagged:
+            for (const VariantLayout& variant : layout.variants)
+                for (const TypeId field : variant.types) define(field);
+            break;
+        }
+        if (layout.repr == Repr::Tagged) define_constants(type.adt(), layout.tag);
+        define_struct(id);
+    }
+
+    // For a pointer or a prototype, a struct needs only its name.
+    void mention(TypeId written) {
+        const TypeId id = types_.canonical(written);
+        if (!is_c_struct(types_.repr(id))) return define(id);
+        if (!declared_.insert(id.index).second) return;
+        const std::string_view name = types_.spell(id);
+        add(id, fmt::format("{}_NAME", name), fmt::format("typedef struct {0} {0};\n", name));
+        pointed_to_.push_back(id);
+    }
+
+    // Two libraries' headers may both need a type that neither declares, so such a type has a guard there.
+    void add(TypeId type, std::string_view guard, std::string_view text) {
+        const bool is_shared = is_header_ && (!type || user_adt(type) == nullptr);
+        if (is_shared) out_ += fmt::format("#ifndef WYE_HAS_{0}\n#define WYE_HAS_{0}\n", guard);
+        out_.append(text).append(is_shared ? "#endif\n\n" : "\n");
+    }
+
+    std::string docs(TypeId type) const {
+        std::string text;
+        if (const Adt* adt = user_adt(type)) append_comment(text, names_[program_.ast[adt->syntax].docs]);
+        return text;
+    }
+
+    void define_function_pointer(TypeId id) {
+        const Type type = program_.types[id];
+        const Convention convention = pointer_convention(type);
+        const TypeId result = types_.has_out_pointer(type.element, convention) ? unit_type : type.element;
+        std::string list;
+        for (const TypeId param : types_.c_parameters(type.list, type.element, convention)) {
+            mention(param);
+            list.append(list.empty() ? "" : ", ").append(types_.spell(param));
+        }
+        mention(result);
+        std::string text = "typedef ";
+        append_declaration(text, types_.spell(result), fmt::format("(*{})", types_.spell(id)));
+        add(id, types_.spell(id), fmt::format("{}({});\n", text, list.empty() ? "void" : list));
+    }
+
+    bool fits_enumerators(AdtId adt, TypeId tag) const {
+        for (uint32_t variant = 0; variant < program_.adts[adt].variants.size(); ++variant) {
+            const auto value = static_cast<int64_t>(program_.on_demand->discriminant(adt, variant));
+            if (value > INT16_MAX || value < (is_signed(program_.types.kind(tag)) ? -INT16_MAX : 0)) return false;
+        }
+        return true;
+    }
+
+    std::string enumerators(AdtId id) const {
+        const Adt& adt = program_.adts[id];
+        std::string text = "{\n";
+        for (uint32_t variant = 0; variant < adt.variants.size(); ++variant) {
+            if (!program_.is_prelude(adt)) append_comment(text, names_[adt.variants[variant].docs], 4);
+            text.append("    ").append(types_.names_.of(id, variant));
+            if (adt.variants[variant].has_written_discriminant)
+                text += fmt::format(" = {}", static_cast<int64_t>(program_.on_demand->discriminant(id, variant)));
+            text += variant + 1 < adt.variants.size() ? ",\n" : "\n";
+        }
+        return text + "}";
+    }
+
+    // An enumerator is an `int`, which may have only 16 bits.
+    std::string macros(AdtId id, TypeId tag) const {
+        const TypeKind kind = program_.types.kind(tag);
+        std::string text;
+        for (uint32_t variant = 0; variant < program_.adts[id].variants.size(); ++variant) {
+            const uint64_t value = program_.on_demand->discriminant(id, variant);
+            const bool is_negative = is_signed(kind) && static_cast<int64_t>(value) < 0;
+            const uint64_t magnitude = is_negative ? ~value : value;
+            const std::string digits =
+                magnitude <= INT32_MAX ? fmt::format("{}L", magnitude)
+                : magnitude <= UINT32_MAX && is_unsigned(kind)
+                    ? fmt::format("{}UL", magnitude)
+                    : fmt::format("{}INT64_C({})", is_signed(kind) ? "" : "U", magnitude);
+            append_comment(text, names_[program_.adts[id].variants[variant].docs]);
+            text += fmt::format("#define {} (({}){})\n", types_.names_.of(id, variant), types_.spell(tag),
+                                is_negative ? fmt::format("(-{} - 1)", digits) : digits);
+        }
+        return text;
+    }
+
+    void define_constants(AdtId adt, TypeId tag) {
+        if (!has_constants_.insert(adt.index).second) return;
+        const std::string text = fits_enumerators(adt, tag) ? fmt::format("enum {};\n", enumerators(adt)) : macros(adt, tag);
+        if (program_.is_prelude(program_.adts[adt]))
+            add({}, types_.names_.of(adt, 0), text);
+        else
+            out_.append(text).append("\n");
+    }
+
+    void define_enum(TypeId id) {
+        const AdtId adt = program_.types[id].adt();
+        const TypeId tag = types_.layout(id).tag;
+        const std::string_view name = types_.spell(id);
+        if (program_.adts[adt].is_repr_c && !program_.adts[adt].repr && program_.adts[adt].generics.empty() &&
+            fits_enumerators(adt, tag))
+            return add(id, name, fmt::format("{0}typedef enum {1} {2} {1};\n", docs(id), name, enumerators(adt)));
+        add(id, name, fmt::format("{}typedef {} {};\n", docs(id), types_.spell(tag), name));
+        if (user_adt(id) != nullptr && !has_constants_.contains(adt.index)) out_.pop_back();
+        define_constants(adt, tag);
+    }
+
+    void add_member(std::string& text, size_t indent, TypeId type, std::string_view name) {
+        append_declaration(text.append(indent, ' '), types_.spell(type), name);
+        text += ";\n";
+    }
+
+    void add_fields(std::string& text, size_t indent, TypeId type, uint32_t index) {
+        const VariantLayout& variant = types_.layout(type).variants[index];
+        for (uint32_t field = 0; field < variant.fields.size(); ++field) {
+            if (variant.fields[field].empty()) continue;
+            if (const Adt* adt = user_adt(type))
+                append_comment(text, names_[adt->variants[index].fields[field].docs], indent);
+            add_member(text, indent, variant.types[field], variant.fields[field]);
+        }
+    }
+
+    void add_payload(std::string& text, size_t indent, TypeId type, uint32_t index) {
+        const VariantLayout& variant = types_.layout(type).variants[index];
+        if (variant.member.empty()) return;
+        if (variant.is_bare) return add_member(text, indent, variant.types[0], variant.member);
+        text.append(indent, ' ').append("struct {\n");
+        add_fields(text, indent + 4, type, index);
+        text.append(indent, ' ').append("} ").append(variant.member).append(";\n");
+    }
+
+    void add_payloads(std::string& text, TypeId type) {
+        const Layout& layout = types_.layout(type);
+        const std::vector<uint32_t> initialised = types_.initialised_variants(type);
+        add_member(text, 4, layout.tag, "tag");
+        if (!layout.has_union) return add_payload(text, 4, type, initialised[0]);
+        text += initialised.size() == 1 ? "    union {\n"
+                                        : "    struct { /* constants can set only the first member of a union */\n";
+        add_payload(text, 8, type, initialised[0]);
+        for (uint32_t variant = 0; variant < layout.variants.size(); ++variant)
+            if (variant != initialised[0]) add_payload(text, 8, type, variant);
+        text += "    } as;\n";
+    }
+
+    void define_struct(TypeId id) {
+        const Repr repr = types_.repr(id);
+        const std::string_view name = types_.spell(id);
+        const bool is_declared = !declared_.insert(id.index).second;
+        std::string text = fmt::format("{}{}struct {} {{\n", docs(id), is_declared ? "" : "typedef ", name);
+        if (repr == Repr::Fat) {
+            add_member(text, 4, types_.data_pointer(id), "ptr");
+            add_member(text, 4, usize_type, "len");
+        } else if (repr == Repr::Array) {
+            add_member(text, 4, program_.types[id].element, fmt::format("at[{}]", program_.types.array_length(id)));
+        } else if (repr == Repr::Tagged) {
+            add_payloads(text, id);
+        } else {
+            add_fields(text, 4, id, 0);
+        }
+        add(id, name, is_declared ? text + "};\n" : fmt::format("{}}} {};\n", text, name));
+    }
+
+    CTypes& types_;
+    Program& program_;
+    const Names& names_;
+    bool is_header_;
+    std::unordered_set<uint32_t> defined_;
+    std::unordered_set<uint32_t> declared_;
+    std::unordered_set<uint32_t> has_constants_;
+    std::vector<TypeId> pointed_to_;
+    std::string out_;
+};
+
+std::string CTypes::definitions() { return TypeWriter(*this, false).write(named_); }
+
+std::string CTypes::definitions(std::span<const TypeId> roots) {
+    return TypeWriter(*this, true).write({roots.begin(), roots.end()});
+}
+
+} // namespace wye
