@@ -42,8 +42,9 @@ std::vector<BorrowTracer::Slots> BorrowTracer::arguments(ExprId call, List<ExprI
     for (const ExprId arg : tree_[args]) {
         values.push_back(unextended([&] { return operand(arg, call); }));
         // An implicit `&mut` takes effect only once all arguments are there, so `self.set(*n)` may still read `n`.
-        const bool is_implicit = tree_[arg].is<Borrow>() && tree_[arg].as<Borrow>().is_implicit;
-        if (is_implicit && !graph_.changes.empty() && graph_.changes.back().expr == arg) {
+        const ExprId borrow = tree_[arg].is<Unsize>() ? tree_[arg].as<Unsize>().value : arg;
+        const bool is_implicit = tree_[borrow].is<Borrow>() && tree_[borrow].as<Borrow>().is_implicit;
+        if (is_implicit && !graph_.changes.empty() && graph_.changes.back().expr == borrow) {
             graph_.changes.back().step = flow_.range(tree_[args].back()).last();
         }
     }

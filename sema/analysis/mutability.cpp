@@ -17,7 +17,7 @@ std::optional<Mutability::Obstacle> Mutability::through(Type pointer, ExprId cul
 }
 
 std::optional<Mutability::Obstacle> Mutability::obstacle(ExprId place) const {
-    while (const ExprId whole = whole_of(tree_[place])) place = whole;
+    place = whole_of(tree_, place);
     const Expr& root = tree_[place];
     if (root.is<Variable>() && !tree_[root.as<Variable>().local].is_mut)
         return Obstacle{Obstacle::Kind::Variable, place};
@@ -36,19 +36,6 @@ void Mutability::check_assignment(ExprId place, Span span) {
 
 void Mutability::check_borrow(ExprId place, Span span) {
     if (const auto found = obstacle(place)) report(Code::E0501, span, place, *found);
-}
-
-void Mutability::check_arguments(const Call& call) {
-    const ListView<TypeId> params = program_.types[program_.functions[call.function].params];
-    for (uint32_t at = 0; at < params.size() && at < call.args.count; ++at) {
-        const Type param = program_.types[params[at]];
-        if (param.kind != TypeKind::Ref || !param.is_mut) continue;
-        ExprId argument = tree_[call.args][at];
-        if (tree_[argument].is<Unsize>()) argument = tree_[argument].as<Unsize>().value;
-        if (const auto found = through(param, argument, obstacle(argument))) {
-            report(Code::E0501, tree_[argument].span, argument, *found);
-        }
-    }
 }
 
 void Mutability::check_bindings(PatId pattern, ExprId value) {

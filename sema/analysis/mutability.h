@@ -13,8 +13,6 @@ public:
 
     void check_assignment(tree::ExprId place, Span span);
     void check_borrow(tree::ExprId place, Span span);
-    // Passing a `&mut` that is stored in a place borrows its target again.
-    void check_arguments(const tree::Call& call);
     // Of the `ref mut` bindings in a pattern that is matched against `value`, which may be none.
     void check_bindings(tree::PatId pattern, tree::ExprId value);
 

@@ -2,13 +2,6 @@
 
 namespace wye::analysis {
 
-tree::ExprId whole_of(const tree::Expr& expr) {
-    if (expr.is<tree::Field>()) return expr.as<tree::Field>().base;
-    if (expr.is<tree::Index>()) return expr.as<tree::Index>().base;
-    if (expr.is<tree::Subslice>()) return expr.as<tree::Subslice>().base;
-    return {};
-}
-
 std::string quote_place(const Program& program, tree::ExprId place) {
     constexpr size_t longest = 40;
     const Span span = program.tree[place].span;

@@ -7,8 +7,6 @@
 
 namespace wye::analysis {
 
-// What a Field, Index or Subslice is a part of; none for any other expression.
-tree::ExprId whole_of(const tree::Expr& expr);
 // "`frame.length`" as the source has it, or "this value" if it has no short name.
 std::string quote_place(const Program& program, tree::ExprId place);
 bool is_enum(const Program& program, TypeId type);

@@ -64,7 +64,6 @@ ExprId Survey::walk(ExprId id) {
         needs_.has_borrows |= !expr.as<Borrow>().is_promoted;
         if (expr.as<Borrow>().is_mut) mutability_.check_borrow(expr.as<Borrow>().operand, expr.span);
         return walk_children(id);
-    case ExprKind::Call: mutability_.check_arguments(expr.as<Call>()); return walk_children(id);
     case ExprKind::And:
     case ExprKind::Or:
     case ExprKind::Let:
@@ -74,10 +73,7 @@ ExprId Survey::walk(ExprId id) {
     case ExprKind::If: return ladder(id);
     case ExprKind::Match: return match(id);
     case ExprKind::Loop: walk(expr.as<Loop>().body); return tree_[expr.as<Loop>().target].has_break ? ExprId{} : id;
-    case ExprKind::While:
-        condition(expr.as<While>().condition, "so the loop never ends by itself");
-        walk(expr.as<While>().body);
-        return {};
+    case ExprKind::While: while_loop(expr.as<While>()); return {};
     case ExprKind::For: return for_loop(tree_[expr.as<For>().loop]);
     default: return walk_children(id);
     }
@@ -180,6 +176,15 @@ ExprId Survey::match(ExprId id) {
         all_leave &= static_cast<bool>(walk(arm.body));
     }
     return exit || !all_leave ? exit : id;
+}
+
+void Survey::while_loop(While loop) {
+    condition(loop.condition, loop.is_for ? "" : "so the loop never ends by itself");
+    if (loop.is_for) {
+        const auto some = tree_[tree_[loop.condition].as<Let>().pattern].as<ConstructPat>();
+        patterns_.check_irrefutable(tree_[some.fields][0].pattern, BindingSite::For);
+    }
+    walk(loop.body);
 }
 
 ExprId Survey::for_loop(ForLoop loop) {

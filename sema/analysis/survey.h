@@ -39,6 +39,7 @@ private:
     tree::ExprId for_loop(tree::ForLoop loop);
     tree::ExprId condition(tree::ExprId id, std::string_view effect_if_certain);
 
+    void while_loop(tree::While loop);
     void bind(tree::PatId pattern, tree::ExprId value);
     void report_unused(tree::LocalId local);
     Usage& usage(tree::LocalId local) { return usages_[local.index - first_local_]; }
