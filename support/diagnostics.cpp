@@ -82,7 +82,11 @@ Diagnostic& Diagnostics::add(Code code, Span span, std::string message) {
 }
 
 void Diagnostics::set_level(Span scope, Code warning, LintLevel level) {
-    lint_scopes_.push_back({scope, warning, level});
+    lint_scopes_.push_back({scope, index_of(warning), level});
+}
+
+void Diagnostics::set_level_of_warnings(Span scope, LintLevel level) {
+    lint_scopes_.push_back({scope, code_table.size(), level});
 }
 
 // One sweep over the reports, which are sorted, with a stack of the open scopes for each warning.
@@ -90,13 +94,13 @@ void Diagnostics::apply_lint_levels(bool deny_warnings) {
     std::stable_sort(lint_scopes_.begin(), lint_scopes_.end(), [](const LintScope& left, const LintScope& right) {
         return std::tie(left.scope.begin, right.scope.end) < std::tie(right.scope.begin, left.scope.end);
     });
-    std::array<std::vector<LintScope>, code_table.size()> open_scopes;
+    std::array<std::vector<LintScope>, code_table.size() + 1> open_scopes;
     auto next_scope = lint_scopes_.begin();
-    const auto level_at = [&](uint32_t offset, Code warning) {
+    const auto level_at = [&](uint32_t offset, size_t warning) {
         for (; next_scope != lint_scopes_.end() && next_scope->scope.begin <= offset; ++next_scope) {
-            open_scopes[index_of(next_scope->warning)].push_back(*next_scope);
+            open_scopes[next_scope->warning].push_back(*next_scope);
         }
-        std::vector<LintScope>& open = open_scopes[index_of(warning)];
+        std::vector<LintScope>& open = open_scopes[warning];
         while (!open.empty() && open.back().scope.end <= offset) open.pop_back();
         return open.empty() ? LintLevel::Warn : open.back().level;
     };
@@ -106,7 +110,8 @@ void Diagnostics::apply_lint_levels(bool deny_warnings) {
     uint32_t denied = 0;
     for (Diagnostic& diagnostic : reported_) {
         if (is_warning(diagnostic.code)) {
-            const LintLevel level = level_at(diagnostic.primary.span.begin, diagnostic.code);
+            LintLevel level = level_at(diagnostic.primary.span.begin, index_of(diagnostic.code));
+            if (level == LintLevel::Warn) level = level_at(diagnostic.primary.span.begin, code_table.size());
             if (level == LintLevel::Allow) continue;
             const bool is_denied = level == LintLevel::Deny || deny_warnings;
             if (is_denied) diagnostic.severity = Severity::Error;

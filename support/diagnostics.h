@@ -62,6 +62,8 @@ public:
 
     // Records a lint attribute. The innermost scope around a warning decides, whenever either was recorded.
     void set_level(Span scope, Code warning, LintLevel level);
+    // `#[deny(warnings)]` and its like: for each warning that is otherwise left at Warn.
+    void set_level_of_warnings(Span scope, LintLevel level);
 
     // Errors reported so far, dropped ones included and denied warnings not.
     uint32_t error_count() const { return error_count_; }
@@ -74,7 +76,7 @@ public:
 private:
     struct LintScope {
         Span scope;
-        Code warning;
+        size_t warning; // its index among the codes, or one past them for all
         LintLevel level;
     };
 

@@ -27,7 +27,8 @@ struct SourceFile {
     std::string text;          // UTF-8 with LF line ends and no byte-order mark
     uint32_t base = 0;         // the offset of text[0]
     bool is_prelude = false;
-    mutable std::vector<uint32_t> line_starts; // filled on first use
+    mutable std::vector<uint32_t> line_starts;      // filled on first use
+    mutable std::vector<uint32_t> character_counts; // at even steps through the text; filled for a very long line
 };
 
 // Both count from 1, and a column counts characters.

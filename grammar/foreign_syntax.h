@@ -1,0 +1,11 @@
+// E0012: spellings from C, Lua, Python and their like, each with the way to write it in Wye.
+#pragma once
+
+#include "grammar/syntax_error.h"
+
+namespace wye {
+
+// Reports nothing, and gives false, if no such spelling is the cause.
+bool report_foreign_syntax(const SyntaxError& error);
+
+} // namespace wye

@@ -1,0 +1,635 @@
+// The grammar of Wye: LALR(1), with no conflicts. Each action is one call to the builder.
+%require "3.8"
+%expect 0
+
+// The C skeleton, compiled as C++: it moves plain values where the C++ one constructs and destroys symbols.
+%define api.pure full
+%define api.prefix {wye_}
+%define api.token.raw
+%define api.token.prefix {TOKEN_}
+%define api.value.type {wye::SemanticValue}
+%define api.location.type {wye::Span}
+%define parse.error custom
+%locations
+%param {wye::Builder& b}
+
+%code requires {
+#include "grammar/builder.h"
+}
+
+%code {
+using namespace wye;
+using namespace wye::ast;
+
+#define yyoverflow(message, states, state_bytes, values, value_bytes, spans, span_bytes, capacity) \
+    (b.stacks.grow(states, values, spans, capacity) ? void() : yyerror(yylsp, b, message))
+#define YYLLOC_DEFAULT(whole, parts, count) \
+    ((whole) = Span{(count) ? (parts)[1].begin : (parts)[0].end, (parts)[count].end})
+
+static int yylex(SemanticValue* value, Span* span, Builder& b) { return int(b.cursor().next(*value, *span)); }
+static void yyerror(const Span* span, Builder& b, const char*) { b.overflow(*span); }
+}
+
+%initial-action { @$ = Span{}; }
+
+// In the order of lexer/tokens.def.
+%token End 0
+%token <name> Name PathKeyword SelfValue "self" Lifetime
+%token Integer Float Char String
+%token <token> Attribute InnerAttribute
+%token Matches LeftOutKeyword Underscore "_" As "as" Break "break" Const "const" Continue "continue" Else "else"
+%token Enum "enum" Extern "extern" False "false" Fn "fn" For "for" If "if" Impl "impl" In "in" Let "let" Loop "loop"
+%token Match "match" Mod "mod" Mut "mut"
+%token <visibility> Pub "pub"
+%token Raw "raw" Ref "ref" Return "return" Safe "safe" Static "static" Struct "struct" Then "then" True "true"
+%token Type "type" Unsafe "unsafe" Use "use" Where "where" While "while" Yield "yield" OpenParen "(" OpenBracket "["
+%token OpenBrace "{" FieldBrace CloseParen ")" CloseBracket "]" CloseBrace "}" Comma "," Semicolon ";" Colon ":"
+%token PathSeparator "::" Dot "." VariantDot DotDot ".." DotDotEqual "..=" Ellipsis "..." Arrow "->" FatArrow "=>"
+%token Hash "#" At "@" Question "?" Bang "!" Equal "=" CompoundAssign Walrus ":=" Tilde "~" Dollar "$" Plus "+" Minus "-"
+%token Star "*" Slash "/" Percent "%" Caret "^" Ampersand "&" Pipe "|" AndAnd "&&" OrOr "||" ShiftLeft "<<"
+%token EqualEqual "==" NotEqual "!=" Less "<" LessEqual "<=" Greater ">" GreaterBeforeEqual GreaterBeforeGreater
+%token GreaterBeforeGreaterEqual
+
+%type <expr> expr head statement_expr atom literal block block_like block_if labelled suffix member condition guard
+%type <expr> struct_literal struct_base function_body initializer pattern_literal range_bound
+%type <pattern> pattern single_pattern tight_pattern immutable_pattern mutable_pattern binding mutable_binding
+%type <pattern> failure receiver
+%type <type> type prefixed_type annotation result
+%type <item> item declaration
+%type <list> exprs elements arguments field_inits field_init arms alternatives patterns subpatterns slice_patterns
+%type <list> field_patterns field_pattern types generic_arg generic_arg_list bound_list bound
+%type <list> generic_param_list generic_param predicate_list predicate fn_type_params fn_type_param_list
+%type <list> attribute attribute_list inner_attribute_list param_list param named_fields named_field
+%type <list> let tuple_fields tuple_field variants variant use_tree use_trees use_path
+%type <path> path type_path bare_type_path
+%type <body> statements items
+%type <attributes> attributes any_attributes inner_attributes
+%type <args> generic_args bounds any_bounds
+%type <generics> generics
+%type <predicates> where
+%type <op> multiply add shift bit_and bit_xor bit_or compare
+%type <flag> mut pointer_mut range if_keyword
+%type <ident> name name_or_underscore segment field label
+%type <name> lifetime
+%type <visibility> visibility
+%type <arm> arm_head
+%type <fields> fields
+%type <qualifiers> fn_keywords fn_qualifiers
+%type <params> params
+%type <clause> clause
+
+// Loosest first. A keyword or range with no operand yet (BARE) takes any token that can start one, but `{`.
+%precedence "return"
+%precedence "{"
+%precedence BARE
+%precedence "then"
+%precedence "else"
+%right "=" CompoundAssign GreaterBeforeGreaterEqual
+%nonassoc ".." "..="
+%left "||"
+%left "&&"
+%precedence "let"
+%left "==" "!=" "<" "<=" ">" GreaterBeforeEqual
+%left "|"
+%left "^"
+%left "&"
+%left "<<" GreaterBeforeGreater
+%left "+" "-"
+%left "*" "/" "%"
+%precedence "as"
+%precedence PREFIX
+%precedence "(" "[" "." VariantDot "?" "!" Lifetime
+
+%%
+
+file: items { b.finish_file($1); };
+
+brace: "{" | FieldBrace;
+close_angle: ">" | GreaterBeforeEqual | GreaterBeforeGreater | GreaterBeforeGreaterEqual;
+// With an empty rule for the optional comma, a message could not say that one was expected.
+brace_end: "}" | "," "}";
+paren_end: ")" | "," ")";
+angle_end: close_angle | "," close_angle;
+comma: %empty | ",";
+mut: %empty { $$ = false; } | "mut" { $$ = true; };
+pointer_mut: "const" { $$ = false; } | "mut" { $$ = true; };
+name: Name { $$ = {$1, @1}; };
+name_or_underscore: name | "_" { $$ = {b.underscore(), @1}; };
+segment: name | PathKeyword { $$ = {$1, @1}; };
+field: name | Integer { $$ = b.tuple_index(@1); };
+
+// ---- Attributes ----
+
+any_attributes: %empty { $$ = {}; } | attributes;
+attributes: attribute_list { $$ = b.lists.close($1, b.tree.attributes); };
+attribute_list: attribute | attribute_list attribute { $$ = b.lists.join<Attribute>($1, $2); };
+attribute:
+  Attribute { $$ = b.attribute($1, @1); }
+| "#" "[" name subpatterns "]" { $$ = b.bind_shorthand($name, $subpatterns, @$); };
+inner_attributes: inner_attribute_list { $$ = b.lists.close($1, b.tree.attributes); };
+inner_attribute_list:
+  InnerAttribute { $$ = b.attribute($1, @1); }
+| inner_attribute_list InnerAttribute { $$ = b.lists.join<Attribute>($1, b.attribute($2, @2)); };
+
+// ---- Items ----
+
+items:
+  %empty { $$ = {}; }
+| inner_attributes { $$ = {{}, $1}; }
+| items item { $$ = b.member($1, {}, $item, @item); }
+| items attributes item { $$ = b.member($1, $attributes, $item, @attributes.to(@item)); }
+| items error { $$ = b.recover_item($1, @1.end); @$.end = b.resumed_at(); yyclearin; yyerrok; };
+
+item:
+  declaration { $$ = b.declare($1, Visibility::Private, @$); }
+| "pub" declaration { $$ = b.declare($2, $1, @$); };
+
+declaration:
+  fn_qualifiers name generics params result where function_body
+    { $$ = b.function($fn_qualifiers, $name, {$generics, $where}, $params, $result, $function_body); }
+| "struct" name generics where ";" { $$ = b.structure($name, {$generics, $where}, {}); }
+| "struct" name generics where brace named_fields brace_end
+    { $$ = b.structure($name, {$generics, $where}, b.named_fields($named_fields)); }
+| "struct" name generics where brace "}" { $$ = b.structure($name, {$generics, $where}, b.named_fields({})); }
+| "struct" name generics "(" tuple_fields paren_end where ";"
+    { $$ = b.structure($name, {$generics, $where}, b.tuple_fields($tuple_fields)); }
+| "struct" name generics "(" ")" where ";" { $$ = b.structure($name, {$generics, $where}, b.tuple_fields({})); }
+| "enum" name generics where brace variants brace_end { $$ = b.enumeration($name, {$generics, $where}, $variants); }
+| "enum" name generics where brace "}" { $$ = b.enumeration($name, {$generics, $where}, {}); }
+| "impl" generics type where "{" items "}" { $$ = b.impl({$generics, $where}, $type, $items, @$); }
+| "impl" generics type[trait] "for" type[subject] where "{" items "}"
+    { $$ = b.trait_impl($trait, @1.to(@subject), b.impl({$generics, $where}, $subject, $items, @$)); }
+| "const" name_or_underscore ":" type initializer ";" { $$ = b.value(ItemKind::Const, $2, $type, $initializer); }
+| "static" mut name ":" type initializer ";" { $$ = b.variable(false, $mut, $name, $type, $initializer); }
+| "safe" "static" mut name ":" type initializer ";" { $$ = b.variable(true, $mut, $name, $type, $initializer); }
+| "unsafe" "static" mut name ":" type initializer ";" { $$ = b.variable(false, $mut, $name, $type, $initializer); }
+| "type" name generics where "=" type ";" { $$ = b.type_alias($name, {$generics, $where}, $type); }
+| "mod" name ";" { $$ = b.file_module($name); }
+| "mod" name "{" items "}" { $$ = b.container(ItemKind::Mod, $name, $items, @$); }
+| abi "{" items "}" { $$ = b.container(ItemKind::ExternBlock, {}, $items, @$); }
+| "unsafe" abi "{" items "}" { $$ = b.container(ItemKind::ExternBlock, {}, $items, @$); }
+| "use" { b.begin_use(); } leading_separator use_tree ";" { $$ = b.use($use_tree); };
+
+initializer: %empty { $$ = {}; } | "=" expr { $$ = $2; };
+abi: "extern" | "extern" String { b.check_abi(@2); };
+
+fn_keywords:
+  "fn" { $$ = {}; }
+| abi "fn" { $$ = {.is_extern = true}; }
+| "unsafe" "fn" { $$ = {.is_unsafe = true}; }
+| "unsafe" abi "fn" { $$ = {.is_unsafe = true, .is_extern = true}; };
+fn_qualifiers:
+  fn_keywords
+| "const" fn_keywords { $$ = $2; $$.is_const = true; }
+| "safe" "fn" { $$ = {.is_safe = true}; };
+function_body: block | "=" expr ";" { $$ = $2; } | ";" { $$ = {}; };
+result: %empty { $$ = {}; } | "->" type { $$ = $2; };
+
+params:
+  "(" ")" { $$ = {}; }
+| "(" param_list paren_end { $$ = b.params($2, false); }
+| "(" param_list "," "..." paren_end { $$ = b.params($2, true); };
+param_list: param | param_list "," param { $$ = b.lists.join<Param>($1, $3); };
+param:
+  any_attributes single_pattern ":" type { $$ = b.param($1, $2, $type, @$); }
+| any_attributes receiver ":" type { $$ = b.param($1, $2, $type, @$); }
+| any_attributes receiver { $$ = b.param($1, $2, b.self_type(@2), @$); }
+| any_attributes "&" "self" { $$ = b.borrowed_receiver($1, {}, false, @2.to(@3), @3); }
+| any_attributes "&" "mut" "self" { $$ = b.borrowed_receiver($1, {}, true, @2.to(@4), @4); }
+| any_attributes "&" Lifetime mut "self" { $$ = b.borrowed_receiver($1, $Lifetime, $mut, @2.to(@5), @5); };
+receiver:
+  "self" { $$ = b.pattern(@$, BindingPat{$1, {}}); }
+| "mut" "self" { $$ = b.pattern(@$, BindingPat{$2, {}, false, true}); };
+
+visibility: %empty { $$ = Visibility::Private; } | "pub";
+named_fields: named_field | named_fields "," named_field { $$ = b.lists.join<FieldDecl>($1, $3); };
+named_field: any_attributes visibility name ":" type { $$ = b.field($1, {$name, $type, $visibility, {}}, @$); };
+tuple_fields: tuple_field | tuple_fields "," tuple_field { $$ = b.lists.join<FieldDecl>($1, $3); };
+tuple_field: any_attributes visibility type { $$ = b.field($1, {{{}, @type}, $type, $visibility, {}}, @$); };
+fields:
+  %empty { $$ = {}; }
+| "(" ")" { $$ = b.tuple_fields({}); }
+| "(" tuple_fields paren_end { $$ = b.tuple_fields($2); }
+| brace "}" { $$ = b.named_fields({}); }
+| brace named_fields brace_end { $$ = b.named_fields($2); };
+variants: variant | variants "," variant { $$ = b.lists.join<VariantDecl>($1, $3); };
+variant: any_attributes name fields initializer { $$ = b.variant($1, $name, $fields, $initializer, @$); };
+
+leading_separator: %empty | "::";
+use_path:
+  segment { $$ = b.one($1); }
+| "self" { $$ = b.one(Ident{$1, @1}); }
+| use_path "::" segment { $$ = b.lists.append($1, $3); };
+use_tree:
+  use_path { $$ = b.import($1, {}, false, @$); }
+| use_path "as" name_or_underscore { $$ = b.import($1, $3, false, @$); }
+| use_path "::" "*" { $$ = b.import($1, {}, true, @$); }
+| use_path "::" brace use_trees brace_end { $$ = b.end_use_group($1, $use_trees); }
+| use_path "::" brace "}" { $$ = b.end_use_group($1, {}); }
+| "*" { $$ = b.import({}, {}, true, @$); }
+| brace use_trees brace_end { $$ = $2; };
+use_trees: use_tree | use_trees "," use_tree { $$ = b.lists.join<Import>($1, $3); };
+
+// ---- Generics ----
+
+generics:
+  %empty { $$ = {}; }
+| "<" close_angle { $$ = {}; }
+| "<" generic_param_list angle_end { $$ = b.lists.close($2, b.tree.generic_params); };
+generic_param_list: generic_param | generic_param_list "," generic_param { $$ = b.lists.join<GenericParam>($1, $3); };
+generic_param:
+  Lifetime any_bounds { $$ = b.generic_param(GenericKind::Lifetime, {$1, @1}, $2, {}, {}); }
+| name any_bounds { $$ = b.generic_param(GenericKind::Type, $1, $2, {}, {}); }
+| name any_bounds "=" generic_arg { $$ = b.generic_param(GenericKind::Type, $1, $2, {}, $4); }
+| "const" name ":" type { $$ = b.generic_param(GenericKind::Const, $2, {}, $4, {}); }
+| "const" name ":" type "=" generic_arg { $$ = b.generic_param(GenericKind::Const, $2, {}, $4, $6); };
+any_bounds: %empty { $$ = {}; } | bounds;
+bounds:
+  ":" { $$ = {}; }
+| ":" bound_list { $$ = b.lists.close($2, b.tree.generic_args); }
+| ":" bound_list "+" { $$ = b.lists.close($2, b.tree.generic_args); };
+bound_list: bound | bound_list "+" bound { $$ = b.lists.join<GenericArg>($1, $3); };
+bound: type { $$ = b.one(GenericArg{$1, {}, {}}); } | Lifetime { $$ = b.one(GenericArg{{}, {}, {$1, @1}}); };
+where:
+  %empty { $$ = {}; }
+| "where" { $$ = {}; }
+| "where" predicate_list comma { $$ = b.lists.close($2, b.tree.predicates); };
+predicate_list: predicate | predicate_list "," predicate { $$ = b.lists.join<WherePredicate>($1, $3); };
+predicate: bound bounds { $$ = b.one(WherePredicate{b.take_arg($1), $2}); };
+
+generic_args:
+  "<" close_angle { $$ = {}; }
+| "<" generic_arg_list angle_end { $$ = b.lists.close($2, b.tree.generic_args); };
+generic_arg_list: generic_arg | generic_arg_list "," generic_arg { $$ = b.lists.join<GenericArg>($1, $3); };
+generic_arg:
+  bound
+| pattern_literal { $$ = b.one(GenericArg{{}, $1, {}}); }
+| block { $$ = b.one(GenericArg{{}, $1, {}}); };
+
+// ---- Types ----
+
+type: prefixed_type %prec "return" | prefixed_type "!" type { $$ = b.type(@$, FallibleType{$1, $3}); };
+prefixed_type:
+  type_path { $$ = b.type(@$, PathType{b.close_path($1, @1)}); }
+| "_" { $$ = b.type(@$, InferType{}); }
+| "!" { $$ = b.type(@$, NeverType{}); }
+| "(" ")" { $$ = b.type(@$, TupleType{}); }
+| "(" types ")" { $$ = b.group_type($2, @$); }
+| "(" types "," ")" { $$ = b.type(@$, TupleType{b.lists.close($2, b.tree.type_lists)}); }
+| "[" type "]" { $$ = b.type(@$, SliceType{$2}); }
+| "[" type ";" expr "]" { $$ = b.type(@$, ArrayType{$2, $4}); }
+| "?" prefixed_type { $$ = b.type(@$, OptionalType{$2}); }
+| "&" lifetime mut prefixed_type { $$ = b.type(@$, RefType{$4, $2, $3}); }
+| "&&" lifetime mut prefixed_type { $$ = b.double_ref_type(RefType{$4, $2, $3}, @$); }
+| "*" pointer_mut prefixed_type { $$ = b.type(@$, PointerType{$3, $2}); }
+| fn_keywords "(" fn_type_params ")" result { $$ = b.fn_type($1, $3, $result, @$); };
+lifetime: %empty { $$ = {}; } | Lifetime;
+types: type { $$ = b.one($1); } | types "," type { $$ = b.lists.append($1, $3); };
+fn_type_params: %empty { $$ = {}; } | fn_type_param_list comma { $$ = $1; };
+fn_type_param_list:
+  type { $$ = b.one($1); }
+| name_or_underscore ":" type { $$ = b.one($3); }
+| fn_type_param_list "," type { $$ = b.lists.append($1, $3); }
+| fn_type_param_list "," name_or_underscore ":" type { $$ = b.lists.append($1, $5); };
+type_path:
+  bare_type_path %prec "return"
+| bare_type_path generic_args { $$ = b.with_args($1, $2, @2); }
+| bare_type_path "::" generic_args { $$ = b.with_args($1, $3, @3); };
+bare_type_path:
+  segment { $$ = b.segment({}, $1); }
+| "::" segment { $$ = b.segment({}, $2); }
+| bare_type_path "::" segment { $$ = b.segment($1, $3); };
+
+// ---- Paths in expressions and patterns ----
+
+path:
+  Name { $$ = b.segment({}, {$1, @1}); }
+| PathKeyword { $$ = b.segment({}, {$1, @1}); }
+| "::" segment { $$ = b.segment({}, $2); }
+| VariantDot name { $$ = b.segment({{}, {}, true}, $2); }
+| "<" type close_angle "::" name { $$ = b.segment({{}, $type, false}, $name); }
+| path "::" segment { $$ = b.segment($1, $3); }
+| path "::" generic_args { $$ = b.with_args($1, $3, @3); };
+
+// ---- Patterns ----
+
+pattern:
+  single_pattern
+| alternatives { $$ = b.alternatives($1, @$); };
+alternatives:
+  "|" single_pattern { $$ = b.one($2); }
+| single_pattern "|" single_pattern { $$ = b.lists.append(b.one($1), $3); }
+| alternatives "|" single_pattern { $$ = b.lists.append($1, $3); };
+single_pattern:
+  tight_pattern
+| range_bound range range_bound { $$ = b.pattern(@$, RangePat{$1, $3, $2}); }
+| range_bound ".." { $$ = b.pattern(@$, RangePat{$1, {}, false}); }
+| range range_bound { $$ = b.pattern(@$, RangePat{{}, $2, $1}); };
+range_bound: pattern_literal | path { $$ = b.path_expr($1, @$); };
+pattern_literal: literal | "-" literal { $$ = b.expr(@$, Unary{UnaryOp::Negate, $2}); };
+
+// After `&`, a `mut` belongs to the reference.
+tight_pattern: immutable_pattern | mutable_pattern;
+mutable_pattern: mutable_binding | mutable_binding "@" single_pattern { $$ = b.binding_at($1, $3, @$); };
+immutable_pattern:
+  path { $$ = b.path_pattern($1, @$); }
+| binding
+| path "@" { $<pattern>$ = b.path_pattern($1, @1); }[name] single_pattern { $$ = b.binding_at($<pattern>name, $4, @$); }
+| binding "@" single_pattern { $$ = b.binding_at($1, $3, @$); }
+| "_" { $$ = b.pattern(@$, WildcardPat{}); }
+| ".." { $$ = b.pattern(@$, RestPat{}); }
+| pattern_literal { $$ = b.pattern(@$, LiteralPat{$1}); }
+| "&" immutable_pattern { $$ = b.pattern(@$, RefPat{$2, false}); }
+| "&" "mut" tight_pattern { $$ = b.pattern(@$, RefPat{$3, true}); }
+| "&&" immutable_pattern { $$ = b.double_ref_pattern($2, false, @$); }
+| "&&" "mut" tight_pattern { $$ = b.double_ref_pattern($3, true, @$); }
+| "(" ")" { $$ = b.pattern(@$, TuplePat{}); }
+| "(" patterns ")" { $$ = b.group_pattern($2, @$); }
+| "(" patterns "," ")" { $$ = b.pattern(@$, TuplePat{b.lists.close($2, b.tree.pat_lists)}); }
+| slice_patterns { $$ = b.pattern(@$, SlicePat{b.lists.close($1, b.tree.pat_lists)}); }
+| path subpatterns { $$ = b.pattern(@$, TupleStructPat{b.close_path($1, @1), b.lists.close($2, b.tree.pat_lists)}); }
+| path brace "}" { $$ = b.struct_pattern($1, @1, {}, false, @$); }
+| path brace ".." "}" { $$ = b.struct_pattern($1, @1, {}, true, @$); }
+| path brace field_patterns brace_end { $$ = b.struct_pattern($1, @1, $3, false, @$); }
+| path brace field_patterns "," ".." "}" { $$ = b.struct_pattern($1, @1, $3, true, @$); };
+binding: "ref" mut Name { $$ = b.pattern(@$, BindingPat{$3, {}, true, $2}); };
+mutable_binding: "mut" Name { $$ = b.pattern(@$, BindingPat{$2, {}, false, true}); };
+patterns: pattern { $$ = b.one($1); } | patterns "," pattern { $$ = b.lists.append($1, $3); };
+subpatterns: "(" ")" { $$ = {}; } | "(" patterns paren_end { $$ = $2; };
+slice_patterns: "[" "]" { $$ = {}; } | "[" patterns "]" { $$ = $2; } | "[" patterns "," "]" { $$ = $2; };
+field_patterns: field_pattern | field_patterns "," field_pattern { $$ = b.lists.join<FieldPat>($1, $3); };
+field_pattern:
+  field ":" pattern { $$ = b.one(FieldPat{$1, $3}); }
+| Name { $$ = b.shorthand_field(b.pattern(@$, BindingPat{$1, {}})); }
+| binding { $$ = b.shorthand_field($1); }
+| mutable_binding { $$ = b.shorthand_field($1); };
+
+// ---- Blocks and statements ----
+
+block:
+  "{" statements "}" { $$ = b.block($2, @$); }
+| "{" statements statement_expr "}" { $$ = b.block(b.expr_statement($2, {}, $3, false, @3), @$); }
+| "{" statements attributes statement_expr "}" { $$ = b.block(b.expr_statement($2, $3, $4, false, @4), @$); };
+
+statements:
+  %empty { $$ = {}; }
+| inner_attributes { $$ = {{}, $1}; }
+| statements ";" { $$ = b.empty_statement($1, @2); }
+| statements statement_expr ";" { $$ = b.expr_statement($1, {}, $2, true, @2.to(@3)); }
+| statements attributes statement_expr ";" { $$ = b.expr_statement($1, $2, $3, true, @3.to(@4)); }
+| statements block_like { $$ = b.expr_statement($1, {}, $2, false, @2); }
+| statements attributes block_like { $$ = b.expr_statement($1, $2, $3, false, @3); }
+| statements let { $$ = b.statement($1, {}, $let); }
+| statements attributes let { $$ = b.statement($1, $2, $let); }
+| statements item { $$ = b.item_statement($1, {}, $item, @item); }
+| statements attributes item { $$ = b.item_statement($1, $2, $item, @2.to(@item)); }
+| statements error { $$ = $1; b.recover(ListKind::Statements, @1.end); @$.end = b.resumed_at(); yyclearin; yyerrok; };
+
+let:
+  "let" pattern annotation ";" { $$ = b.let($2, $3, {}, {}, @$); }
+| "let" pattern annotation "=" expr ";" { $$ = b.let($2, $3, $expr, {}, @$); }
+| "let" pattern annotation "=" expr "else" block ";" { $$ = b.let($2, $3, $expr, $block, @$); };
+annotation: %empty { $$ = {}; } | ":" type { $$ = $2; };
+
+// These end a statement or an arm with no `;` or `,`.
+block_like:
+  labelled
+| Lifetime ":" labelled { $$ = b.labelled($1, $3, @$); }
+| "unsafe" block { $$ = b.unsafe_block($2, @$); }
+| "const" block { $$ = b.const_block($2, @$); }
+| "match" head "{" arms "}" { $$ = b.match($2, $arms, @$); }
+| "match" head "{" arms any_attributes arm_head statement_expr "}"
+    { $$ = b.match($2, b.arm($arms, $any_attributes, $arm_head, $statement_expr), @$); };
+labelled:
+  block
+| block_if
+| "loop" block { $$ = b.expr(@$, Loop{{}, $2}); }
+| "while" condition block { $$ = b.expr(@$, While{{}, $2, $3}); }
+| "for" pattern "in" head block { $$ = b.expr(@$, For{{}, $2, $4, $5}); };
+
+arms:
+  %empty { $$ = {}; }
+| arms any_attributes arm_head statement_expr "," { $$ = b.arm($1, $2, $3, $4); }
+| arms any_attributes arm_head block_like { $$ = b.arm($1, $2, $3, $4); }
+| arms any_attributes arm_head block_like "," { $$ = b.arm($1, $2, $3, $4); }
+| arms error { $$ = $1; b.recover(ListKind::Arms, @1.end); @$.end = b.resumed_at(); yyclearin; yyerrok; };
+arm_head: pattern guard "=>" { $$ = {$1, $2, {}}; };
+guard: %empty { $$ = {}; } | "if" expr { $$ = b.condition($2); };
+
+// ---- Conditionals ----
+
+// Both forms rank below `else`, so the nearest `if` takes it. The `then` form is among the operators.
+block_if:
+  clause block %prec "then" { $$ = b.ladder($1, $2, false, {}, {}, @$); }
+| clause block "else" block { $$ = b.ladder($1, $2, false, @3, $4, @$); }
+| clause block "else" block_if { $$ = b.ladder($1, $2, false, @3, $4, @$); }
+| clause block "else" "(" failure ")" block { $$ = b.result_if($1, $2, @3, $failure, $7, @$); };
+clause: if_keyword condition { $$ = {$2, @1, $1}; };
+if_keyword: "if" { $$ = false; } | "const" "if" { $$ = true; };
+condition: head { $$ = b.condition($1); };
+failure: Name { $$ = b.pattern(@$, BindingPat{$1, {}}); } | "_" { $$ = b.pattern(@$, WildcardPat{}); };
+
+// ---- Expressions ----
+
+literal:
+  Integer { $$ = b.number(@1); }
+| Float { $$ = b.number(@1); }
+| Char { $$ = b.character(@1); }
+| String { $$ = b.string(@1); }
+| "true" { $$ = b.expr(@$, Bool{true}); }
+| "false" { $$ = b.expr(@$, Bool{false}); };
+
+atom:
+  literal
+| "self" { $$ = b.expr(@$, Name{$1}); }
+| "_" { $$ = b.expr(@$, Underscore{}); }
+| "continue" label { $$ = b.expr(@$, Continue{$2}); }
+| "(" ")" { $$ = b.expr(@$, Tuple{}); }
+| "(" exprs ")" { $$ = b.group($2, @$); }
+| "(" exprs "," ")" { $$ = b.expr(@$, Tuple{b.lists.close($2, b.tree.expr_lists)}); }
+| elements { $$ = b.expr(@$, Array{b.lists.close($1, b.tree.expr_lists)}); }
+| "[" expr ";" expr "]" { $$ = b.expr(@$, Repeat{$2, $4}); }
+| path "!" arguments { $$ = b.macro($1, $3, @$); }
+| path "!" elements { $$ = b.macro($1, $3, @$); }
+| path "!" "[" expr ";" expr "]" { $$ = b.macro($1, b.lists.append(b.one($4), $6), @$); }
+| path "!" brace "}" { $$ = b.macro($1, {}, @$); }
+| path "!" brace exprs brace_end { $$ = b.macro($1, $4, @$); }
+| matches "(" expr "," pattern guard paren_end { $$ = b.expr(@$, Matches{$expr, $pattern, $guard}); };
+matches: Matches "!" | path "::" Matches "!" { b.lists.drop<PathSegment>($1.segments); };
+label: %empty %prec "return" { $$ = {}; } | Lifetime { $$ = {$1, @1}; };
+exprs: expr { $$ = b.one($1); } | exprs "," expr { $$ = b.lists.append($1, $3); };
+arguments: "(" ")" { $$ = {}; } | "(" exprs paren_end { $$ = $2; };
+elements: "[" "]" { $$ = {}; } | "[" exprs "]" { $$ = $2; } | "[" exprs "," "]" { $$ = $2; };
+
+struct_literal:
+  path brace "}" { $$ = b.struct_literal($1, @1, {}, {}, @$); }
+| path brace field_inits brace_end { $$ = b.struct_literal($1, @1, $3, {}, @$); }
+| path brace struct_base "}" { $$ = b.struct_literal($1, @1, {}, $3, @$); }
+| path brace field_inits "," struct_base "}" { $$ = b.struct_literal($1, @1, $3, $5, @$); };
+struct_base: ".." expr { $$ = $2; } | ".." { $$ = b.range({}, false, {}, @$); };
+field_inits: field_init | field_inits "," field_init { $$ = b.lists.join<FieldInit>($1, $3); };
+field_init:
+  field ":" expr { $$ = b.one(FieldInit{$1, $3}); }
+| name { $$ = b.one(FieldInit{$1, b.expr(@$, Name{$1.name})}); };
+
+// A suffix applies to the expression just below it on the stack, which is $0.
+suffix:
+  member
+| arguments { $$ = b.expr(@0.to(@$), Call{b.base($<expr>0), b.lists.close($1, b.tree.expr_lists)}); }
+| "[" expr "]" { $$ = b.expr(@0.to(@$), Index{b.base($<expr>0), $2}); }
+| VariantDot Name %prec PREFIX { $$ = b.expr(@0.to(@$), Field{b.base($<expr>0), {$2, @2}}); }
+| VariantDot Name arguments { $$ = b.method_call($<expr>0, {$2, @2}, {}, $3, @0.to(@$)); };
+member:
+  "?" { $$ = b.expr(@0.to(@$), Try{b.base($<expr>0)}); }
+| "." Integer { $$ = b.expr(@0.to(@$), Field{b.base($<expr>0), b.tuple_index(@2)}); }
+| "." Name %prec PREFIX { $$ = b.expr(@0.to(@$), Field{b.base($<expr>0), {$2, @2}}); }
+| "." Name arguments { $$ = b.method_call($<expr>0, {$2, @2}, {}, $3, @0.to(@$)); }
+| "." Name "::" generic_args arguments { $$ = b.method_call($<expr>0, {$2, @2}, $4, $5, @0.to(@$)); };
+
+multiply: "*" { $$ = BinaryOp::Mul; } | "/" { $$ = BinaryOp::Div; } | "%" { $$ = BinaryOp::Rem; };
+add: "+" { $$ = BinaryOp::Add; } | "-" { $$ = BinaryOp::Sub; };
+shift: "<<" { $$ = BinaryOp::Shl; } | GreaterBeforeGreater ">" { $$ = BinaryOp::Shr; };
+bit_and: "&" { $$ = BinaryOp::BitAnd; };
+bit_xor: "^" { $$ = BinaryOp::BitXor; };
+bit_or: "|" { $$ = BinaryOp::BitOr; };
+compare:
+  "==" { $$ = BinaryOp::Eq; } | "!=" { $$ = BinaryOp::Ne; }
+| "<" { $$ = BinaryOp::Lt; } | "<=" { $$ = BinaryOp::Le; }
+| ">" { $$ = BinaryOp::Gt; } | GreaterBeforeEqual "=" { $$ = BinaryOp::Ge; };
+compound: CompoundAssign | GreaterBeforeGreaterEqual GreaterBeforeEqual "=";
+range: ".." { $$ = false; } | "..=" { $$ = true; };
+
+// LALR(1) needs the operators three times. This is the full expression.
+expr:
+  atom
+| block_like
+| struct_literal
+| path { $$ = b.path_expr($1, @$); }
+| expr suffix { $$ = $2; }
+| "-" expr %prec PREFIX { $$ = b.expr(@$, Unary{UnaryOp::Negate, $2}); }
+| "!" expr %prec PREFIX { $$ = b.expr(@$, Unary{UnaryOp::Not, $2}); }
+| "*" expr %prec PREFIX { $$ = b.expr(@$, Deref{$2}); }
+| "&" mut expr %prec PREFIX { $$ = b.expr(@$, Borrow{$3, $2}); }
+| "&&" mut expr %prec PREFIX { $$ = b.double_borrow($3, $2, @$); }
+| "&" "raw" pointer_mut expr %prec PREFIX { $$ = b.expr(@$, Borrow{$4, $3, true}); }
+| expr "as" type { $$ = b.expr(@$, Cast{$1, $3}); }
+| expr multiply expr %prec "*" { $$ = b.binary($1, $2, @2, $3, @$); }
+| expr add expr %prec "+" { $$ = b.binary($1, $2, @2, $3, @$); }
+| expr shift expr %prec "<<" { $$ = b.binary($1, $2, @2, $3, @$); }
+| expr bit_and expr %prec "&" { $$ = b.binary($1, $2, @2, $3, @$); }
+| expr bit_xor expr %prec "^" { $$ = b.binary($1, $2, @2, $3, @$); }
+| expr bit_or expr %prec "|" { $$ = b.binary($1, $2, @2, $3, @$); }
+| expr compare expr %prec "==" { $$ = b.binary($1, $2, @2, $3, @$); }
+| "let" pattern "=" expr %prec "let" { $$ = b.let_operand({}, $2, $4, @$); }
+| attributes "let" pattern "=" expr %prec "let" { $$ = b.let_operand($1, $3, $5, @2.to(@5)); }
+| expr "&&" expr { $$ = b.logical($1, true, $3, @$); }
+| expr "||" expr { $$ = b.logical($1, false, $3, @$); }
+| expr range expr %prec ".." { $$ = b.range($1, $2, $3, @$); }
+| expr range %prec BARE { $$ = b.range($1, $2, {}, @$); }
+| range expr %prec ".." { $$ = b.range({}, $1, $2, @$); }
+| range %prec BARE { $$ = b.range({}, $1, {}, @$); }
+| expr "=" expr { $$ = b.expr(@$, Assign{$1, $3}); }
+| expr compound expr %prec "=" { $$ = b.compound_assign($1, @2, $3, @$); }
+| clause "then" expr { $$ = b.ladder($1, $3, true, {}, {}, @$); }
+| clause "then" expr "else" expr { $$ = b.ladder($1, $3, true, @4, $5, @$); }
+| "for" pattern "in" head "yield" expr %prec "return" { $$ = b.expr(@$, ForYield{$2, $4, $6}); }
+| "return" { $$ = b.expr(@$, Return{}); }
+| "return" expr { $$ = b.expr(@$, Return{$2}); }
+| "break" label %prec BARE { $$ = b.expr(@$, Break{$2, {}}); }
+| "break" label expr %prec "return" { $$ = b.expr(@$, Break{$2, $3}); }
+;
+
+// Before a block: after `if`, `while`, `match` and `in`. There a `{` does not open a struct literal.
+head:
+  atom
+| block_like
+| path { $$ = b.path_expr($1, @$); }
+| path FieldBrace field_inits brace_end { $$ = b.bare_struct_literal($1, $3, @$); }
+| path FieldBrace field_inits "," struct_base "}" { $$ = b.bare_struct_literal($1, $3, @$); }
+| head suffix { $$ = $2; }
+| "-" head %prec PREFIX { $$ = b.expr(@$, Unary{UnaryOp::Negate, $2}); }
+| "!" head %prec PREFIX { $$ = b.expr(@$, Unary{UnaryOp::Not, $2}); }
+| "*" head %prec PREFIX { $$ = b.expr(@$, Deref{$2}); }
+| "&" mut head %prec PREFIX { $$ = b.expr(@$, Borrow{$3, $2}); }
+| "&&" mut head %prec PREFIX { $$ = b.double_borrow($3, $2, @$); }
+| "&" "raw" pointer_mut head %prec PREFIX { $$ = b.expr(@$, Borrow{$4, $3, true}); }
+| head "as" type { $$ = b.expr(@$, Cast{$1, $3}); }
+| head multiply head %prec "*" { $$ = b.binary($1, $2, @2, $3, @$); }
+| head add head %prec "+" { $$ = b.binary($1, $2, @2, $3, @$); }
+| head shift head %prec "<<" { $$ = b.binary($1, $2, @2, $3, @$); }
+| head bit_and head %prec "&" { $$ = b.binary($1, $2, @2, $3, @$); }
+| head bit_xor head %prec "^" { $$ = b.binary($1, $2, @2, $3, @$); }
+| head bit_or head %prec "|" { $$ = b.binary($1, $2, @2, $3, @$); }
+| head compare head %prec "==" { $$ = b.binary($1, $2, @2, $3, @$); }
+| "let" pattern "=" head %prec "let" { $$ = b.let_operand({}, $2, $4, @$); }
+| attributes "let" pattern "=" head %prec "let" { $$ = b.let_operand($1, $3, $5, @2.to(@5)); }
+| head "&&" head { $$ = b.logical($1, true, $3, @$); }
+| head "||" head { $$ = b.logical($1, false, $3, @$); }
+| head range head %prec ".." { $$ = b.range($1, $2, $3, @$); }
+| head range %prec BARE { $$ = b.range($1, $2, {}, @$); }
+| range head %prec ".." { $$ = b.range({}, $1, $2, @$); }
+| range %prec BARE { $$ = b.range({}, $1, {}, @$); }
+| head "=" head { $$ = b.expr(@$, Assign{$1, $3}); }
+| head compound head %prec "=" { $$ = b.compound_assign($1, @2, $3, @$); }
+| clause "then" head { $$ = b.ladder($1, $3, true, {}, {}, @$); }
+| clause "then" head "else" head { $$ = b.ladder($1, $3, true, @4, $5, @$); }
+| "for" pattern "in" head "yield" head %prec "return" { $$ = b.expr(@$, ForYield{$2, $4, $6}); }
+| "return" { $$ = b.expr(@$, Return{}); }
+| "return" head { $$ = b.expr(@$, Return{$2}); }
+| "break" label %prec BARE { $$ = b.expr(@$, Break{$2, {}}); }
+| "break" label head %prec "return" { $$ = b.expr(@$, Break{$2, $3}); }
+;
+
+// At the start of a statement or an arm. There a block-like form goes on only with `.name` or `?`.
+statement_expr:
+  atom
+| block_like member { $$ = $2; }
+| struct_literal
+| path { $$ = b.path_expr($1, @$); }
+| statement_expr suffix { $$ = $2; }
+| "-" expr %prec PREFIX { $$ = b.expr(@$, Unary{UnaryOp::Negate, $2}); }
+| "!" expr %prec PREFIX { $$ = b.expr(@$, Unary{UnaryOp::Not, $2}); }
+| "*" expr %prec PREFIX { $$ = b.expr(@$, Deref{$2}); }
+| "&" mut expr %prec PREFIX { $$ = b.expr(@$, Borrow{$3, $2}); }
+| "&&" mut expr %prec PREFIX { $$ = b.double_borrow($3, $2, @$); }
+| "&" "raw" pointer_mut expr %prec PREFIX { $$ = b.expr(@$, Borrow{$4, $3, true}); }
+| statement_expr "as" type { $$ = b.expr(@$, Cast{$1, $3}); }
+| statement_expr multiply expr %prec "*" { $$ = b.binary($1, $2, @2, $3, @$); }
+| statement_expr add expr %prec "+" { $$ = b.binary($1, $2, @2, $3, @$); }
+| statement_expr shift expr %prec "<<" { $$ = b.binary($1, $2, @2, $3, @$); }
+| statement_expr bit_and expr %prec "&" { $$ = b.binary($1, $2, @2, $3, @$); }
+| statement_expr bit_xor expr %prec "^" { $$ = b.binary($1, $2, @2, $3, @$); }
+| statement_expr bit_or expr %prec "|" { $$ = b.binary($1, $2, @2, $3, @$); }
+| statement_expr compare expr %prec "==" { $$ = b.binary($1, $2, @2, $3, @$); }
+| statement_expr "&&" expr { $$ = b.logical($1, true, $3, @$); }
+| statement_expr "||" expr { $$ = b.logical($1, false, $3, @$); }
+| statement_expr range expr %prec ".." { $$ = b.range($1, $2, $3, @$); }
+| statement_expr range %prec BARE { $$ = b.range($1, $2, {}, @$); }
+| range expr %prec ".." { $$ = b.range({}, $1, $2, @$); }
+| range %prec BARE { $$ = b.range({}, $1, {}, @$); }
+| statement_expr "=" expr { $$ = b.expr(@$, Assign{$1, $3}); }
+| statement_expr compound expr %prec "=" { $$ = b.compound_assign($1, @2, $3, @$); }
+| clause "then" expr { $$ = b.ladder($1, $3, true, {}, {}, @$); }
+| clause "then" expr "else" expr { $$ = b.ladder($1, $3, true, @4, $5, @$); }
+| "for" pattern "in" head "yield" expr %prec "return" { $$ = b.expr(@$, ForYield{$2, $4, $6}); }
+| "return" { $$ = b.expr(@$, Return{}); }
+| "return" expr { $$ = b.expr(@$, Return{$2}); }
+| "break" label %prec BARE { $$ = b.expr(@$, Break{$2, {}}); }
+| "break" label expr %prec "return" { $$ = b.expr(@$, Break{$2, $3}); }
+;
+
+%%
+
+static int yyreport_syntax_error(const yypcontext_t* context, Builder& b) {
+    yysymbol_kind_t kinds[YYNTOKENS];
+    const int count = yypcontext_expected_tokens(context, kinds, YYNTOKENS);
+    TokenSet expected;
+    for (int index = 0; index < count; ++index) expected.set(static_cast<size_t>(kinds[index]));
+    b.note_syntax_error(expected);
+    return 0;
+}
+
+constexpr int TOKEN_Error = TOKEN_WYE_error;
+constexpr int TOKEN_Invalid = TOKEN_WYE_UNDEF;
+#define WYE_TOKEN(kind, description) static_assert(TOKEN_##kind == int(TokenKind::kind));
+#include "lexer/tokens.def"

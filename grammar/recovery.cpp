@@ -1,0 +1,104 @@
+// After a syntax error: where the item, statement or arm that holds it ends, and what it declared.
+#include "grammar/builder.h"
+#include "lexer/brackets.h"
+
+namespace wye {
+namespace {
+
+using enum TokenKind;
+
+bool starts_item(TokenKind kind) {
+    return kind == Fn || kind == Struct || kind == Enum || kind == Impl || kind == Const || kind == Static ||
+           kind == Type || kind == Mod || kind == Use || kind == Pub || kind == Extern || kind == Hash;
+}
+
+bool starts_statement(TokenKind kind) {
+    return starts_item(kind) || kind == Let || kind == If || kind == While || kind == For || kind == Loop ||
+           kind == Match || kind == Return;
+}
+
+bool continues_after_brace(TokenKind kind) {
+    return kind == Else || kind == Dot || kind == Question || kind == Semicolon || kind == Comma || kind == FatArrow ||
+           kind == Equal || kind == OpenBrace;
+}
+
+bool ends_before(const SyntaxError& error, uint32_t index) {
+    const Token& token = error.token(index);
+    const TokenKind previous = error.kind(index - 1);
+    if (previous == (error.list == ListKind::Arms ? Comma : Semicolon)) return index > error.at && token.kind != Else;
+    if (previous == CloseBrace && index > error.at && !continues_after_brace(token.kind)) {
+        if (token.starts_line || error.list == ListKind::Items) return true;
+    }
+    if (error.kind(error.start) == Invalid && error.at == error.start && token.starts_line) return true;
+    if (!token.starts_line) return false;
+    if (error.list == ListKind::Items) return starts_item(token.kind);
+    // At the error itself, a new line most likely means that only a `;` or a `,` was left out.
+    if (error.list == ListKind::Arms) return index == error.at && error.expects(Comma);
+    const bool is_elseif = token.span == error.span(index - 1);
+    return starts_statement(token.kind) && !is_elseif && previous != AndAnd && previous != OrOr &&
+           (index > error.at || error.expects(Semicolon) || previous == Name);
+}
+
+uint32_t end_of_broken_element(const SyntaxError& error) {
+    uint32_t index = error.start;
+    while (!is_closer(error.kind(index)) && error.kind(index) != End) {
+        index = (is_opener(error.kind(index)) ? error.token(index).value : index) + 1;
+        if (index >= error.at && ends_before(error, index)) break;
+    }
+    return index;
+}
+
+// The names that a broken item would have declared.
+std::vector<ast::Ident> declared_names(std::span<const Token> tokens, uint32_t start, uint32_t end) {
+    std::vector<ast::Ident> declared;
+    bool is_use = false;
+    for (uint32_t index = start; index < end && tokens[index].kind != Impl; ++index) {
+        const Token& token = tokens[index];
+        const TokenKind next = tokens[index + 1].kind;
+        is_use = is_use || token.kind == Use;
+        if (!is_use && is_opener(token.kind)) index = token.value;
+        if (token.kind != Name || next == Name || next == PathSeparator || next == As || next == Bang) continue;
+        declared.push_back({token.name(), token.span});
+        if (!is_use) break;
+    }
+    return declared;
+}
+
+} // namespace
+
+void Builder::recover(ListKind kind, uint32_t offset) {
+    const std::span<const Token> tokens = cursor_.tokens();
+    uint32_t start = cursor_.index_at(offset);
+    // A closer that was put in for a missing one has no width, and belongs to the element before.
+    while (start < cursor_.latest() && is_closer(tokens[start].kind)) ++start;
+    const SyntaxError error{session_, tokens, kind, start, cursor_.latest(), expected_};
+    const uint32_t end = end_of_broken_element(error);
+    const std::span<const Token> element = tokens.subspan(start, std::max(end, error.at + 1) - start);
+    const bool is_echo =
+        latest_bare_struct_ >= tokens[start].span.begin ||
+        std::any_of(element.begin(), element.end(), [](const Token& token) { return token.is_damaged; });
+    if (!is_echo) report_syntax_error(error);
+    for (const uint32_t index : {error.at - 2, error.at}) {
+        if (error.is_word(index, "macro_rules")) user_macros_.insert(error.token(index + 2).value);
+    }
+    skipped_ = tokens[start].span.to(tokens[end - 1].span);
+    damage_.push_back(skipped_);
+    cursor_.resume_at(end);
+}
+
+OpenBody Builder::recover_item(OpenBody body, uint32_t offset) {
+    recover(ListKind::Items, offset);
+    ast::Item lost;
+    lost.visibility = ast::Visibility::Public;
+    lost.span = skipped_;
+    for (const Ident name :
+         declared_names(cursor_.tokens(), cursor_.index_at(skipped_.begin), cursor_.index_at(skipped_.end))) {
+        lost.name = name;
+        body.elements = lists.append(body.elements, tree.items.add(lost));
+    }
+    return body;
+}
+
+void Builder::overflow(Span span) { report_nesting(session_.diagnostics, span); }
+
+} // namespace wye

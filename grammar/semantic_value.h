@@ -1,0 +1,74 @@
+// What a symbol on the parser's stack carries. Anything larger waits in an open list.
+#pragma once
+
+#include "grammar/ast.h"
+#include "grammar/open_list.h"
+
+namespace wye {
+
+struct OpenPath {
+    OpenList segments;
+    ast::TypeExprId qualifier;
+    bool inferred = false;
+};
+
+// The statements or items of a pair of braces, or of a file.
+struct OpenBody {
+    OpenList elements;
+    List<ast::Attribute> inner_attributes;
+};
+
+struct Fields {
+    List<ast::FieldDecl> list;
+    ast::Shape shape = ast::Shape::Unit;
+};
+
+struct FnQualifiers {
+    bool is_const = false;
+    bool is_unsafe = false;
+    bool is_safe = false;
+    bool is_extern = false;
+};
+
+struct Params {
+    List<ast::Param> list;
+    bool has_receiver = false;
+    bool is_variadic = false;
+};
+
+// All of an `if` clause that comes before its body.
+struct ClauseHead {
+    ast::ExprId condition;
+    Span keyword;
+    bool is_const = false;
+};
+
+union SemanticValue {
+    SemanticValue() : path() {}
+
+    uint32_t token; // the index of the token's first part
+    bool flag;
+    NameId name;
+    BinaryOp op;
+    ast::Visibility visibility;
+    ast::Ident ident;
+    ast::ExprId expr;
+    ast::PatId pattern;
+    ast::TypeExprId type;
+    ast::ItemId item;
+    ast::Arm arm;
+    List<ast::Attribute> attributes;
+    List<ast::GenericArg> args;
+    List<ast::GenericParam> generics;
+    List<ast::WherePredicate> predicates;
+    OpenList list;
+    OpenPath path;
+    OpenBody body;
+    Fields fields;
+    FnQualifiers qualifiers;
+    Params params;
+    ClauseHead clause;
+};
+static_assert(sizeof(SemanticValue) == 16 && std::is_trivially_copyable_v<SemanticValue>);
+
+} // namespace wye

@@ -1,0 +1,17 @@
+// From the text of one file to the tokens that the parser reads.
+#pragma once
+
+#include <optional>
+
+#include "lexer/token.h"
+#include "support/session.h"
+
+namespace wye {
+
+// For a whole program. It bounds the memory that later passes take, which the size of a file does not.
+constexpr size_t max_tokens = 10'000'000;
+
+// Gives nothing, after an error, for a file that cannot be parsed at all or has more than `token_budget` tokens.
+std::optional<TokenList> tokenize(Session& session, FileId file, size_t token_budget = max_tokens);
+
+} // namespace wye
