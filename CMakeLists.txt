@@ -44,6 +44,11 @@ target_include_directories(wye_core SYSTEM PUBLIC
 target_link_libraries(wye_core PUBLIC Threads::Threads "${UTF8PROC_LIBRARY}")
 set_source_files_properties(driver/command_line.cpp PROPERTIES COMPILE_DEFINITIONS "WYE_VERSION=\"${PROJECT_VERSION}\"")
 
+# A release is usually built from nothing, and most of that time would go on reading the same headers.
+if(CMAKE_BUILD_TYPE STREQUAL Release)
+    target_precompile_headers(wye_core PRIVATE <algorithm> <functional> <map> <unordered_set> sema/program.h)
+endif()
+
 add_executable(wye driver/main.cpp)
 target_link_libraries(wye PRIVATE wye_core)
 

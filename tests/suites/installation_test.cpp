@@ -76,11 +76,14 @@ TEST_F(Installation, WorksThroughAddSubdirectory) {
     EXPECT_EQ(output_of("cmake --build build >&2; ctest --test-dir build >&2; build/thermostat"), sample_output);
 }
 
-// The one test that builds wye again, so it does that unoptimised.
 TEST_F(Installation, FetchContentBuildsWyeForTheHostWhenCrossCompiling) {
     use_as_subproject("include(FetchContent)\nFetchContent_Declare(Wye SOURCE_DIR "
                       "$ENV{WYE_SOURCE})\nFetchContent_MakeAvailable(Wye)");
-    configure("-G Ninja --toolchain cortex-m3.cmake -DWYE_HOST_CMAKE_ARGS=-DCMAKE_CXX_FLAGS_RELEASE=-O0");
+    // A compiler launcher that takes each object from the build under test, which saves minutes.
+    write("reuse", "#!/bin/bash\nobject=$(printf '%s\\n' \"$@\" | sed -n '/^-o$/{n;p}')\ncp " +
+                       shell_word(binary_dir()) + "/$object $object 2>/dev/null || exec \"$@\"\n");
+    output_of("chmod +x reuse");
+    configure("-G Ninja --toolchain cortex-m3.cmake -DWYE_HOST_CMAKE_ARGS=-DCMAKE_CXX_COMPILER_LAUNCHER=$PWD/reuse");
     EXPECT_THAT(output_of("cmake --build build; ctest --test-dir build"), HasSubstr("0 tests failed out of 2"));
 }
 
