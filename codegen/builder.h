@@ -8,12 +8,6 @@
 
 namespace wye {
 
-// A point in a block, where statements can be put later.
-struct Mark {
-    c::BlockId block;
-    c::StmtId after;
-};
-
 class Builder {
 public:
     explicit Builder(Unit& whole) : unit(whole), types(whole.types), program(whole.program) {}
@@ -25,8 +19,11 @@ public:
     c::ExprId parameter(std::string_view name, TypeId type);
     c::ExprId variable(std::string_view name, TypeId type);
     c::ExprId temporary(TypeId type);
-    c::ExprId declare(const c::Variable& variable);
-    c::ExprId declare_at(Mark& mark, const c::Variable& variable);
+    c::Variable describe(NameId name, TypeId type) const;
+    c::ExprId parameter(c::Variable variable);
+    c::ExprId declare(const c::Variable& variable, c::BlockId scope);
+    // Ends the lives of all but the first `kept` of `live_temporaries`.
+    void release(size_t kept);
 
     // Statements go at the end of the current block, and are dropped if control cannot reach it.
     void emit(c::Stmt stmt);
@@ -34,19 +31,20 @@ public:
     void discard(c::ExprId value);
     // Either side may be a Pair, or none.
     void assign(c::ExprId place, c::ExprId value);
-    void emit_if(c::ExprId test, c::BlockId body, c::BlockId otherwise = {});
+    void emit_if(c::ExprId test, c::BlockId then, c::BlockId otherwise = {});
     // Each of the three expressions may be none, and so may the labels.
-    void emit_for(c::ExprId init, c::ExprId test, c::ExprId step, c::BlockId body, c::LabelId end = {},
+    void emit_for(c::ExprId init, c::ExprId test, c::ExprId step, c::BlockId pass, c::LabelId end = {},
                   c::LabelId next_pass = {});
     // A Case whose body does not diverge ends in a `break`. None among its values is `default`.
-    void emit_case(std::span<const c::ExprId> values, c::BlockId body, c::LabelId end);
+    void emit_case(std::span<const c::ExprId> values, c::BlockId arm, c::LabelId end);
     void emit_switch(c::ExprId value, c::BlockId cases, c::LabelId end);
     void emit_return(c::ExprId value);
     c::LabelId label(std::string_view name) { return c.labels.add({name}); }
-    void jump(c::LabelId label);
-    void place_label(c::LabelId label);
+    void jump(c::LabelId target);
+    void place_label(c::LabelId target);
     // Says that the last statement never finishes.
-    void diverge() { c[current_].diverges = true; }
+    void diverge();
+    void emit_unreachable();
     bool is_reachable() const { return !c[current_].diverges; }
 
     // Runs `fill` with a new block as the current one, and gives that block, which is as yet part of nothing.
@@ -62,10 +60,9 @@ public:
         fill();
         current_ = outer;
     }
-    // Moves the statements of `block` to the end of the current one.
-    void splice(c::BlockId block);
+    // Moves the statements and variables of a block to the end of the current one.
+    void splice(c::BlockId id);
     c::BlockId current() const { return current_; }
-    Mark mark() const { return {current_, c[current_].last}; }
 
     // Values. Each of these needs the expression's `type`, and uses a temporary only if it has to.
     // One that can be evaluated any number of times, as long as nothing is written in between.
@@ -90,6 +87,11 @@ public:
     c::ExprId element(c::ExprId value, TypeId type, c::ExprId position);
     c::ExprId data(c::ExprId value, TypeId type);
     c::ExprId length(c::ExprId value, TypeId type);
+    c::ExprId count(uint64_t number);
+    // A Pair, as a Fat of `type`.
+    c::ExprId slice(c::ExprId pointer, c::ExprId size, TypeId type);
+    // A pointer that is not null, to nothing.
+    c::ExprId dangling(TypeId pointer);
     // What a reference or a pointer of `type` points to. A Fat stands for its own target.
     c::ExprId target(c::ExprId pointer, TypeId type);
     // A reference or a pointer of `type` to `place`.
@@ -103,18 +105,25 @@ public:
     // The function being built. A Helper sets `result`, which must be no C struct.
     std::vector<c::VariableId> parameters;
     TypeId result;
+    std::string_view spelled_result; // in place of `result`, for C's `main`
     c::BlockId body;
     // In a prelude function that can panic: the parameter that holds its caller's place.
     c::ExprId caller_place;
-    // The source offset that new statements get, and the time at which new temporaries are born.
+    // The source offsets of new statements, and of the function's opening brace.
     uint32_t offset = 0;
-    uint32_t clock = 0;
+    uint32_t opening_offset = 0;
+    std::vector<c::VariableId> live_temporaries;
+    // The earliest label that has been jumped to, or 0 after a `return`.
+    uint32_t oldest_exit = UINT32_MAX;
 
 private:
     c::ExprId spill(c::ExprId value);
-    c::Effects effects_of(const c::Stmt& stmt) const;
+    void assign_fat(c::ExprId place, c::ExprId value);
+    template <class Keep>
+    c::ExprId keep_parts(c::ExprId pair, Keep&& keep);
 
     c::BlockId current_;
+    uint32_t clock_ = 0;
 };
 
 } // namespace wye

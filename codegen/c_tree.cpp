@@ -168,6 +168,13 @@ ExprId Tree::member(ExprId base, std::string_view name) {
     return add(expr);
 }
 
+ExprId Tree::decayed(ExprId base, std::string_view array) {
+    const ExprId address = member(base, array);
+    exprs[address].op = Op::AddressOf;
+    exprs[address].effects = address_effects(base);
+    return address;
+}
+
 ExprId Tree::index(ExprId array, ExprId position) { return add(node(ExprKind::Index, array, position)); }
 
 ExprId Tree::element(ExprId pointer, ExprId position) {
@@ -208,6 +215,7 @@ ExprId Tree::designated(std::string_view designator, ExprId value) {
 ExprId Tree::statements(BlockId block, ExprId result) {
     Expr expr = node(ExprKind::Statements, result);
     expr.id = block.index;
+    expr.depth = statements_depth;
     expr.effects = blocks[block].effects;
     expr.effects.bits &= static_cast<uint8_t>(~Effects::Jumps);
     return add(expr);
@@ -282,6 +290,20 @@ Effects Tree::address_effects(ExprId place) const {
         effects |= root.effects;
     }
     return effects;
+}
+
+bool Tree::mentions(ExprId expr, VariableId variable) const {
+    if (exprs[expr].kind == ExprKind::Variable) return exprs[expr].variable() == variable;
+    bool found = false;
+    for_each_operand(expr, [&](ExprId operand) { found = found || mentions(operand, variable); });
+    return found;
+}
+
+bool Tree::looks_through_pointer(ExprId expr) const {
+    bool found = exprs[expr].op == Op::Deref || exprs[expr].kind == ExprKind::Call ||
+                 exprs[expr].kind == ExprKind::Statements;
+    for_each_operand(expr, [&](ExprId operand) { found = found || looks_through_pointer(operand); });
+    return found;
 }
 
 bool Tree::same(ExprId left, ExprId right) const {

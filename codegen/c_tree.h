@@ -33,6 +33,7 @@ struct Effects {
         WritesMemory = 8, // anything else; output and volatile access too
         Panics = 16,
         Jumps = 32,
+        Acts = WritesLocal | WritesMemory | Panics | Jumps,
         Unknown = ReadsMemory | WritesMemory | Panics,
     };
 
@@ -42,7 +43,7 @@ struct Effects {
 
     bool has(unsigned mask) const { return (bits & mask) != 0; }
     // Whether the code must run exactly once, even if nothing uses its value.
-    bool acts() const { return has(WritesLocal | WritesMemory | Panics | Jumps); }
+    bool acts() const { return has(Acts); }
     Effects& operator|=(Effects other);
     bool must_precede(Effects later) const;
 };
@@ -66,13 +67,16 @@ enum class ExprKind : uint8_t {
     Conditional, // `test` ? `left` : `right`
     Cast,        // (`text`)`left`
     Call,        // `left`(`list`)
-    Member,      // `left`.`text`
+    Member,      // `left`.`text`; `op` is AddressOf for an array that stands for its address
     Index,       // `left`[`right`]; `op` is Deref if `left` is a pointer
     Braces,      // {`list`}, or with a type name in `text`, a compound literal
     Designated,  // `text` = `left`, in Braces
     Statements,  // ({ block() `left`; })
     Pair,        // a slice or a `&str`: the pointer `left` and the length `right`. Never printed.
 };
+
+// A Statements counts as this deep, which keeps it from being copied or nested far.
+inline constexpr uint8_t statements_depth = 16;
 
 struct Expr {
     ExprKind kind = ExprKind::None;
@@ -93,7 +97,8 @@ struct Expr {
     VariableId variable() const { return {id}; }
     BlockId block() const { return {id}; }
     // Whether it is a member or an element of `left`, and not something that `left` points to.
-    bool is_part() const { return kind == ExprKind::Member || (kind == ExprKind::Index && op != Op::Deref); }
+    bool is_part() const { return (kind == ExprKind::Member && op != Op::AddressOf) || (kind == ExprKind::Index && op != Op::Deref); }
+    bool is_decayed() const { return kind == ExprKind::Member && op == Op::AddressOf; }
     bool is(Op wanted) const { return (kind == ExprKind::Unary || kind == ExprKind::Binary) && op == wanted; }
 };
 
@@ -103,7 +108,7 @@ enum class StmtKind : uint8_t {
     If,       // `expr`, `body`, `otherwise`
     Switch,   // `expr`, a `body` of Cases
     Case,     // `values`, among which none stands for `default`; `body`
-    Loop,     // for (`init`; `expr`; `step`) `body`
+    Loop,     // for (`init`; `expr`; `step`) `body`; `init` declares variable(), if there is one
     Scope,    // `body`
     Label,    // label()
     Goto,     // label(). Tidying makes it a Break or a Continue, or drops it, where C allows.
@@ -131,6 +136,9 @@ struct Stmt {
 struct Block {
     StmtId first;
     StmtId last;
+    // The Declares of its variables, latest first. They join the other statements when the function is tidied.
+    StmtId declared;
+    StmtId first_declared;
     Effects effects;
     bool diverges = false; // control never reaches its end
 
@@ -145,6 +153,8 @@ struct Variable {
     Effects write;
     bool is_parameter = false;
     bool is_counter = false; // of a `for`, and named nowhere outside it
+    bool is_borrowed = false;
+    ExprId alias; // for a moment, while a binding's uses are replaced by its value
     // Two temporaries or counters whose lives do not overlap can be one. The times count statements as they are lowered.
     uint32_t born = 0;
     uint32_t dies = UINT32_MAX;
@@ -156,6 +166,8 @@ struct Variable {
 
 struct Label {
     std::string_view wanted_name;
+    bool is_target = false;
+    // Filled in by tidying and printing.
     uint32_t uses = 0;
     uint32_t point = 0;  // equal for labels that lead to the same code
     uint32_t number = 0; // tells it from others of its name
@@ -199,6 +211,7 @@ public:
     ExprId call(std::string_view callee, std::initializer_list<ExprId> args, Effects effects = {});
     // A member of a Deref prints with an arrow.
     ExprId member(ExprId base, std::string_view name);
+    ExprId decayed(ExprId base, std::string_view array);
     // An element of an array. One behind a pointer is element().
     ExprId index(ExprId array, ExprId position);
     ExprId element(ExprId pointer, ExprId position);
@@ -221,6 +234,8 @@ public:
     bool is_lvalue(ExprId expr) const;
     // Whether two expressions are written alike.
     bool same(ExprId left, ExprId right) const;
+    bool mentions(ExprId expr, VariableId variable) const;
+    bool looks_through_pointer(ExprId expr) const;
     // Of finding a place, as opposed to reading it.
     Effects address_effects(ExprId place) const;
     Effects write_effects(ExprId place) const;

@@ -39,6 +39,9 @@ struct Symbol {
     std::function<void(Builder&)> define;
     bool is_used = false;
     bool needs_prototype = false;
+    std::vector<SymbolId> needs; // the data that a datum points to
+
+    bool is_function() const { return kind == SymbolKind::Function || kind == SymbolKind::Helper; }
 };
 
 class Unit {
@@ -51,8 +54,8 @@ public:
     SymbolId add(Symbol symbol);
 
     Symbol& operator[](SymbolId symbol) { return symbols_[symbol]; }
-    // Records that printed code names `symbol`, inside `user`.
-    void use(SymbolId symbol, SymbolId user);
+    // Records that printed code names a symbol, inside `user`.
+    void use(SymbolId id, SymbolId user);
     // Every symbol used so far, in the order of first use.
     const std::vector<SymbolId>& used() const { return used_; }
     bool precedes(SymbolId left, SymbolId right) const;
