@@ -35,6 +35,9 @@ enum class Trait : uint8_t {
     Float,
     Number,
     Iterator, // Iterator<Item>: has `next(&mut self) -> Option<Item>`
+    Same,     // Same<T>: is T
+    Twin,     // Twin<T>: an integer as wide as T, with the other signedness
+    StoredAs, // StoredAs<[u8; N]>: an integer of N bytes on every target
     From,     // From<Source>: a number, bool or char that converts with no loss
 };
 

@@ -179,7 +179,9 @@ std::optional<Value> Evaluator::Engine::fold(ExprId id, TypeListId generics) {
     const TypeId type = program_.types.substitute(expr.type, generics);
     if (program_.types.has_params(type)) return std::nullopt;
     switch (expr.kind) {
-    case ExprKind::Int: return Value{ValueKind::Int, type, expr.as<Int>().value.get()};
+    case ExprKind::Int:
+        if (is_float(program_.types.kind(type))) break;
+        return Value{ValueKind::Int, type, expr.as<Int>().value.get()};
     case ExprKind::Float: return Value{ValueKind::Float, type, expr.as<Float>().value.get()};
     case ExprKind::String: return Value{ValueKind::String, type, expr.as<String>().bytes.index};
     case ExprKind::ConstRef: {

@@ -32,6 +32,11 @@ Value Exporter::elements(const Object& object, uint32_t start, uint64_t count, T
     return values_.aggregate(type, true, 0, std::move(parts));
 }
 
+// Whether a thin pointer may be used to reach the other elements of its array.
+bool Exporter::can_roam(const Cell& pointer, TypeId type) const {
+    return types_.kind(type) == TypeKind::Pointer || pointer.bits != 0;
+}
+
 Value Exporter::pointer(const Cell& cell, TypeId type) {
     const Type reference = types_[type];
     const Object& object = *cell.object;
@@ -39,8 +44,7 @@ Value Exporter::pointer(const Cell& cell, TypeId type) {
         return {ValueKind::String, type, program_.session.names.intern(machine_.bytes_of(cell)).index};
     }
     if (object.storage == Storage::Static) return values_.pointer(type, in_static(cell, reference.element));
-    const bool spans_text =
-        cell.kind == CellKind::Run ? cell.bits == object.count : reference.kind == TypeKind::Pointer;
+    const bool spans_text = cell.kind == CellKind::Run ? cell.bits == object.count : can_roam(cell, type);
     if (object.storage == Storage::Text && cell.index == 0 && spans_text)
         return {ValueKind::String, type, object.text.index};
     if (reference.kind == TypeKind::Ref && reference.is_mut && !(cell.kind == CellKind::Run && cell.bits == 0)) {
@@ -74,7 +78,7 @@ Address Exporter::in_data(const Cell& cell, TypeId type) {
         return {{}, elements(object, cell.index, cell.bits, types_[written].element), {}, cell.bits};
     }
     const TypeId pointee = cell.bits != 0 ? TypeId{static_cast<uint32_t>(cell.bits)} : written;
-    if (types_.kind(type) == TypeKind::Pointer && object.is_array) {
+    if (can_roam(cell, type) && object.is_array) {
         return {{}, elements(object, 0, object.count, pointee), {{0, cell.index}}, 0};
     }
     return {{}, value(object.at(cell.index), pointee), {}, 0};

@@ -18,6 +18,7 @@ public:
 
 private:
     Value elements(const Object& object, uint32_t start, uint64_t count, TypeId element);
+    bool can_roam(const Cell& pointer, TypeId type) const;
     Value pointer(const Cell& cell, TypeId type);
     Address in_static(const Cell& cell, TypeId pointee);
     Address in_data(const Cell& cell, TypeId type);

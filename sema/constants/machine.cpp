@@ -76,7 +76,11 @@ Cell Machine::evaluate(ExprId id) {
     const Nested nested(*this, expr.span);
     switch (expr.kind) {
     case ExprKind::Error: echo_error();
-    case ExprKind::Int: return Cell::integer(expr.as<Int>().value.get());
+    case ExprKind::Int: {
+        // The prelude writes `0` and `1` for any type of number.
+        const Cell number = Cell::integer(expr.as<Int>().value.get());
+        return is_float(kind_of(expr.type)) ? convert(number, TypeKind::I64, kind_of(expr.type)) : number;
+    }
     case ExprKind::Float: return Cell::of(CellKind::Float, expr.as<Float>().value.get());
     case ExprKind::String: return text(expr.as<String>().bytes);
     case ExprKind::Variable: return read(variable(expr.as<Variable>().local)->cells[0]);

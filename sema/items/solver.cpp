@@ -3,6 +3,18 @@
 #include "sema/items/traits.h"
 
 namespace wye {
+namespace {
+
+// The argument with which an integer is a Twin or is StoredAs.
+TypeId related_integer_type(Types& types, TypeKind kind, Trait trait) {
+    if (!is_integer(kind)) return {};
+    if (trait == Trait::StoredAs)
+        return is_pointer_sized(kind) ? TypeId{} : types.array(u8_type, types.constant(bit_width(kind) / 8));
+    constexpr uint32_t distance = primitive(TypeKind::U8).index - primitive(TypeKind::I8).index;
+    return TypeId{is_signed(kind) ? primitive(kind).index + distance : primitive(kind).index - distance};
+}
+
+} // namespace
 
 void Solver::add_fresh(std::span<const GenericParam> params, Span origin, std::vector<TypeId>& arguments) {
     for (size_t count = 0; count < params.size(); ++count) arguments.push_back(inference_.fresh(origin));
@@ -18,7 +30,13 @@ Solver::Verdict Solver::number_holds(TypeId variable, Trait trait) const {
 Solver::Verdict Solver::holds(TypeId type, Trait trait, TypeId argument) {
     type = inference_.resolve(type);
     if (types_.has_error(type)) return Verdict::Yes;
+    if (trait == Trait::Same) return inference_.unify(type, argument) ? Verdict::Yes : Verdict::No;
     if (inference_.is_open(type, Inference::Kind::Any)) return Verdict::NotYet;
+    if (trait == Trait::Twin || trait == Trait::StoredAs) {
+        if (inference_.is_open(type, Inference::Kind::Integer)) return Verdict::NotYet;
+        const TypeId related = related_integer_type(types_, types_.kind(type), trait);
+        return related && inference_.unify(related, argument) ? Verdict::Yes : Verdict::No;
+    }
     if (trait == Trait::Iterator) {
         const TypeId item = item_of(type);
         return item && inference_.unify(item, argument) ? Verdict::Yes : Verdict::No;

@@ -21,6 +21,9 @@ bool scalar_has(TypeKind kind, Trait trait) {
     case Trait::Debug:
     case Trait::Display: return true;
     case Trait::Iterator:
+    case Trait::Same:
+    case Trait::Twin:
+    case Trait::StoredAs:
     case Trait::From: return false;
     }
     return false;
@@ -29,9 +32,9 @@ bool scalar_has(TypeKind kind, Trait trait) {
 } // namespace
 
 std::string_view trait_name(Trait trait) {
-    constexpr std::string_view names[] = {"Clone",    "Copy",    "PartialEq", "Eq",       "PartialOrd", "Ord",
-                                          "Debug",    "Default", "Display",   "Hash",     "Integer",    "Signed",
-                                          "Unsigned", "Float",   "Number",    "Iterator", "From"};
+    constexpr std::string_view names[] = {
+        "Clone",   "Copy",   "PartialEq", "Eq",    "PartialOrd", "Ord",      "Debug", "Default", "Display",  "Hash",
+        "Integer", "Signed", "Unsigned",  "Float", "Number",     "Iterator", "Same",  "Twin",    "StoredAs", "From"};
     return names[static_cast<size_t>(trait)];
 }
 
