@@ -208,7 +208,11 @@ PathPrefix Scopes::walk(ModuleId from, std::span<const ast::Ident> path, Namespa
 PathPrefix Scopes::follow(ModuleId from, const ast::Path& path, Namespace space) {
     std::vector<ast::Ident> idents;
     for (const ast::PathSegment& segment : program_.ast[path.segments]) idents.push_back(segment.ident);
-    return walk(from, idents, space, true);
+    const PathPrefix found = walk(from, idents, space, true);
+    // After `use std::str`, the name still means the type wherever a module makes no sense.
+    const Def type =
+        idents.size() == 1 && found.def.kind == DefKind::Module ? find_builtin(space, idents[0].name) : Def{};
+    return type.kind == DefKind::Primitive ? PathPrefix{type, 1} : found;
 }
 
 } // namespace wye
