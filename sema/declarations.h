@@ -117,6 +117,7 @@ struct Variant {
 struct Adt : Declaration {
     bool is_enum = false;
     bool is_repr_c = false;
+    bool has_refused_impl = false; // what that `impl` might have offered draws no more errors
     TypeId repr; // #[repr(u8)] and the like
     TraitSet derives;
     uint32_t default_variant = 0;

@@ -78,6 +78,7 @@ void BodyChecker::report_no_member(TypeId type, ast::Ident name, std::string_vie
     type = inference_.shallow(type);
     const Type parts = types_[type];
     const bool is_users = parts.kind == TypeKind::Adt && !program_.is_prelude(program_.adts[parts.adt()]);
+    if (is_users && program_.adts[parts.adt()].has_refused_impl) return;
     const std::string_view member = text(name.name);
     const std::string word = fmt::format(" {} ", member);
     if (!is_users && closure_methods.find(word) != std::string_view::npos) {

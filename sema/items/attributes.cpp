@@ -79,7 +79,7 @@ void Items::check_attributes(List<ast::Attribute> attributes, std::string_view p
     if (in_prelude) return;
     for (const ast::Attribute& attribute : ast_[attributes]) {
         const std::string_view name = text(attribute.name.name);
-        if (name.starts_with("rustfmt") || name.starts_with("clippy")) continue;
+        if (name.find("::") != std::string_view::npos) continue;
         const KnownAttribute* found = nullptr;
         for (const KnownAttribute& known : known_attributes) {
             if (known.name == name) found = &known;

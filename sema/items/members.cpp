@@ -35,15 +35,18 @@ void Items::index_impl(ImplId id) {
     if (subject.kind == TypeKind::Error) return;
     const bool is_users = !program_.is_prelude(impl);
     if (is_users && (subject.kind != TypeKind::Adt || program_.is_prelude(program_.adts[subject.adt()]))) {
+        if (ast_[impl.syntax].has_errors) return;
         report(Code::E0103, ast_[ast_[impl.syntax].type].span,
                "an `impl` must be for a struct or an enum of this program")
             .help(fmt::format("write a free function, or wrap `{}` in a struct", program_.type_name(impl.subject)));
         return;
     }
+    if (is_users && ast_[impl.syntax].has_errors) program_.adts[subject.adt()].has_refused_impl = true;
     for (const auto& [name, member] : impl_members_[id.index]) {
         std::vector<Member>& same_name = members_[member_key(impl.subject, name)];
         for (const Member& earlier : same_name) {
-            if (!is_users || !name || !may_overlap(program_.types, program_.impls[earlier.impl].subject, impl.subject))
+            if (!is_users || member.def.kind == DefKind::Error || earlier.def.kind == DefKind::Error ||
+                !may_overlap(program_.types, program_.impls[earlier.impl].subject, impl.subject))
                 continue;
             report(Code::E0101, member.def.span, "`{}` is defined more than once for `{}`", text(name),
                    program_.type_name(impl.subject))

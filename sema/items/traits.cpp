@@ -87,6 +87,7 @@ TypeId part_lacking(const Program& program, TypeId type, Trait trait, std::span<
     case TypeKind::Fn: return unless(is_derivable(trait) && trait != Trait::Default);
     case TypeKind::Adt:
         if (trait == Trait::Default && parts.adt() == program.option) return {};
+        if (program.adts[parts.adt()].has_refused_impl) return {};
         return program.adts[parts.adt()].derives.has(trait) ? within_list() : type;
     default: return unless(scalar_has(parts.kind, trait));
     }
