@@ -21,7 +21,7 @@ tree::ExprId BodyChecker::tuple(const ast::Expr& syntax, const Expect& expect) {
         TypeId type = type_of(value);
         if (type == never_type) {
             type = inference_.fresh(syntax.span);
-            inference_.note_diverging(type);
+            inference_.set_fallback(type, never_type);
         } else if (const ExprId fitted = wanted && expect.is_firm ? try_coerce(value, wanted) : ExprId{}) {
             value = fitted;
             type = wanted;
@@ -50,7 +50,7 @@ tree::ExprId BodyChecker::array(const ast::Expr& syntax, const Expect& expect) {
     TypeId element = join.type;
     if (element == never_type) {
         element = join.expect.type ? join.expect.type : inference_.fresh(syntax.span);
-        if (!join.values.empty() && is_unknown(element)) inference_.note_diverging(element);
+        if (!join.values.empty() && is_unknown(element)) inference_.set_fallback(element, never_type);
     }
     const TypeId type = types_.array(element, types_.constant(join.values.size()));
     return add(syntax.span, type, tree::Array{tree_.expr_lists.add(join.values)});

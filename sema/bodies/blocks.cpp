@@ -19,7 +19,7 @@ tree::ExprId BodyChecker::declare(const ast::Stmt& statement) {
     }
     if (value && !statement.type && type == never_type) {
         type = inference_.fresh(ast_[statement.pattern].span);
-        inference_.note_diverging(type);
+        inference_.set_fallback(type, never_type);
     }
     ExprId otherwise;
     if (statement.otherwise) {
@@ -217,7 +217,9 @@ tree::ExprId BodyChecker::propagate(ast::ExprId value_syntax, Span span) {
                name_of(types_[parts.list][1]), name_of(types_[result.list][1]))
             .help("convert it in a result `if`: `if v = value? { v } else (error) { return Err(...) }`");
     }
-    return add(span, types_[parts.list][0], tree::Try{value});
+    const TypeId payload = types_[parts.list][0];
+    if (is_unknown(payload)) inference_.set_fallback(payload, unit_type); // `Err(error)?;`
+    return add(span, payload, tree::Try{value});
 }
 
 } // namespace wye

@@ -39,7 +39,7 @@ tree::ExprId BodyChecker::try_coerce(ExprId value, TypeId target) {
     target = inference_.shallow(target);
     const TypeKind kind = types_.kind(type);
     if (kind == TypeKind::Never) {
-        if (is_unknown(target)) inference_.note_diverging(target);
+        if (is_unknown(target)) inference_.set_fallback(target, never_type);
         return value;
     }
     if (is_indirect(kind) && is_indirect(types_.kind(target))) return try_coerce_reference(value, target);

@@ -22,7 +22,7 @@ tree::PatId BodyChecker::bind(ast::PatId syntax, TypeId type, ExprId value) {
     if (inference_.shallow(type) == never_type && !ast_[syntax].is<ast::BindingPat>() &&
         !ast_[syntax].is<ast::WildcardPat>()) {
         type = inference_.fresh(ast_[syntax].span);
-        inference_.note_diverging(type);
+        inference_.set_fallback(type, never_type);
     }
     return pattern(syntax, type, state);
 }

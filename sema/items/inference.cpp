@@ -3,7 +3,7 @@
 namespace wye {
 
 TypeId Inference::fresh(Span origin, Kind kind) {
-    variables_.push_back({{}, origin, kind});
+    variables_.push_back({{}, origin, kind, {}});
     return types_.infer(static_cast<uint32_t>(variables_.size() - 1));
 }
 
@@ -144,7 +144,9 @@ void Inference::roll_back(Mark mark) {
     variables_.resize(mark.variables);
 }
 
-void Inference::note_diverging(TypeId variable) { variables_[types_[shallow(variable)].index()].is_diverging = true; }
+void Inference::set_fallback(TypeId variable, TypeId fallback) {
+    variables_[types_[shallow(variable)].index()].fallback = fallback;
+}
 
 void Inference::apply_defaults(TypeId integer) {
     for (uint32_t index = 0; index < variables_.size(); ++index) {
@@ -153,9 +155,9 @@ void Inference::apply_defaults(TypeId integer) {
         assign(index, variable.kind == Kind::Integer ? integer : primitive(TypeKind::F64));
     }
     for (uint32_t index = 0; index < variables_.size(); ++index) {
-        if (!variables_[index].is_diverging) continue;
+        if (!variables_[index].fallback) continue;
         const TypeId root = follow(types_.infer(index));
-        if (types_.kind(root) == TypeKind::Infer) assign(types_[root].index(), never_type);
+        if (types_.kind(root) == TypeKind::Infer) assign(types_[root].index(), variables_[index].fallback);
     }
 }
 

@@ -39,8 +39,8 @@ public:
     Mark mark() const { return {variables_.size(), trail_.size()}; }
     void roll_back(Mark mark);
 
-    // A variable that only `!` flows into becomes `!`.
-    void note_diverging(TypeId variable);
+    // What an open variable becomes if nothing else settles it: `!` when only `!` flows into it.
+    void set_fallback(TypeId variable, TypeId fallback);
     // Gives each open number its default type.
     void apply_defaults(TypeId integer);
     // Makes every open variable the error type, and gives the origin of the first.
@@ -55,7 +55,7 @@ private:
         TypeId value;
         Span origin;
         Kind kind = Kind::Any;
-        bool is_diverging = false;
+        TypeId fallback;
     };
 
     Inference& start();
