@@ -204,6 +204,10 @@ ExprId Builder::assignment_operand(ExprId place, ExprId value) {
 ExprId Builder::refuse_assignment(ExprId place, ExprId value, bool is_compound) {
     const Expr target = tree[place];
     const Span span = target.span.to(tree[value].span);
+    tree.exprs[place].set(Error{});
+    tree.exprs[place].span = span;
+    // In `if (ready) *slot = 0;` the fault is the missing braces, which the parser is about to find.
+    if (cursor_.tokens()[cursor_.latest()].kind == TokenKind::Semicolon) return place;
     const std::string left = excerpt(text(target.span));
     const std::string right = excerpt(text(tree[value].span));
     Diagnostic& report = session_.diagnostics.report(Code::E0205, span, "a condition cannot assign");
@@ -219,8 +223,6 @@ ExprId Builder::refuse_assignment(ExprId place, ExprId value, bool is_compound) 
         if (tree[value].is<Try>() && !is_pattern) report.note("the shorthand `name = value?` takes a plain name");
     }
     if (is_new_name || is_pattern || is_compound || target.is<Let>() || tree[value].is<Let>()) damage_.push_back(span);
-    tree.exprs[place].set(Error{});
-    tree.exprs[place].span = span;
     return place;
 }
 

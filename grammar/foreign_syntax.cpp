@@ -79,7 +79,7 @@ Finding conditional_operator(const SyntaxError& error) {
     if (error.kind(at) == Colon) question = error.find_before(at, Question);
     if (error.kind(at - 1) == Question && error.find_after(at - 1, Colon)) question = at - 1;
     if (question) return Spelling{error.span(*question), "Wye has no `? :` operator", std::string(use_then_form)};
-    if (error.kind(at) != If || !error.expects_operator() || error.token(at).starts_line) return {};
+    if (error.kind(at) != If || !error.follows_operand() || error.token(at).starts_line) return {};
     const std::optional<uint32_t> otherwise = error.find_after(at, Else);
     const bool has_own_branch = error.find_after(at, Then) || (otherwise && error.kind(*otherwise - 1) == CloseBrace);
     if (has_own_branch || (!otherwise && error.find_after(at, OpenBrace))) return {};
@@ -117,7 +117,7 @@ Finding foreign_operator(const SyntaxError& error) {
             return Spelling{span, fmt::format("Wye has no `{}` operator", foreign.spelling), std::string(foreign.help)};
         }
     }
-    if (error.kind(at) == Arrow && error.expects_operator()) {
+    if (error.kind(at) == Arrow && error.follows_operand()) {
         return Spelling{error.span(at), "Wye has no `->` operator", "write `.`, which also looks through a reference"};
     }
     if (error.kind(at) == FatArrow && error.expects(Then)) {
@@ -129,7 +129,7 @@ Finding foreign_operator(const SyntaxError& error) {
 Finding foreign_marker(const SyntaxError& error) {
     const uint32_t at = error.at;
     if (error.kind(at + 1) != Name && !is_keyword(error.kind(at + 1)) && error.kind(at - 1) != Hash) return {};
-    if (error.kind(at) == At && !error.expects_operator()) {
+    if (error.kind(at) == At && !error.follows_operand()) {
         return Spelling{error.span(at).to(error.span(at + 1)), "an attribute does not start with `@`",
                         fmt::format("write `#[{}(...)]`", error.text(at + 1))};
     }
@@ -166,7 +166,7 @@ Finding foreign_statement(const SyntaxError& error) {
     if (error.kind(at) == Colon && (error.expects(Then) || error.kind(at - 1) == Else)) {
         return Spelling{error.span(at), "a `:` does not open a branch", "put the branch in braces: `if x { ... }`"};
     }
-    if (error.kind(at) == VariantDot && error.kind(at - 1) == Name && !error.expects_operator()) {
+    if (error.kind(at) == VariantDot && error.kind(at - 1) == Name) {
         return Spelling{error.span(at - 1).to(error.span(at + 1)), "a variant follows `::`, not `.`",
                         fmt::format("write `{0}::{1}`, or `.{1}` alone", error.text(at - 1), error.text(at + 1))};
     }
@@ -175,7 +175,7 @@ Finding foreign_statement(const SyntaxError& error) {
 
 // `if (c) statement;` and `while (c) statement;`. What follows the parentheses may read on as part of the condition.
 Finding missing_braces(const SyntaxError& error) {
-    if (!error.expects(OpenBrace) || !error.expects_operator()) return {};
+    if (!error.expects(OpenBrace) || !error.follows_operand()) return {};
     std::optional<uint32_t> keyword = error.find_before(error.at, If);
     if (!keyword) keyword = error.find_before(error.at, While);
     if (!keyword || error.kind(*keyword + 1) != OpenParen) return {};

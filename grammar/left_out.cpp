@@ -55,13 +55,13 @@ Finding find_feature(const SyntaxError& error) {
     if (const Finding found = keyword_feature(error, at); found.feature != nullptr) return found;
     if (const Finding found = closure(error); found.feature != nullptr) return found;
     if (error.kind(at) == Impl && error.kind(at - 1) == Unsafe) return {&traits, error.span(at)};
-    if (error.kind(at) == Impl && error.expects(Star) && !error.expects_operator() && !error.expects_operand()) {
+    if (error.kind(at) == Impl && error.expects(Star) && !error.follows_operand() && !error.expects_operand()) {
         const bool is_closure = error.text(at + 1).starts_with("Fn") && error.kind(at + 2) == OpenParen;
         return {is_closure ? &closures : &impl_types, error.span(at).to(error.span(at + 1))};
     }
     if (error.kind(at) == For && error.kind(at + 1) == Less) return {&closures, error.span(at)};
     if (error.kind(at) == As && error.kind(at - 2) == Less) return {&traits, error.span(at).to(error.span(at + 1))};
-    if (error.kind(at) == Equal && error.kind(at - 2) == Less && error.expects(Greater) && !error.expects_operator()) {
+    if (error.kind(at) == Equal && error.kind(at - 2) == Less && error.expects(Greater)) {
         return {&traits, error.span(at - 1).to(error.span(at))};
     }
     if (error.kind(at - 1) == Extern && error.is_word(at, "crate")) {

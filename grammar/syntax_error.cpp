@@ -48,7 +48,7 @@ std::string expectation(const SyntaxError& error) {
         if (error.expects(kind)) choices.push_back(describe(kind));
     }
     for (const TokenKind kind : others) {
-        if (error.expects(kind) && !error.expects_operator() && choices.size() < 4) choices.push_back(describe(kind));
+        if (error.expects(kind) && !error.expects(Slash) && choices.size() < 4) choices.push_back(describe(kind));
     }
     if (!choices.empty()) return either(choices);
     for (size_t kind = 0; kind < token_kind_count && choices.size() < 4; ++kind) {
@@ -72,7 +72,7 @@ bool report_mixed_forms(const SyntaxError& error, Span place) {
 bool report_after_else(const SyntaxError& error) {
     uint32_t first = error.at;
     while (first > error.start && error.at - first < 3 && error.kind(first - 1) != Else) --first;
-    if (error.kind(first - 1) != Else || error.kind(first - 2) != CloseBrace || error.expects_operator()) return false;
+    if (error.kind(first - 1) != Else || error.kind(first - 2) != CloseBrace || error.expects(Slash)) return false;
     if (error.expects_operand() || (first != error.at && error.kind(first) != OpenParen)) return false;
     const std::optional<uint32_t> brace = error.find_after(first - 1, OpenBrace);
     if (brace && !error.token(*brace).starts_line) {
@@ -88,7 +88,7 @@ bool report_after_else(const SyntaxError& error) {
 }
 
 bool report_stray_then(const SyntaxError& error) {
-    if (error.kind(error.at) != Then || !error.expects_operator()) return false;
+    if (error.kind(error.at) != Then || !error.follows_operand()) return false;
     const std::optional<uint32_t> keyword = error.find_before(error.at, If);
     if (keyword && error.kind(*keyword - 1) == Colon) {
         error.report(Code::E0010, error.span(error.at), "a labelled `if` takes the block form")
@@ -160,7 +160,7 @@ void add_hint(const SyntaxError& error, Diagnostic& report) {
         report.help("no `;` comes between a condition and its branch");
     } else if (kind == Comma && error.expects(Then)) {
         report.help("join conditions with `&&`");
-    } else if (kind == EqualEqual && error.expects(Equal) && !error.expects_operator()) {
+    } else if (kind == EqualEqual && error.expects(Equal)) {
         report.help("a `let` takes one `=`");
     } else if (kind == Semicolon && error.list == ListKind::Arms) {
         report.help("an arm ends with `,`; several statements need braces");
@@ -185,6 +185,12 @@ void add_hint(const SyntaxError& error, Diagnostic& report) {
 }
 
 } // namespace
+
+bool SyntaxError::follows_operand() const {
+    const TokenKind last = kind(at - 1);
+    return at != start && (last == Name || last == SelfValue || (last >= Integer && last <= String) || last == True ||
+                           last == False || last == Question || is_closer(last));
+}
 
 std::optional<uint32_t> SyntaxError::find_before(uint32_t from, TokenKind wanted) const {
     for (uint32_t index = from, steps = 0; index-- > start && steps < search_reach; ++steps) {

@@ -32,7 +32,8 @@ struct SyntaxError {
     bool touches_next(uint32_t index) const { return span(index).end == span(index + 1).begin; }
     bool expects(TokenKind wanted) const { return expected[static_cast<size_t>(wanted)]; }
     bool expects_operand() const { return expects(TokenKind::Return); }
-    bool expects_operator() const { return expects(TokenKind::Slash); }
+    // The parser may have closed the operand already, so `expected` cannot tell.
+    bool follows_operand() const;
 
     // The nearest such token before or after `from`, within the same brackets and the same statement.
     std::optional<uint32_t> find_before(uint32_t from, TokenKind wanted) const;
