@@ -1,0 +1,48 @@
+// A copy of the syntax tree, and the ways to add to it.
+#pragma once
+
+#include <initializer_list>
+#include <set>
+
+#include "grammar/ast.h"
+#include "support/session.h"
+
+namespace wye {
+
+class SyntaxEditor {
+public:
+    SyntaxEditor(Session& session, const ast::Ast& original);
+
+    ast::Ast tree;
+
+    template <class Payload>
+    ast::ExprId expr(const Payload& payload) {
+        return add(tree.exprs, payload);
+    }
+    template <class Payload>
+    ast::PatId pattern(const Payload& payload) {
+        return add(tree.pats, payload);
+    }
+
+    // Gives the node a new id, so that something that holds it can take the old one.
+    ast::ExprId move_out(ast::ExprId id) { return tree.exprs.add(ast::Expr(tree[id])); }
+    ast::ExprId block_around(ast::ExprId value, NameId label = {});
+    ast::PathId path(std::span<const ast::PathSegment> segments);
+    // `Option`, `Result` or one of their variants, by its whole path if the program has that name for something else.
+    ast::PathId prelude_path(std::string_view name, std::initializer_list<ast::TypeExprId> args = {});
+    ast::PatId prelude_variant(std::string_view name, ast::PatId payload);
+    ast::PathSegment segment(std::string_view name) { return {{names_.intern(name), {}}, {}}; }
+
+private:
+    template <class NodeId, class NodeType, class Payload>
+    static NodeId add(Table<NodeId, NodeType>& table, const Payload& payload) {
+        NodeType node;
+        node.set(payload);
+        return table.add(node);
+    }
+
+    Names& names_;
+    std::set<uint32_t> declared_names_; // of the user's items, imports, variants and generic parameters
+};
+
+} // namespace wye

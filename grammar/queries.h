@@ -1,0 +1,24 @@
+// Small questions about the syntax tree that several passes ask.
+#pragma once
+
+#include "grammar/ast.h"
+#include "support/session.h"
+
+namespace wye::ast {
+
+inline ExprId without_parens(const Ast& tree, ExprId id) {
+    while (tree[id].is<Paren>()) id = tree[id].as<Paren>().inner;
+    return id;
+}
+
+// With no label, `unsafe` or `const`.
+inline bool is_plain_block(const Ast& tree, ExprId id) {
+    if (!tree[id].is<Block>()) return false;
+    const BlockBody& body = tree[tree[id].as<Block>().block];
+    return !body.label && !body.is_unsafe && !body.is_const;
+}
+
+// False if `#[test]`, `#[cfg(test)]` or `#[cfg(not(test))]` leaves its bearer out of this compilation.
+bool is_compiled(const Session& session, const Ast& tree, List<Attribute> attributes);
+
+} // namespace wye::ast
