@@ -15,7 +15,7 @@ public:
     PatternCopier(const Program& program, SyntaxEditor& editor, const ShorthandUse& use)
         : program_(program), editor_(editor), tree_(editor.tree), use_(use), adt_(program.adts[use.adt]) {
         tree::for_each_binding(program.tree, use.is_failure ? adt_.checked_failure : adt_.checked_success,
-                               [&](tree::LocalId local) { own_binding_ = program.tree[local].name; });
+                               [&](tree::BindingPat bound) { own_binding_ = program.tree[bound.local].name; });
     }
 
     PatId copy(PatId id) {
@@ -58,7 +58,7 @@ private:
     }
 
     PatId binding(BindingPat written) {
-        if (written.name != own_binding_) return editor_.pattern(PathPat{path({{{written.name, {}}, {}}})});
+        if (written.name != own_binding_) return editor_.pattern(PathPat{path(written.name)});
         if (written.inner) written.inner = copy(written.inner);
         written.name = use_.binding;
         if (written.name) return editor_.pattern(written);
@@ -68,9 +68,11 @@ private:
     ExprId bound(ExprId id) {
         if (!id) return id;
         const Expr node = tree_[id];
-        if (node.is<Name>()) return editor_.expr(PathExpr{path({{{node.as<Name>().name, {}}, {}}})});
+        if (node.is<Name>()) return editor_.expr(PathExpr{path(node.as<Name>().name)});
         return node.is<PathExpr>() ? editor_.expr(PathExpr{path(node.as<PathExpr>().path)}) : id;
     }
+
+    PathId path(NameId name) { return path(std::vector{PathSegment{{name, {}}, {}}}); }
 
     PathId path(PathId id) {
         return tree_[id].inferred || tree_[id].qualifier ? id : path(tree_[tree_[id].segments].to_vector());
@@ -85,7 +87,7 @@ private:
             segments.erase(segments.begin());
         }
         for (; module != program_.root; module = program_.modules[module].parent) {
-            segments.insert(segments.begin(), {{program_.modules[module].name, {}}, {}});
+            segments.insert(segments.begin(), PathSegment{{program_.modules[module].name, {}}, {}});
         }
         segments.insert(segments.begin(), editor_.segment("crate"));
         return editor_.path(segments);
@@ -121,7 +123,8 @@ private:
 
 ast::PatId written_out_pattern(const Program& program, SyntaxEditor& editor, const ShorthandUse& use) {
     const Adt& adt = program.adts[use.adt];
-    if (!program.is_prelude(adt)) return PatternCopier(program, editor, use).copy(use.is_failure ? adt.failure : adt.success);
+    if (!program.is_prelude(adt))
+        return PatternCopier(program, editor, use).copy(use.is_failure ? adt.failure : adt.success);
     const PatId payload = use.binding ? editor.pattern(BindingPat{use.binding, {}}) : editor.pattern(WildcardPat{});
     return editor.prelude_variant(use.adt == program.option ? "Some" : use.is_failure ? "Err" : "Ok", payload);
 }

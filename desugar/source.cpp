@@ -41,7 +41,8 @@ private:
     void for_each_use(SugarKind kind, void (SourceDesugarer::*rewrite)(const SugarUse&)) {
         std::set<std::pair<uint32_t, uint32_t>> seen;
         for (const SugarUse& use : program_.sugar) {
-            if (use.kind != kind || !seen.emplace(use.syntax.index, program_.tree[use.checked].type.index).second) continue;
+            if (use.kind != kind || !seen.emplace(use.syntax.index, program_.tree[use.checked].type.index).second)
+                continue;
             (this->*rewrite)(use);
         }
     }
@@ -57,7 +58,7 @@ private:
         site.adt = program_.types[without_references(program_.tree[checked.value].type)].adt();
         site.module = program_.functions[use.function].module;
         tree::for_each_binding(program_.tree, checked.pattern,
-                               [&](tree::LocalId local) { site.binding = program_.tree[local].name; });
+                               [&](tree::BindingPat bound) { site.binding = program_.tree[bound.local].name; });
         const Let test{written_out_pattern(program_, editor_, site), tree_[use.syntax].as<Shorthand>().value};
         tree_.exprs[use.syntax].set(test);
         shorthands_[use.syntax.index] = site;
@@ -157,7 +158,8 @@ private:
         if (body.tail) block_of_tail_[body.tail.index] = id;
         uint32_t kept = 0;
         for (Stmt statement : tree_[body.statements]) {
-            if (!is_compiled(session_, tree_, statement.item ? tree_[statement.item].attributes : statement.attributes)) continue;
+            if (!is_compiled(session_, tree_, statement.item ? tree_[statement.item].attributes : statement.attributes))
+                continue;
             statement.attributes = kept_attributes(statement.attributes);
             tree_.statements.at(body.statements, kept++) = statement;
         }
@@ -266,6 +268,8 @@ private:
 
 } // namespace
 
-std::string desugared_source(Program& program, Evaluator& evaluator) { return SourceDesugarer(program, evaluator).run(); }
+std::string desugared_source(Program& program, Evaluator& evaluator) {
+    return SourceDesugarer(program, evaluator).run();
+}
 
 } // namespace wye

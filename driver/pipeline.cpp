@@ -4,6 +4,7 @@
 #include <chrono>
 
 #include "desugar/desugar.h"
+#include "desugar/source.h"
 #include "driver/input_files.h"
 #include "driver/large_stack.h"
 #include "grammar/parse.h"
@@ -50,6 +51,11 @@ void run_passes(Request& request, Session& session, Compilation& result) {
     result.succeeded = collect_diagnostics(session, result);
     stopwatch.lap("check");
     if (!result.succeeded || request.goal == Goal::Check) return;
+
+    if (request.goal == Goal::Desugar) {
+        result.output = desugared_source(program, *checked.evaluator);
+        return stopwatch.lap("desugar");
+    }
 
     desugar(program);
     stopwatch.lap("desugar");

@@ -1,5 +1,6 @@
 // A condition is parsed as an ordinary expression and regrouped here. Ladders and `&&`/`||` chains are made flat.
 #include "grammar/builder.h"
+#include "grammar/queries.h"
 
 namespace wye {
 
@@ -31,11 +32,6 @@ std::pair<ExprId, ExprId> sides_of(const Ast& tree, const Expr& joint) {
     if (joint.is<Assign>()) return {joint.as<Assign>().place, joint.as<Assign>().value};
     const ListView<ExprId> operands = tree[operands_of(joint)];
     return {operands[0], operands[1]};
-}
-
-ExprId without_parens(const Ast& tree, ExprId id) {
-    while (tree[id].is<Paren>()) id = tree[id].as<Paren>().inner;
-    return id;
 }
 
 bool is_named_earlier(std::span<const Token> tokens, uint32_t index) {

@@ -5,6 +5,7 @@
 
 #include "grammar/builder.h"
 #include "grammar/lint_levels.h"
+#include "grammar/queries.h"
 #include "lexer/tokenize.h"
 #include "support/encoding.h"
 
@@ -112,7 +113,7 @@ private:
                        bool is_dropped = false) {
         for (const ItemId id : tree_[tree_[parent].items]) {
             if (tree_[id].kind != ItemKind::Mod) continue;
-            const bool drops = is_dropped || (!session_.options.tests && is_for_tests(id));
+            const bool drops = is_dropped || !is_compiled(session_, tree_, tree_[id].attributes);
             const auto by_index = [](ItemId left, ItemId right) { return left.index < right.index; };
             if (!std::binary_search(declared.begin(), declared.end(), id, by_index)) {
                 const NameId path = path_attribute(id);
@@ -190,14 +191,6 @@ private:
             if (session_.names[attribute.name.name] == "path") return attribute.text;
         }
         return {};
-    }
-
-    bool is_for_tests(ItemId id) const {
-        for (const Attribute& attribute : tree_[tree_[id].attributes]) {
-            if (session_.names[attribute.name.name] != "cfg" || attribute.words.count != 1) continue;
-            if (session_.names[tree_[attribute.words][0].name] == "test") return true;
-        }
-        return false;
     }
 
     Session& session_;

@@ -39,7 +39,8 @@ bool is_block_like(const Ast& tree, const Expr& node) {
 bool starts_with_block(const Ast& tree, ExprId id) {
     for (ExprId left = left_operand(tree, tree[id]); left; id = left, left = left_operand(tree, tree[id])) {
         const Expr& parent = tree[id];
-        if (is_block_like(tree, tree[left])) return !parent.is<Field>() && !parent.is<MethodCall>() && !parent.is<Try>();
+        if (is_block_like(tree, tree[left]))
+            return !parent.is<Field>() && !parent.is<MethodCall>() && !parent.is<Try>();
     }
     return false;
 }
@@ -55,15 +56,7 @@ bool is_short(const Ast& tree, const Expr& node) {
     return node.is<Int>() || node.is<Float>() || node.is<Bool>() || node.is<Char>() || node.is<Name>();
 }
 
-} // namespace
-
-std::string print_on_one_line(const Session& session, const Ast& tree, ExprId expr) {
-    Printer printer(session, tree);
-    printer.print(expr);
-    return printer.layout().render_on_one_line();
-}
-
-std::string quoted(std::string_view bytes) {
+std::string string_literal(std::string_view bytes) {
     std::string literal = "\"";
     for (const char byte : bytes) {
         if (byte == '\n') {
@@ -78,10 +71,19 @@ std::string quoted(std::string_view bytes) {
     return literal + '"';
 }
 
+} // namespace
+
+std::string print_on_one_line(const Session& session, const Ast& tree, ExprId expr) {
+    Printer printer(session, tree);
+    printer.print(expr);
+    return printer.layout().render_on_one_line();
+}
+
 // A literal keeps its spelling. One that has no place in the source is an integer or a plain string.
 void Printer::literal(const Expr& node) {
     if (node.span.begin != 0) return out_.text(session_.sources.text(node.span));
-    out_.text(node.is<Int>() ? std::to_string(node.as<Int>().value.get()) : quoted(session_.names[node.as<String>().bytes]));
+    out_.text(node.is<Int>() ? std::to_string(node.as<Int>().value.get())
+                             : string_literal(session_.names[node.as<String>().bytes]));
 }
 
 void Printer::print(ExprId id) {
@@ -99,9 +101,7 @@ void Printer::print(ExprId id) {
     case ExprKind::Paren: return around("(", node.as<Paren>().inner, ")");
     case ExprKind::Tuple: return tuple(node.as<Tuple>().elements);
     case ExprKind::Array: return array(node.as<Array>().elements);
-    case ExprKind::Repeat:
-        around("[", node.as<Repeat>().value);
-        return around("; ", node.as<Repeat>().count, "]");
+    case ExprKind::Repeat: around("[", node.as<Repeat>().value); return around("; ", node.as<Repeat>().count, "]");
     case ExprKind::StructLiteral: return struct_literal(node.as<StructLiteral>());
     case ExprKind::Unary: return around(node.as<Unary>().op == UnaryOp::Not ? "!" : "-", node.as<Unary>().operand);
     case ExprKind::Deref: return around("*", node.as<Deref>().operand);
@@ -113,15 +113,11 @@ void Printer::print(ExprId id) {
     case ExprKind::Binary: return operator_chain(id);
     case ExprKind::And: return logical_chain(node.as<And>().operands, "&& ");
     case ExprKind::Or: return logical_chain(node.as<Or>().operands, "|| ");
-    case ExprKind::Let:
-        around("let ", node.as<Let>().pattern, " = ");
-        return print(node.as<Let>().value);
+    case ExprKind::Let: around("let ", node.as<Let>().pattern, " = "); return print(node.as<Let>().value);
     case ExprKind::Shorthand:
         if (node.as<Shorthand>().binding) around("", node.as<Shorthand>().binding, " = ");
         return around("", node.as<Shorthand>().value, "?");
-    case ExprKind::Assign:
-        print(node.as<Assign>().place);
-        return around(" = ", node.as<Assign>().value);
+    case ExprKind::Assign: print(node.as<Assign>().place); return around(" = ", node.as<Assign>().value);
     case ExprKind::CompoundAssign:
         print(node.as<CompoundAssign>().place);
         return around(fmt::format(" {}= ", spelling(node.as<CompoundAssign>().op)), node.as<CompoundAssign>().value);
@@ -129,17 +125,13 @@ void Printer::print(ExprId id) {
         if_present("", node.as<Range>().low);
         out_.text(node.as<Range>().is_inclusive ? "..=" : "..");
         return range_end(node.as<Range>().high);
-    case ExprKind::Cast:
-        print(node.as<Cast>().value);
-        return around(" as ", node.as<Cast>().type);
+    case ExprKind::Cast: print(node.as<Cast>().value); return around(" as ", node.as<Cast>().type);
     case ExprKind::Try:
     case ExprKind::Call:
     case ExprKind::MethodCall:
     case ExprKind::Field:
     case ExprKind::Index: return postfix_chain(id);
-    case ExprKind::Macro:
-        around("", node.as<Macro>().name, "!");
-        return arguments(node.as<Macro>().args);
+    case ExprKind::Macro: around("", node.as<Macro>().name, "!"); return arguments(node.as<Macro>().args);
     case ExprKind::Matches:
         around("matches!(", node.as<Matches>().value, ", ");
         print(node.as<Matches>().pattern);
@@ -177,7 +169,8 @@ void Printer::print(ExprId id) {
 // `.. .Last` must not run together.
 void Printer::range_end(ExprId high) {
     if (!high) return;
-    const bool starts_with_dot = tree_[high].span.begin != 0 && session_.sources.text(tree_[high].span).starts_with('.');
+    const bool starts_with_dot =
+        tree_[high].span.begin != 0 && session_.sources.text(tree_[high].span).starts_with('.');
     around(starts_with_dot ? " " : "", high);
 }
 
@@ -253,8 +246,8 @@ void Printer::logical_chain(List<ExprId> operands, std::string_view joint) {
 void Printer::postfix_chain(ExprId id) {
     std::vector<const Expr*> suffixes;
     for (; postfix_operand(tree_[id]); id = postfix_operand(tree_[id])) suffixes.push_back(&tree_[id]);
-    const bool may_break = std::count_if(suffixes.begin(), suffixes.end(),
-                                         [](const Expr* node) { return node->is<MethodCall>(); }) >= 3;
+    const bool may_break =
+        std::count_if(suffixes.begin(), suffixes.end(), [](const Expr* node) { return node->is<MethodCall>(); }) >= 3;
     print(id);
     if (may_break) {
         out_.begin_group();

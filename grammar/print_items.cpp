@@ -1,5 +1,6 @@
 #include "grammar/print.h"
 #include "grammar/printer.h"
+#include "grammar/queries.h"
 
 namespace wye {
 

@@ -1,6 +1,6 @@
 // Names, paths, patterns and types.
 #include "grammar/printer.h"
-#include "lexer/token.h"
+#include "lexer/scanner.h"
 
 namespace wye {
 

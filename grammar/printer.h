@@ -67,6 +67,7 @@ private:
 
     // print_expressions.cpp
     void literal(const ast::Expr& node);
+    void range_end(ast::ExprId high);
     void arguments(List<ast::ExprId> args);
     void array(List<ast::ExprId> elements);
     void struct_literal(const ast::StructLiteral& node);
@@ -78,9 +79,11 @@ private:
     void label(NameId name);
     void jump(std::string_view keyword, ast::Ident target, ast::ExprId value);
     void block(const ast::BlockBody& body, bool is_tall);
-    void branch(ast::ExprId id, bool is_tall);
+    // As a statement is laid out: a block or an `if` takes several lines even if it is short.
+    void tall(ast::ExprId id);
+    void branch(ast::ExprId id, bool is_then_form, bool is_tall);
     void statement(const ast::Stmt& statement);
-    void leading_expr(ast::ExprId id);
+    void leading_expr(ast::ExprId id, bool is_tall);
     void ladder(const ast::Ladder& node, bool is_tall);
     void match(const ast::Match& node);
 
@@ -92,6 +95,7 @@ private:
     void print(ast::PatId id);
     void print(const ast::FieldPat& field);
     void print(ast::TypeExprId id);
+    void tight_type(ast::TypeExprId id, bool precedes_bang);
     void reference(NameId lifetime, bool is_mut);
 
     // print_items.cpp
@@ -121,8 +125,5 @@ private:
     const ast::Ast& tree_;
     Layout out_;
 };
-
-// A string literal that reads back as these bytes.
-std::string quoted(std::string_view bytes);
 
 } // namespace wye

@@ -14,6 +14,15 @@ bool is_digit(unsigned char byte) { return byte >= '0' && byte <= '9'; }
 
 } // namespace
 
+bool is_reserved(std::string_view word) {
+    for (auto kind = TokenKind::As; is_keyword(kind); kind = static_cast<TokenKind>(static_cast<uint8_t>(kind) + 1)) {
+        const std::string_view quoted = describe(kind);
+        if (quoted.substr(1, quoted.size() - 2) == word) return kind != TokenKind::Raw && kind != TokenKind::Safe;
+    }
+    constexpr std::string_view others[] = {"elseif", "async", "await", "dyn", "move", "trait"};
+    return std::count(std::begin(others), std::end(others), word) != 0;
+}
+
 Scanner::Scanner(Session& session, FileId file, std::vector<DocComment>& docs)
     : session_(session), docs_(docs),
       begin_(reinterpret_cast<const unsigned char*>(session.sources[file].text.c_str())),

@@ -6,6 +6,9 @@
 
 namespace wye {
 
+// Whether a name with this spelling must be written `r#name`.
+bool is_reserved(std::string_view word);
+
 class Scanner {
 public:
     Scanner(Session& session, FileId file, std::vector<DocComment>& docs);
