@@ -1,4 +1,5 @@
 // The built-in macros.
+#include "grammar/print.h"
 #include "sema/bodies/body_checker.h"
 #include "sema/names/spelling.h"
 
@@ -26,21 +27,6 @@ constexpr LeftOutMacro left_out_macros[] = {
     {" asm global_asm thread_local ", "write it in C, and call it through `extern \"C\"`"},
 };
 
-// Rust prints a failed condition on one line, with single spaces.
-std::string on_one_line(std::string_view source) {
-    std::string line;
-    for (size_t at = 0; at < source.size(); ++at) {
-        if (source[at] != '\n') {
-            line += source[at];
-            continue;
-        }
-        while (!line.empty() && line.back() == ' ') line.pop_back();
-        at = source.find_first_not_of(" \t\n", at) - 1;
-        if (source[at + 1] != '.' && source[at + 1] != ')' && line.back() != '(') line += ' ';
-    }
-    return line;
-}
-
 } // namespace
 
 tree::ExprId BodyChecker::panic_unless(ExprId holds, const std::vector<tree::FormatPiece>& pieces,
@@ -63,7 +49,7 @@ tree::ExprId BodyChecker::assertion(const ast::Macro& syntax, Span span) {
     if (syntax.args.count > 1) {
         format(syntax, 1, pieces, args);
     } else {
-        add_text(pieces, "assertion failed: " + on_one_line(program_.session.sources.text(ast_[test].span)));
+        add_text(pieces, "assertion failed: " + print_on_one_line(program_.session, ast_, test));
     }
     diverges_ = diverged;
     return panic_unless(holds, pieces, args, span);

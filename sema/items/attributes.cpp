@@ -1,4 +1,5 @@
 // What attributes mean, and where each may stand. The parser has dealt with lint levels.
+#include "grammar/queries.h"
 #include "sema/items/items.h"
 #include "sema/items/traits.h"
 #include "sema/names/spelling.h"
@@ -58,21 +59,16 @@ std::optional<ast::Attribute> Items::find_attribute(List<ast::Attribute> attribu
 }
 
 bool Items::is_enabled(List<ast::Attribute> attributes) {
-    const bool testing = program_.session.options.tests;
     for (const ast::Attribute& attribute : ast_[attributes]) {
-        const std::string_view name = text(attribute.name.name);
-        if (name == "test" && !testing) return false;
-        if (name != "cfg") continue;
+        if (text(attribute.name.name) != "cfg") continue;
         const ListView<ast::Ident> words = ast_[attribute.words];
         const bool is_negated = words.size() == 2 && text(words[0].name) == "not";
         if (words.size() != (is_negated ? 2U : 1U) || text(words.back().name) != "test") {
             report(Code::E0900, attribute.span, "Wye has no conditional compilation but `#[cfg(test)]`")
                 .help("test a constant with `const if`, and set it with `-D NAME=VALUE`");
-        } else if (testing == is_negated) {
-            return false;
         }
     }
-    return true;
+    return ast::is_compiled(program_.session, ast_, attributes);
 }
 
 void Items::check_attributes(List<ast::Attribute> attributes, std::string_view place, bool in_prelude) {
