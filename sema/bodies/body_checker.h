@@ -190,6 +190,7 @@ private:
     void report_unknown_value(ast::Ident name);
     bool report_dotted_path(ast::ExprId base, ast::Ident member);
     ExprId path_value(const PathValue& found, Span span);
+    ExprId function_value(FunctionId id, TypeListId generics, Span span);
     ExprId constant_value(const PathValue& found, Span span);
     void check_visible(const Def& def, ast::Ident use);
 

@@ -229,6 +229,17 @@ tree::ExprId BodyChecker::constant_value(const PathValue& found, Span span) {
     return add(span, types_.substitute(constant.type, generics), tree::ConstRef{id, generics});
 }
 
+tree::ExprId BodyChecker::function_value(FunctionId id, TypeListId generics, Span span) {
+    const Function& function = program_.functions[id];
+    Type pointer;
+    pointer.kind = TypeKind::Fn;
+    pointer.is_extern = function.is_extern;
+    pointer.is_unsafe = function.is_unsafe;
+    pointer.list = function.params;
+    pointer.element = function.result;
+    return add(span, types_.substitute(types_.intern(pointer), generics), tree::FunctionRef{id, generics});
+}
+
 tree::ExprId BodyChecker::path_value(const PathValue& found, Span span) {
     switch (found.kind) {
     case PathValue::Kind::Error: return failed(span);
@@ -248,24 +259,26 @@ tree::ExprId BodyChecker::path_value(const PathValue& found, Span span) {
     case PathValue::Kind::Function: {
         const FunctionId id{found.id};
         const Function& function = items_.signature(id);
-        if (function.is_variadic || function.intrinsic != Intrinsic::None) {
+        if (function.is_variadic) {
             report(Code::E0900, span, "`{}` can be called, but has no address", text(function.name))
                 .help("write a function that calls it, and use that");
             return failed(span);
         }
         const TypeListId generics = instantiate(found, id, {});
         require_bounds(function.generics, generics, found.segment.ident);
-        const Type pointer{TypeKind::Fn,    false, function.is_extern, function.is_unsafe,
-                           function.result, {},    function.params,    0};
-        return add(span, types_.substitute(types_.intern(pointer), generics), tree::FunctionRef{id, generics});
+        return function_value(function.intrinsic == Intrinsic::None ? id : items_.forwarder(id), generics, span);
     }
     case PathValue::Kind::Constructor: break;
     }
     const Variant& variant = variant_of(found.type, found.id);
     if (variant.shape == ast::Shape::Unit) return add(span, found.type, tree::Construct{found.id, {}, {}});
-    const std::string_view fields = variant.shape == ast::Shape::Tuple ? "(...)" : " { ... }";
+    if (variant.shape == ast::Shape::Tuple) {
+        for (const FieldDef& field : variant.fields) check_visible(field, span);
+        const Type made = parts_of(found.type);
+        return function_value(items_.forwarder(made.adt(), found.id), made.list, span);
+    }
     report(Code::E0103, span, "`{}` has fields, so it is not a value by itself", text(variant.name))
-        .help(fmt::format("give them: `{}{}`", quote(span), fields));
+        .help(fmt::format("give them: `{} {{ ... }}`", quote(span)));
     return failed(span);
 }
 

@@ -85,6 +85,10 @@ public:
     Instance resolve(Instance callee) override;
     AdtId library_type(std::string_view name);
 
+    // forwarders.cpp
+    FunctionId forwarder(FunctionId intrinsic);
+    FunctionId forwarder(AdtId id, uint32_t variant);
+
     // adts.cpp
     uint64_t discriminant(AdtId id, uint32_t variant) override;
     void check_shorthand(AdtId id);
@@ -158,6 +162,10 @@ private:
     void index_impl(ImplId id);
     uint64_t member_key(TypeId type, NameId name) const;
 
+    // forwarders.cpp
+    template <class MakeValue>
+    FunctionId add_forwarder(Function function, MakeValue make_value);
+
     // adts.cpp
     AdtState& state_of(AdtId id);
     void number_variants(Adt& declared);
@@ -180,6 +188,7 @@ private:
     std::unordered_map<uint64_t, std::vector<Member>> members_;
     std::unordered_map<const Variant*, std::unordered_map<uint32_t, uint32_t>> wide_variants_;
     std::unordered_map<uint32_t, ModuleId> block_modules_;
+    std::unordered_map<uint64_t, FunctionId> forwarders_;
     std::vector<std::pair<uint32_t, uint32_t>> finished_ranges_;
     uint32_t indexed_impls_ = 1;
 };

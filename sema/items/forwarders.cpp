@@ -1,0 +1,61 @@
+// A tuple constructor or an intrinsic has no code of its own, so a `fn` pointer to one gets a function that calls it.
+#include "sema/items/items.h"
+
+namespace wye {
+
+template <class MakeValue>
+FunctionId Items::add_forwarder(Function function, MakeValue make_value) {
+    tree::Tree& tree = program_.tree;
+    Body& body = function.body = {};
+    body.first_expr = tree.exprs.size();
+    body.first_local = tree.locals.size();
+    std::vector<tree::PatId> params;
+    std::vector<tree::ExprId> args;
+    for (const TypeId type : program_.types[function.params]) {
+        const NameId name = program_.session.names.intern(fmt::format("arg{}", args.size()));
+        const tree::LocalId local = tree.locals.add({name, function.span, type, false, true});
+        params.push_back(tree.add_pat(function.span, type, tree::BindingPat{local, {}}));
+        args.push_back(tree.add_expr(function.span, type, tree::Variable{local}));
+    }
+    body.params = tree.pat_lists.add(params);
+    body.value = tree.add_expr(function.span, function.result, make_value(args));
+    body.end_expr = tree.exprs.size();
+    body.end_local = tree.locals.size();
+    body.progress = function.signature = Progress::Done;
+    finished_ranges_.emplace_back(body.first_expr, body.end_expr);
+    function.intrinsic = Intrinsic::None;
+    return program_.functions.add(std::move(function));
+}
+
+FunctionId Items::forwarder(FunctionId intrinsic) {
+    FunctionId& made = forwarders_[intrinsic.index];
+    if (made) return made;
+    const Function& target = signature(intrinsic);
+    return made = add_forwarder(target, [&](std::span<const tree::ExprId> args) {
+               return tree::Call{intrinsic, identity(target.generics), program_.tree.expr_lists.add(args)};
+           });
+}
+
+FunctionId Items::forwarder(AdtId id, uint32_t variant) {
+    FunctionId& made = forwarders_[uint64_t{id.index} << 32U | variant];
+    if (made) return made;
+    const Adt& owner = adt(id);
+    const Variant& declared = owner.variants[variant];
+    Function function;
+    function.name = program_.session.names.intern(fmt::format("make_{}", text(declared.name)));
+    function.span = declared.span;
+    function.module = scopes_.library();
+    function.generics = owner.generics;
+    function.is_const = true;
+    function.result = scope_of(id).self_type;
+    std::vector<TypeId> params;
+    for (const FieldDef& field : declared.fields) params.push_back(field.type);
+    function.params = program_.types.list(params);
+    return made = add_forwarder(std::move(function), [&](std::span<const tree::ExprId> args) {
+               std::vector<tree::FieldInit> fields;
+               for (const tree::ExprId arg : args) fields.push_back({static_cast<uint32_t>(fields.size()), arg});
+               return tree::Construct{variant, program_.tree.field_inits.add(fields), {}};
+           });
+}
+
+} // namespace wye
