@@ -85,9 +85,13 @@ Instance Items::resolve(Instance callee) {
     const TypeId subject = program_.types.substitute(signature(function.impl).subject, callee.generics);
     Inference inference(program_, {});
     Solver solver(*this, inference);
-    for (const Member& member : members(subject, function.name)) {
-        if (const auto arguments = solver.match_impl(member.impl, subject, {})) {
-            return {FunctionId{member.def.id}, inference.resolve(program_.types.list(*arguments))};
+    // The type's own impls come before the blanket ones.
+    for (const TypeId head : {subject, TypeId{}}) {
+        for (const Member& member : members(head, function.name)) {
+            if (member.impl == function.impl) continue;
+            if (const auto arguments = solver.match_impl(member.impl, subject, {})) {
+                return {FunctionId{member.def.id}, inference.resolve(program_.types.list(*arguments))};
+            }
         }
     }
     return {};

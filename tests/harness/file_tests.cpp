@@ -131,7 +131,11 @@ void add_goldens(bool bless) {
 } // namespace
 
 void register_file_tests(bool bless) {
-    for (const Case& example : cases_in("tests/cases", 1)) add_case(example);
+    for (const Case& example : cases_in("tests/cases", 1)) {
+        if (example.name.starts_with("cases/library/"))
+            add_test("rustc", example.name, [example] { expect_rustc_agrees(example); });
+        add_case(example);
+    }
     for (Case& example : cases_in("tests/programs", 0)) {
         add_test("rustc", example.name, [example] { expect_rustc_agrees(example); });
         example.text += "\n// warnings: exact\n";
