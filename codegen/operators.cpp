@@ -126,14 +126,6 @@ c::ExprId negation(Builder& builder, c::ExprId value, TypeKind kind, Span span) 
                   panic_effects(builder, "neg", span));
 }
 
-c::ExprId enum_to_integer(Builder& builder, c::ExprId value, TypeId from, TypeKind to) {
-    if (value) return cast_to(builder, to, builder.tag(value, from));
-    const AdtId adt = builder.program.types[from].adt();
-    const uint64_t only =
-        builder.program.adts[adt].variants.empty() ? 0 : builder.program.on_demand->discriminant(adt, 0);
-    return cast_to(builder, to, integer_literal(builder, TypeKind::I64, only));
-}
-
 // To or from a thin pointer.
 c::ExprId pointer_conversion(Builder& builder, c::ExprId value, TypeId from, TypeId to) {
     c::Tree& c = builder.c;
@@ -201,7 +193,8 @@ c::ExprId conversion(Builder& builder, c::ExprId value, TypeId from, TypeId to) 
     const TypeKind source = builder.program.types.kind(from);
     const TypeKind target = builder.program.types.kind(to);
     if (from == to) return value;
-    if (source == TypeKind::Adt) return enum_to_integer(builder, value, from, target);
+    if (source == TypeKind::Adt)
+        return cast_to(builder, target, value ? builder.tag(value, from) : builder.c.number(0));
     if (source > TypeKind::F64 || target > TypeKind::F64) return pointer_conversion(builder, value, from, to);
     if (is_float(source) && !is_float(target)) {
         return builder.c.call(runtime_name(builder, fmt::format("{}_to", primitive_name(source)), target), {value});
