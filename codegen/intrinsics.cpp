@@ -65,14 +65,14 @@ c::ExprId data_as(Builder& builder, c::ExprId fat, TypeId to) {
     return pointer_as(builder, builder.data(fat, type), builder.types.data_pointer(type), to);
 }
 
-c::ExprId length_of(Builder& builder, c::ExprId reference, TypeId target) {
+// The length of an array is its last generic argument.
+c::ExprId length_of(Builder& builder, c::ExprId reference, TypeListId generics) {
     const Types& types = builder.program.types;
     if (reference && builder.types.repr(builder.c[reference].type) == Repr::Fat) {
         return builder.length(reference, builder.c[reference].type);
     }
     builder.discard(reference);
-    return integer_literal(builder, TypeKind::Usize,
-                           types.array_length(reference ? types[builder.c[reference].type].element : target));
+    return integer_literal(builder, TypeKind::Usize, types[types[generics].back()].value);
 }
 
 c::ExprId offset(Builder& builder, c::ExprId pointer, c::ExprId count, TypeId type) {
@@ -125,7 +125,7 @@ c::ExprId intrinsic_call(Builder& builder, Intrinsic intrinsic, TypeListId gener
     case Intrinsic::Convert: return conversion(builder, args[0], first, result);
     case Intrinsic::FloatBits: return c.call(runtime_name(builder, "to_bits", kind), {args[0]});
     case Intrinsic::BitsFloat: return c.call(runtime_name(builder, "from_bits", types.kind(result)), {args[0]});
-    case Intrinsic::Length: return length_of(builder, args[0], subject);
+    case Intrinsic::Length: return length_of(builder, args[0], generics);
     case Intrinsic::Reinterpret:
         return c.pair(data_as(builder, args[0], builder.types.data_pointer(result)), builder.length(args[0], first));
     case Intrinsic::DataPointer: return data_as(builder, args[0], result);

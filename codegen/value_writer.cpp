@@ -108,6 +108,7 @@ void ValueWriter::fields(Operand whole, uint32_t variant, c::ExprId spec) {
     const Type type = program.types[whole.type];
     const Variant* declared = type.kind == TypeKind::Adt ? &program.adts[type.adt()].variants[variant] : nullptr;
     const std::string name(declared != nullptr ? names[declared->name] : "");
+    if (name.starts_with("Range") && program.is_prelude(program.adts[type.adt()])) return range(whole, *declared, spec);
     const uint32_t count = program.field_count(whole.type, variant);
     if (count == 0) return text(name);
 
@@ -122,6 +123,22 @@ void ValueWriter::fields(Operand whole, uint32_t variant, c::ExprId spec) {
         value(field_of(builder_, whole, variant, i), true, spec);
     }
     close(is_named ? " }" : declared == nullptr && count == 1 ? ",)" : ")", spec);
+}
+
+// A range prints as it is written.
+void ValueWriter::range(Operand whole, const Variant& declared, c::ExprId spec) {
+    const Names& names = builder_.program.session.names;
+    uint32_t index = 0;
+    const auto take = [&](std::string_view field) {
+        const bool is_next = index < declared.fields.size() && names[declared.fields[index].name] == field;
+        return is_next ? field_of(builder_, whole, 0, index++) : Operand{};
+    };
+    if (const Operand start = take("start"); start.type) value(start, true, spec);
+    text(names[declared.name].ends_with("Inclusive") ? "..=" : "..");
+    if (const Operand end = take("end"); end.type) value(end, true, spec);
+    if (const Operand is_exhausted = take("exhausted"); is_exhausted.type) {
+        builder_.emit_if(is_exhausted.value, block([&] { text(" (exhausted)"); }));
+    }
 }
 
 void ValueWriter::open(std::string_view opening, std::string_view label, c::ExprId spec) {

@@ -23,6 +23,7 @@ private:
     void define_helper(TypeId type, bool has_spec);
     void elements(Operand slice, c::ExprId spec);
     void fields(Operand whole, uint32_t variant, c::ExprId spec);
+    void range(Operand whole, const Variant& declared, c::ExprId spec);
     void open(std::string_view opening, std::string_view label, c::ExprId spec);
     void next(std::string_view label, c::ExprId spec);
     void close(std::string_view closing, c::ExprId spec);
