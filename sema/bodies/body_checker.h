@@ -166,7 +166,7 @@ private:
     void suggest_conversion(Diagnostic& error, ExprId value, TypeId target);
     Span value_span(ExprId value) const;
     Join start_join(const Expect& expect, Blame blame);
-    Expect next_expect(const Join& join) const;
+    Expect next_expect(const Join& join);
     ExprId accept(Join& join, ExprId value, ast::ExprId syntax);
     ExprId add_to(Join& join, ast::ExprId syntax) { return accept(join, infer(syntax, next_expect(join)), syntax); }
 

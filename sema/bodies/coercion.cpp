@@ -162,9 +162,13 @@ Join BodyChecker::start_join(const Expect& expect, Blame blame) {
     return join;
 }
 
-Expect BodyChecker::next_expect(const Join& join) const {
+Expect BodyChecker::next_expect(const Join& join) {
     Expect expect = join.expect;
-    if (!expect.is_firm && join.type != never_type) expect = Expect::hint(join.type);
+    if (!expect.is_firm && join.type != never_type) {
+        // The context may know what the earlier values left open.
+        const TypeId merged = hinted_type(join.type, join.type, Expect::hint(expect.type));
+        expect = Expect::hint(merged ? merged : join.type);
+    }
     if (join.blame == Blame::IfBranch || !expect.is_firm) {
         expect.blame = join.blame;
         expect.blamed = join.first;
@@ -189,7 +193,7 @@ tree::ExprId BodyChecker::accept(Join& join, ExprId value, ast::ExprId syntax) {
             } else if (join.may_widen && could_coerce(join.type, type)) {
                 for (ExprId& earlier : join.values) earlier = coerce(earlier, Expect::firm(type), {});
             } else {
-                report_mismatch(value, expect);
+                report_mismatch(value, {join.type, false, 0, expect.blame, expect.blamed});
                 type = error_type;
             }
         }

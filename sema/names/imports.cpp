@@ -110,6 +110,14 @@ void Scopes::check_import(uint32_t index) {
                !(prefix.def.kind == DefKind::Adt && program_.adts[AdtId{prefix.def.id}].is_enum)) {
         program_.session.diagnostics.report(Code::E0103, path.back().span, "`*` needs a module or an enum before it");
     }
+    if (alias && prefix.def.visible_in &&
+        (!import.visible_in || !is_visible(prefix.def.visible_in, import.visible_in))) {
+        program_.session.diagnostics
+            .report(Code::E0102, path.back().span, "`{}` is less public than this `use` of it",
+                    program_.session.names[path.back().name])
+            .also(prefix.def.span, "declared here")
+            .help("declare it `pub`");
+    }
     if (!import.is_resolved) {
         import.defs[0].kind = import.defs[1].kind = DefKind::Error;
         import.is_resolved = true;
