@@ -80,8 +80,9 @@ struct Program {
     std::vector<FunctionId> exports;
     std::vector<FunctionId> tests;
 
-    AdtId option; // None is variant 0 and Some variant 1
-    AdtId result; // Ok is variant 0 and Err variant 1
+    AdtId option;  // None is variant 0 and Some variant 1
+    AdtId result;  // Ok is variant 0 and Err variant 1
+    AdtId phantom; // PhantomData, which has every derivable trait whatever its argument
 
     std::vector<SugarUse> sugar;
     // The `type` item that a written path names, by the index of its ast::TypeExprId.

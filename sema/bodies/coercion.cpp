@@ -150,7 +150,9 @@ void BodyChecker::report_mismatch(ExprId value, const Expect& expect) {
                                       ? "expected because of this"
                                       : fmt::format("{} has type `{}`", earlier, wanted));
     }
-    if (is_branch) error.note("all the branches of an `if` must have one type, the one that its context expects");
+    if (is_branch)
+        error.note(expect.is_firm ? "every branch must have the type that the context expects"
+                                  : "all the branches of an `if` must have one type");
     suggest_conversion(error, value, expect.type);
 }
 

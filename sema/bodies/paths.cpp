@@ -65,7 +65,7 @@ void BodyChecker::report_unknown_value(ast::Ident name) {
     const Def type = scopes_.find(scope_.module, Namespace::Types, name.name);
     // `if p == Point { x } { ... }` parses as an `if` and a block.
     if (in_condition_ && type.kind == DefKind::Adt && next != std::string::npos && file.text[next] == '{') {
-        report(Code::E0204, name.span, "struct literal not allowed in a condition")
+        report(Code::E0204, name.span, "a struct literal is not allowed bare in a condition")
             .label("struct literal here")
             .help(fmt::format("wrap it in parentheses: `({} {{ ... }})`", text(name.name)));
         met_bare_struct_ = true;

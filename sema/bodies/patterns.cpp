@@ -173,11 +173,15 @@ tree::PatId BodyChecker::range_pattern(const ast::Pat& syntax, TypeId type) {
         fit_pattern(type, node.type, node.span);
         return value;
     };
+    const auto is_ordered = [&] {
+        if (kind_of(type) == TypeKind::Char || has_trait(type, Trait::Number)) return true;
+        report(Code::E0402, syntax.span, "a range pattern takes numbers or characters, not `{}`", name_of(type));
+        return false;
+    };
+    if (!is_ordered()) return add_pat(syntax.span, error_type, tree::WildcardPat{});
     const ExprId low = end(written.low);
     const ExprId high = end(written.high);
-    if (kind_of(type) != TypeKind::Char && !has_trait(type, Trait::Number)) {
-        report(Code::E0402, syntax.span, "a range pattern takes numbers or characters, not `{}`", name_of(type));
-    }
+    is_ordered(); // the ends may have been the first to give it a type
     return add_pat(syntax.span, type, tree::RangePat{low, high, written.is_inclusive});
 }
 
@@ -214,7 +218,8 @@ tree::PatId BodyChecker::pattern(ast::PatId id, TypeId type, PatternState state)
     case Kind::Error: return add_pat(span, error_type, tree::WildcardPat{});
     case Kind::Rest:
         if (type != error_type)
-            report(Code::E0402, span, "`..` stands only in a tuple or a slice pattern").help("write `_`");
+            report(Code::E0402, span, "`..` stands only in a tuple or a slice pattern, and only once")
+                .help("write `_`");
         return add_pat(span, error_type, tree::WildcardPat{});
     case Kind::Wildcard: return add_pat(span, type, tree::WildcardPat{});
     case Kind::Paren: return pattern(syntax.as<ast::ParenPat>().inner, type, state);

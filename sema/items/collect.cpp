@@ -23,6 +23,7 @@ void Items::collect_program() {
     for (const ast::ItemId file : ast_.prelude) collect_items(scopes_.library(), ast_[file].items);
     program_.option = library_type("Option");
     program_.result = library_type("Result");
+    program_.phantom = library_type("PhantomData");
 
     Module root;
     root.rules = program_.session.options.rules;

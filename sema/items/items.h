@@ -147,6 +147,7 @@ private:
     // written_types.cpp
     TypeId lower_parts(ast::TypeExprId id, const TypeScope& scope);
     TypeId lower_path(ast::TypeExprId id, const TypeScope& scope);
+    void check_bounds(const GenericParam& param, TypeId argument, ast::Ident user, const TypeScope& scope);
     TypeId lower_argument(const ast::GenericArg& argument, const GenericParam& param, const TypeScope& scope);
     TypeId evaluate_constant(const Body& body, Span span, std::span<const GenericParam> generics);
 

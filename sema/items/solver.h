@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sema/items/items.h"
+#include "sema/items/traits.h"
 
 namespace wye {
 
@@ -29,14 +30,5 @@ private:
     Inference& inference_;
     Types& types_;
 };
-
-// Calls `visit` with each trait of the set, the most specific first.
-template <class Visit>
-void for_each_trait(TraitSet set, Visit visit) {
-    if (set.empty()) return;
-    for (auto trait = static_cast<int>(Trait::From); trait >= 0; --trait) {
-        if (set.has(static_cast<Trait>(trait))) visit(static_cast<Trait>(trait));
-    }
-}
 
 } // namespace wye

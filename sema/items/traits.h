@@ -10,6 +10,15 @@ std::string_view trait_name(Trait trait);
 constexpr bool is_internal(Trait trait) { return trait >= Trait::Integer; }
 constexpr bool is_derivable(Trait trait) { return trait <= Trait::Hash && trait != Trait::Display; }
 
+// Calls `visit` with each trait of the set, the most specific first.
+template <class Visit>
+void for_each_trait(TraitSet set, Visit visit) {
+    if (set.empty()) return;
+    for (auto trait = static_cast<int>(Trait::From); trait >= 0; --trait) {
+        if (set.has(static_cast<Trait>(trait))) visit(static_cast<Trait>(trait));
+    }
+}
+
 // Adds the trait and all that it implies: `Ord` brings `Eq` and `PartialOrd`.
 void add_with_supertraits(TraitSet& set, Trait trait);
 

@@ -124,6 +124,16 @@ TypeId Items::lower_path(ast::TypeExprId id, const TypeScope& scope) {
     return lower_def(prefix.def, segments.back(), scope, Omitted::AreDefaults);
 }
 
+void Items::check_bounds(const GenericParam& param, TypeId argument, ast::Ident user, const TypeScope& scope) {
+    for_each_trait(param.bounds, [&](Trait trait) {
+        const TypeId culprit = is_internal(trait) ? TypeId{} : part_lacking(program_, argument, trait, scope.generics);
+        if (!culprit) return;
+        Diagnostic& error = report(Code::E0306, user.span, "`{}` is not `{}`, which `{}` requires",
+                                   program_.type_name(argument), trait_name(trait), text(user.name));
+        explain_missing_trait(program_, error, culprit, trait);
+    });
+}
+
 TypeId Items::lower_def(const Def& def, const ast::PathSegment& segment, const TypeScope& scope, Omitted omitted) {
     Types& types = program_.types;
     std::vector<TypeId> arguments;
@@ -138,17 +148,7 @@ TypeId Items::lower_def(const Def& def, const ast::PathSegment& segment, const T
     case DefKind::Adt: {
         const std::vector<GenericParam>& params = generics_of(AdtId{def.id});
         lower_arguments(segment, params, scope, omitted, arguments);
-        for (size_t at = 0; at < params.size(); ++at) {
-            for (uint8_t trait = 0; trait <= static_cast<uint8_t>(Trait::Hash) && !params[at].bounds.empty(); ++trait) {
-                if (!params[at].bounds.has(Trait{trait})) continue;
-                const TypeId culprit = part_lacking(program_, arguments[at], Trait{trait}, scope.generics);
-                if (!culprit) continue;
-                Diagnostic& error =
-                    report(Code::E0306, segment.ident.span, "`{}` is not `{}`, which `{}` requires",
-                           program_.type_name(arguments[at]), trait_name(Trait{trait}), text(segment.ident.name));
-                explain_missing_trait(program_, error, culprit, Trait{trait});
-            }
-        }
+        for (size_t at = 0; at < params.size(); ++at) check_bounds(params[at], arguments[at], segment.ident, scope);
         return types.adt(AdtId{def.id}, types.list(arguments));
     }
     default:
