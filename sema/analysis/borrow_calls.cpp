@@ -37,6 +37,18 @@ const std::vector<Instance>& ReferenceContext::pointees(TypeId pointer) {
     return pointees(pointer);
 }
 
+Instance ReferenceContext::next_of(TypeId iterator, TypeId item) {
+    const auto [entry, is_new] = next_by_type.try_emplace(iterator.index);
+    if (!is_new || program.types.kind(iterator) != TypeKind::Adt) return entry->second;
+    const NameId name = program.session.names.intern("next");
+    for (FunctionId id{1}; id.index < program.functions.size(); ++id.index) {
+        if (program.functions[id].name != name || program.functions[id].intrinsic != Intrinsic::Dispatch) continue;
+        const TypeId generics[] = {item, iterator};
+        return entry->second = program.resolve({id, program.types.list(generics)});
+    }
+    return {};
+}
+
 std::vector<BorrowTracer::Slots> BorrowTracer::arguments(ExprId call, List<ExprId> args) {
     std::vector<Slots> values;
     for (const ExprId arg : tree_[args]) {
@@ -61,16 +73,32 @@ bool BorrowTracer::returns_payload(const Signature& signature, Term reference, T
     });
 }
 
-BorrowTracer::Slots BorrowTracer::apply(Instance callee, std::span<const Slots> args, ExprId call) {
+void BorrowTracer::apply_bounds(Instance callee, const Arguments& own, ExprId call) {
     const Signature& signature = context_.lifetimes.signature(callee.function);
-    if (signature.has_errors) return {};
-    Arguments own{fresh(static_cast<uint32_t>(signature.names.size() - 1)), {}};
-    for (const TypeId generic : types_[callee.generics]) own.generics.push_back(fresh(count(generic)));
     for (const Outlives bound : signature.bounds) {
         if (bound.longer.is_generic) continue;
         const Slots pair = expand({bound.longer, {bound.shorter, false, false, {}}}, own);
         connect(region(pair, 0), region(pair, 1));
     }
+    // The items of an iterator borrow what its own `next` says.
+    for (const ItemBound& bound : signature.items) {
+        const TypeId written = context_.program.functions[callee.function].generics[bound.iterator].bound_argument;
+        const TypeId item = context_.program.types.substitute(written, callee.generics);
+        if (count(item) == 0) continue;
+        const Instance next = context_.next_of(types_[callee.generics][bound.iterator], item);
+        if (!next.function) continue;
+        const Slots receiver = prepend(graph_.holders.add({}), own.generics[bound.iterator]);
+        const Slots given = apply(next, {&receiver, 1}, call);
+        flow(given, {expand(bound.item, own), item});
+    }
+}
+
+BorrowTracer::Slots BorrowTracer::apply(Instance callee, std::span<const Slots> args, ExprId call) {
+    const Signature& signature = context_.lifetimes.signature(callee.function);
+    if (signature.has_errors) return {};
+    Arguments own{fresh(static_cast<uint32_t>(signature.names.size() - 1)), {}};
+    for (const TypeId generic : types_[callee.generics]) own.generics.push_back(fresh(count(generic)));
+    apply_bounds(callee, own, call);
     const TypeListId params = context_.program.functions[callee.function].params;
     for (uint32_t at = 0; at < signature.params.size(); ++at) {
         if (args[at].empty() || signature.params[at].empty()) continue;

@@ -80,7 +80,7 @@ void BorrowTracer::flow(Slots from, Destination to, EdgeKind kind, ExprId expr) 
     const std::vector<bool>& is_invariant = context_.lifetimes.invariance(to.type);
     for (uint32_t at = 0; at < from.count; ++at) {
         connect(region(from, at), region(to.slots, at), kind, expr);
-        if (is_invariant[at]) connect(region(to.slots, at), region(from, at));
+        if (is_invariant[at]) connect(region(to.slots, at), region(from, at), kind, expr);
     }
 }
 

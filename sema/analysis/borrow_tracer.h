@@ -16,11 +16,14 @@ struct ReferenceContext {
 
     // The functions that are made into pointers of this type, one for each way of borrowing.
     const std::vector<Instance>& pointees(TypeId pointer);
+    // The `next` method of an iterator; no function if it is not known yet.
+    Instance next_of(TypeId iterator, TypeId item);
 
     Program& program;
     Lifetimes lifetimes;
     Payloads payloads;
     std::optional<std::unordered_map<uint32_t, std::vector<Instance>>> pointees_by_type;
+    std::unordered_map<uint32_t, Instance> next_by_type;
 };
 
 class BorrowTracer {
@@ -110,6 +113,7 @@ private:
     Slots call(tree::ExprId id);
     std::vector<Slots> arguments(tree::ExprId call, List<tree::ExprId> args);
     Slots apply(Instance callee, std::span<const Slots> args, tree::ExprId call);
+    void apply_bounds(Instance callee, const Arguments& own, tree::ExprId call);
     bool returns_payload(const Signature& signature, Term reference, TypeListId generics);
     Slots call_pointer(tree::ExprId id);
 

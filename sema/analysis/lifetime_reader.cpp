@@ -61,6 +61,29 @@ Terms LifetimeReader::read_parameter(ast::TypeExprId syntax, TypeId type, bool i
     return terms;
 }
 
+void LifetimeReader::read_items(const ast::Generics& generics, std::span<const GenericParam> params,
+                                std::vector<ItemBound>& items) {
+    const auto read_bounds = [&](NameId subject, List<ast::GenericArg> bounds) {
+        const auto param = std::find_if(params.begin(), params.end(),
+                                        [&](const GenericParam& each) { return each.name.name == subject; });
+        for (const ast::GenericArg bound : ast_[bounds]) {
+            const ast::PathSegment trait = last_segment(bound.type);
+            if (param == params.end() || text(trait.ident.name) != "Iterator" || trait.args.empty()) continue;
+            items.push_back({static_cast<uint32_t>(param - params.begin()),
+                             read(ast_[trait.args][0].type, param->bound_argument, Elision::Static)});
+        }
+    };
+    for (const ast::GenericParam param : ast_[generics.params]) read_bounds(param.name.name, param.bounds);
+    for (const ast::WherePredicate predicate : ast_[generics.predicates]) {
+        read_bounds(last_segment(predicate.subject.type).ident.name, predicate.bounds);
+    }
+}
+
+ast::PathSegment LifetimeReader::last_segment(ast::TypeExprId type) const {
+    if (!ast_[type].is<ast::PathType>()) return {};
+    return ast_[ast_[ast_[type].as<ast::PathType>().path].segments].back();
+}
+
 uint32_t LifetimeReader::elided(Span span, Context context) {
     const Elision elision = context.alias != nullptr ? Elision::None : elision_;
     if (elision == Elision::Static) return 0;

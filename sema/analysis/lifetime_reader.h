@@ -20,6 +20,8 @@ public:
 
     Terms read(ast::TypeExprId syntax, TypeId type, Elision elision);
     Terms read_parameter(ast::TypeExprId syntax, TypeId type, bool is_receiver);
+    // Of the declaration's Iterator bounds. `params` holds its generic parameters, and perhaps others.
+    void read_items(const ast::Generics& generics, std::span<const GenericParam> params, std::vector<ItemBound>& items);
 
 private:
     // The parameters of a `type` item, while its definition is read in place of its name.
@@ -51,6 +53,7 @@ private:
     void add_bounds(ast::Ident longer, List<ast::GenericArg> bounds);
     uint32_t lifetime(ast::Ident written, Context context);
     uint32_t elided(Span span, Context context);
+    ast::PathSegment last_segment(ast::TypeExprId type) const;
     std::string_view text(NameId name) const { return program_.session.names[name]; }
 
     Program& program_;

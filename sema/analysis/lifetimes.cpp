@@ -65,6 +65,11 @@ const Signature& Lifetimes::signature(FunctionId id) {
         signature.params.push_back(reader.read_parameter(program_.ast[item.params][at].type, types[at], is_receiver));
     }
     signature.result = reader.read(item.type, function.result, Elision::FromParameters);
+    reader.read_items(item.generics, function.generics, signature.items);
+    if (function.impl) {
+        reader.read_items(program_.ast[program_.impls[function.impl].syntax].generics, function.generics,
+                          signature.items);
+    }
     return signature;
 }
 

@@ -32,7 +32,14 @@ struct LifetimeScope {
     bool has_errors = false;
 };
 
+// A bound of the prelude: the generic parameter is an iterator over items of this type.
+struct ItemBound {
+    uint32_t iterator = 0;
+    Terms item;
+};
+
 struct Signature : LifetimeScope {
+    std::vector<ItemBound> items;
     std::vector<Terms> params;
     Terms result;
 };

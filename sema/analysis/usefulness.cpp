@@ -101,6 +101,7 @@ private:
             if (covers_all(rows[settled])) return {};
         }
         rows.erase(rows.begin(), rows.begin() + static_cast<ptrdiff_t>(settled));
+        wants_witnesses &= std::none_of(rows.begin(), rows.end(), [&](Row row) { return covers_all(row); });
         while (!wants_witnesses && !rows.empty() && !is_open_question(rows.back())) rows.pop_back();
         if (rows.empty()) return wants_witnesses ? any_value() : Witnesses{};
 

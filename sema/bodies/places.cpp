@@ -66,6 +66,14 @@ bool BodyChecker::is_promotable(ExprId expr) const {
     case tree::ExprKind::Cast:
         return kind_of(node.type) <= TypeKind::F64 && kind_of(type_of(node.as<tree::Cast>().value)) != TypeKind::Fn &&
                is_promotable(node.as<tree::Cast>().value);
+    case tree::ExprKind::Field: return is_promotable(node.as<tree::Field>().base);
+    case tree::ExprKind::Index: {
+        const auto element = node.as<tree::Index>();
+        if (!tree_[element.index].is<tree::Int>() || kind_of(type_of(element.base)) != TypeKind::Array) return false;
+        const Type length = parts_of(parts_of(type_of(element.base)).length);
+        return length.kind == TypeKind::Const && tree_[element.index].as<tree::Int>().value.get() < length.value &&
+               is_promotable(element.base);
+    }
     case tree::ExprKind::Unsize: return is_promotable(node.as<tree::Unsize>().value);
     case tree::ExprKind::Repeat: return is_promotable(node.as<tree::Repeat>().value);
     case tree::ExprKind::Array:
