@@ -117,7 +117,7 @@ Finding foreign_operator(const SyntaxError& error) {
             return Spelling{span, fmt::format("Wye has no `{}` operator", foreign.spelling), std::string(foreign.help)};
         }
     }
-    if (error.kind(at) == Arrow && error.follows_operand()) {
+    if (error.kind(at) == Arrow && error.follows_operand() && !error.expects(FatArrow)) {
         return Spelling{error.span(at), "Wye has no `->` operator", "write `.`, which also looks through a reference"};
     }
     if (error.kind(at) == FatArrow && error.expects(Then)) {

@@ -22,6 +22,20 @@ bool continues_after_brace(TokenKind kind) {
            kind == Equal || kind == OpenBrace;
 }
 
+// Such as `#include <stdio.h>`.
+bool is_a_line_of_its_own(const SyntaxError& error) {
+    const TokenKind first = error.kind(error.start);
+    return error.at <= error.start + 1 && (first == Invalid || first == At || first == Hash);
+}
+
+// The body after a broken condition can be read as a block, for the errors in it.
+bool opens_body(const SyntaxError& error, uint32_t index) {
+    const TokenKind first = error.kind(error.start);
+    return error.list == ListKind::Statements && error.kind(index) == OpenBrace && index > error.at &&
+           (first == If || first == While || first == Else) && !error.find_before(index, Match) &&
+           error.token(index + 1).starts_line && error.kind(error.token(index).value + 1) != OpenBrace;
+}
+
 bool ends_before(const SyntaxError& error, uint32_t index) {
     const Token& token = error.token(index);
     const TokenKind previous = error.kind(index - 1);
@@ -29,8 +43,8 @@ bool ends_before(const SyntaxError& error, uint32_t index) {
     if (previous == CloseBrace && index > error.at && !continues_after_brace(token.kind)) {
         if (token.starts_line || error.list == ListKind::Items) return true;
     }
-    if (error.kind(error.start) == Invalid && error.at == error.start && token.starts_line) return true;
     if (!token.starts_line) return false;
+    if (is_a_line_of_its_own(error)) return true;
     if (error.list == ListKind::Items) return starts_item(token.kind);
     // At the error itself, a new line most likely means that only a `;` or a `,` was left out.
     if (error.list == ListKind::Arms) return index == error.at && error.expects(Comma);
@@ -43,7 +57,7 @@ uint32_t end_of_broken_element(const SyntaxError& error) {
     uint32_t index = error.start;
     while (!is_closer(error.kind(index)) && error.kind(index) != End) {
         index = (is_opener(error.kind(index)) ? error.token(index).value : index) + 1;
-        if (index >= error.at && ends_before(error, index)) break;
+        if (index >= error.at && (opens_body(error, index) || ends_before(error, index))) break;
     }
     return index;
 }
@@ -77,7 +91,9 @@ void Builder::recover(ListKind kind, uint32_t offset) {
     const bool is_echo =
         latest_bare_struct_ >= tokens[start].span.begin ||
         std::any_of(element.begin(), element.end(), [](const Token& token) { return token.is_damaged; });
-    if (!is_echo) report_syntax_error(error);
+    const bool is_orphaned_else = tokens[start].kind == Else && salvaged_bodies_.contains(start - 1);
+    if (opens_body(error, end)) salvaged_bodies_.insert(tokens[end].value);
+    if (!is_echo && !is_orphaned_else) report_syntax_error(error);
     for (const uint32_t index : {error.at - 2, error.at}) {
         if (error.is_word(index, "macro_rules")) user_macros_.insert(error.token(index + 2).value);
     }
