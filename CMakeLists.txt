@@ -45,7 +45,7 @@ target_link_libraries(wye_core PUBLIC Threads::Threads "${UTF8PROC_LIBRARY}")
 set_source_files_properties(driver/command_line.cpp PROPERTIES COMPILE_DEFINITIONS "WYE_VERSION=\"${PROJECT_VERSION}\"")
 
 # A release is usually built from nothing, and most of that time would go on reading the same headers.
-if(CMAKE_BUILD_TYPE STREQUAL Release)
+if(CMAKE_BUILD_TYPE MATCHES "^(Release|Fuzz)$")
     target_precompile_headers(wye_core PRIVATE <algorithm> <functional> <map> <unordered_set> sema/program.h)
 endif()
 
@@ -61,6 +61,13 @@ if(WYE_STATIC)
     if(WYE_STATIC_WORKS)
         target_link_options(wye PRIVATE -static)
     endif()
+endif()
+
+# scripts/fuzz-input sets this build type and its flags.
+if(CMAKE_BUILD_TYPE STREQUAL Fuzz)
+    add_executable(wye_fuzz tests/fuzz/fuzz_input.cpp)
+    target_link_libraries(wye_fuzz PRIVATE wye_core)
+    target_link_options(wye_fuzz PRIVATE -fsanitize=fuzzer)
 endif()
 
 include(cmake/install.cmake)

@@ -54,6 +54,8 @@ fuzz: all ## run random programs against rustc, and libFuzzer, for a long time
 	@scripts/install-packages test $$(scripts/run-c --packages)
 	@tests/random/run.py --wye $(WYE) --count 5000 --reduce
 	@tests/random/run.py --wye $(WYE) --count 200 --target avr --target 6502 --target z80
+	@scripts/install-packages libclang-rt-dev
+	@WYE=$(abspath $(WYE)) scripts/fuzz-input
 
 install: all ## install under DESTDIR and PREFIX
 	@DESTDIR='$(DESTDIR)' cmake --install $(BUILD) --prefix '$(PREFIX)' --strip

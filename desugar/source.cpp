@@ -28,6 +28,7 @@ public:
         }
         for_each_use(SugarKind::Truthy, &SourceDesugarer::truthiness);
         for (ItemId id = tree_.root; id.index < tree_.items.size(); ++id.index) item(id);
+        note_diverging_statements();
         for (BlockId id{1}; id.index < tree_.blocks.size(); ++id.index) block(id);
         for_each_use(SugarKind::Wrapped, &SourceDesugarer::wrap);
         short_types();
@@ -153,13 +154,37 @@ private:
         node.items = tree_.item_lists.add(members);
     }
 
+    void note_diverging_statements() {
+        for (tree::ExprId id{1}; id.index < program_.tree.exprs.size(); ++id.index) {
+            const tree::Expr& node = program_.tree[id];
+            if (!node.is<tree::Block>() || node.type != never_type || node.as<tree::Block>().statements.empty()) continue;
+            ends_diverging_block_.insert(program_.tree[program_.tree[node.as<tree::Block>().statements].back()].span.begin);
+        }
+    }
+
+    // `if a then f();` reads better as `if a { f(); }`. A block that never finishes keeps its last `;`, and its type.
+    void move_semicolon_inside(Stmt& statement) {
+        if (statement.kind != StmtKind::Expr || !original_[statement.value].is<If>()) return;
+        const LadderId row = original_[statement.value].as<If>().ladder;
+        if (original_[row].otherwise || !original_[original_[row].clauses][0].is_then_form) return;
+        for (const Clause& clause : tree_[tree_[row].clauses]) {
+            if (clause.body.index < original_.exprs.size()) continue;
+            BlockBody& branch = tree_.blocks[tree_[clause.body].as<Block>().block];
+            const ExprId value = std::exchange(branch.tail, {});
+            branch.statements = tree_.statements.add_one({StmtKind::Expr, true, {}, value, {}, {}, {}, {}, {}});
+        }
+        statement.has_semicolon = ends_diverging_block_.contains(statement.span.begin);
+    }
+
     void block(BlockId id) {
         const BlockBody body = tree_[id];
         if (body.tail) block_of_tail_[body.tail.index] = id;
         uint32_t kept = 0;
+        if (id.index >= original_.blocks.size()) return;
         for (Stmt statement : tree_[body.statements]) {
             if (!is_compiled(session_, tree_, statement.item ? tree_[statement.item].attributes : statement.attributes))
                 continue;
+            move_semicolon_inside(statement);
             statement.attributes = kept_attributes(statement.attributes);
             tree_.statements.at(body.statements, kept++) = statement;
         }
@@ -259,6 +284,7 @@ private:
     const Ast& original_;
     SyntaxEditor editor_;
     Ast& tree_;
+    std::set<uint32_t> ends_diverging_block_; // where each such statement begins
     // These are keyed by the index of an expression.
     std::map<uint32_t, ShorthandUse> shorthands_;
     std::set<uint32_t> truthy_;
