@@ -157,8 +157,10 @@ private:
     void note_diverging_statements() {
         for (tree::ExprId id{1}; id.index < program_.tree.exprs.size(); ++id.index) {
             const tree::Expr& node = program_.tree[id];
-            if (!node.is<tree::Block>() || node.type != never_type || node.as<tree::Block>().statements.empty()) continue;
-            ends_diverging_block_.insert(program_.tree[program_.tree[node.as<tree::Block>().statements].back()].span.begin);
+            if (!node.is<tree::Block>() || node.type != never_type || node.as<tree::Block>().statements.empty())
+                continue;
+            ends_diverging_block_.insert(
+                program_.tree[program_.tree[node.as<tree::Block>().statements].back()].span.begin);
         }
     }
 

@@ -209,7 +209,7 @@ private:
     std::vector<ExprId> pairs_; // And and Or nodes, still with two operands each
     std::vector<PendingLet> lets_;
     std::vector<ItemId> file_modules_;
-    std::set<uint32_t> user_macros_; // their names; each has drawn E0900 where it is defined
+    std::set<uint32_t> user_macros_;     // their names; each has drawn E0900 where it is defined
     std::set<uint32_t> salvaged_bodies_; // the closing braces of bodies that were parsed without their `if`
     std::vector<Span> damage_;
     Span skipped_; // by the latest recovery

@@ -64,7 +64,8 @@ private:
 
     std::string_view word() {
         const auto is_letter = [](unsigned char byte) { return std::isalnum(byte) != 0 || byte == '_'; };
-        const auto start = std::find_if(text_.begin() + static_cast<ptrdiff_t>(below(text_.size())), text_.end(), is_letter);
+        const auto start =
+            std::find_if(text_.begin() + static_cast<ptrdiff_t>(below(text_.size())), text_.end(), is_letter);
         return run_around(static_cast<size_t>(start - text_.begin()), is_letter);
     }
 

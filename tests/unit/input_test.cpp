@@ -47,7 +47,8 @@ std::vector<std::string> as_editors_save(const std::string& text) {
 TEST(Encodings, GiveTheSameProgram) {
     const Sandbox sandbox;
     std::string first;
-    for (const std::string& bytes : as_editors_save("fn main() {\n let größe = \"😀\né\";\n print!(\"{größe}\");\n}\n")) {
+    for (const std::string& bytes :
+         as_editors_save("fn main() {\n let größe = \"😀\né\";\n print!(\"{größe}\");\n}\n")) {
         sandbox.write("main.wye", bytes);
         const std::string c = sandbox.output_of("wye emit main.wye");
         if (first.empty()) first = c;
@@ -60,7 +61,8 @@ TEST(Encodings, GiveTheSamePlaces) {
     const Sandbox sandbox;
     for (const std::string& bytes : as_editors_save("fn main() {\n\n let _é = ('😀', absent);\n}\n")) {
         sandbox.write("main.wye", bytes);
-        EXPECT_THAT(sandbox.run("wye check --message-format=short main.wye").err, StartsWith("main.wye:3:17: error[E0100]"));
+        EXPECT_THAT(sandbox.run("wye check --message-format=short main.wye").err,
+                    StartsWith("main.wye:3:17: error[E0100]"));
     }
 }
 
@@ -70,8 +72,8 @@ TEST(HostileText, InFileNamesStaysText) {
                                    "line\nbreak", "café", "caf\xE9"}) {
         const std::string file = name + ".wye";
         sandbox.write(file, "fn main() { panic!(\"stop\"); }\n");
-        const Outcome outcome =
-            sandbox.run("CFLAGS='-std=c89 -Wall -pedantic -Werror' wye run --line-directives " + shell_word("./" + file));
+        const Outcome outcome = sandbox.run("CFLAGS='-std=c89 -Wall -pedantic -Werror' wye run --line-directives " +
+                                            shell_word("./" + file));
         EXPECT_EQ(outcome.status, 101) << name << outcome;
         EXPECT_THAT(outcome.err, testing::HasSubstr(file.substr(file.rfind('/') + 1) + ":1")) << name;
     }

@@ -53,7 +53,9 @@ protected:
         return reader(session_, session_.sources.text(span), span);
     }
 
-    std::string_view bytes_of(std::string text) { return session_.names[read(read_string, std::move(text)).value().bytes]; }
+    std::string_view bytes_of(std::string text) {
+        return session_.names[read(read_string, std::move(text)).value().bytes];
+    }
 
     Session session_;
 };

@@ -24,7 +24,8 @@ std::string library(const std::string& body) {
 
 // The cap on processor time is far above what any of these takes: it turns a hang into a failure.
 Outcome run_capped(const Sandbox& sandbox, std::string_view command) {
-    return sandbox.run(fmt::format("ulimit -v {} -t 60; wye {} --message-format=short main.wye >output", 2U << 20U, command));
+    return sandbox.run(
+        fmt::format("ulimit -v {} -t 60; wye {} --message-format=short main.wye >output", 2U << 20U, command));
 }
 
 struct Shape {
@@ -32,6 +33,8 @@ struct Shape {
     std::string (*text)();
     std::string code; // none if it is accepted
 };
+
+std::ostream& operator<<(std::ostream& stream, const Shape& shape) { return stream << shape.name; }
 
 class Limit : public testing::TestWithParam<Shape> {};
 
@@ -55,7 +58,8 @@ std::string nested(size_t depth, std::string_view before, std::string_view core,
 
 const Shape long_shapes[] = {
     {"BlockLadder", [] { return library(times(long_run, "if x == {0} {{ {0} }} else ") + "{ 0 }"); }, ""},
-    {"ThenLadder", [] { return library("if b then 0 " + times(long_run, "elseif x == {0} then {0} ") + "else 1"); }, ""},
+    {"ThenLadder", [] { return library("if b then 0 " + times(long_run, "elseif x == {0} then {0} ") + "else 1"); },
+     ""},
     {"LetLadder", [] { return library(times(long_run, "if v = o? && v == {0} {{ v }} else ") + "{ 0 }"); }, ""},
     {"Match", [] { return library("match x {" + times(long_run, "{0} => {0},") + "_ => 0 }"); }, ""},
     {"GuardedMatch", [] { return library("match o {" + times(long_run, "Some({0}) if b => 1,") + "_ => 0 }"); }, ""},
@@ -68,9 +72,14 @@ const Shape long_shapes[] = {
     {"BindingOrChain", [] { return library("if v = o?" + times(long_run, " || v = o?") + " then v else 0"); }, ""},
     {"MethodChain", [] { return library("x" + times(long_run, ".wrapping_add(1)")); }, ""},
     {"CastChain", [] { return library("x" + times(long_run / 2, " as u32 as i32")); }, ""},
+    {"Assignments", [] { return library(nested(long_run, "_ = ", "x; x")); }, ""},
     {"Statements", [] { return library(times(long_run, "let x = x ^ {0};") + "x"); }, ""},
     {"Array", [] { return library("[" + times(long_run, "{0},") + "][x as usize]"); }, ""},
-    {"Variants", [] { return "#[derive(Debug)] pub enum E {" + times(long_run, "V{0},") + "} fn main() { print!(\"{:?}\", E::V7); }"; }, ""},
+    {"Variants",
+     [] {
+         return "#[derive(Debug)] pub enum E {" + times(long_run, "V{0},") + "} fn main() { print!(\"{:?}\", E::V7); }";
+     },
+     ""},
     {"LongName", [] { return library(fmt::format("let {0} = x; {0}", std::string(1 << 20, 'n'))); }, ""},
     {"LongString", [] { return library("print!(\"" + std::string(1 << 20, 's') + "\"); x"); }, ""},
     {"NestedComments", [] { return library(nested(long_run, "/*", "", "*/") + "x"); }, ""},
@@ -93,7 +102,6 @@ const Shape deep_shapes[] = {
     {"ThenForms", [] { return library(nested(long_run, "if b then ", "x", " else 0")); }, "E0801"},
     {"Conditions", [] { return library(nested(long_run, "if ", "b", " {{ b }} else {{ b }}")); }, "E0801"},
     {"Returns", [] { return library(nested(long_run, "return ", "x")); }, "E0801"},
-    {"Assignments", [] { return library(nested(long_run, "_ = ", "x; x")); }, "E0801"},
     {"Types", [] { return "type T = " + nested(long_run, "Option<", "u8", ">") + ";"; }, "E0801"},
     {"Patterns", [] { return library("let " + nested(long_run, "v{0} @ ", "_") + " = x; x"); }, "E0801"},
     {"Modules", [] { return nested(long_run, "mod m {{", "", "}}"); }, "E0801"},

@@ -36,7 +36,8 @@ struct Parsed {
         const Expr& node = tree[id];
         const auto joined = [&](List<ExprId> operands, std::string_view joint) {
             std::string text;
-            for (const ExprId operand : tree[operands]) text += (text.empty() ? "" : std::string(joint)) + shape(operand);
+            for (const ExprId operand : tree[operands])
+                text += (text.empty() ? "" : std::string(joint)) + shape(operand);
             return "[" + text + "]";
         };
         const auto pair = [&](ExprId left, std::string_view joint, ExprId right) {
@@ -44,14 +45,16 @@ struct Parsed {
         };
         if (node.is<And>()) return joined(node.as<And>().operands, " && ");
         if (node.is<Or>()) return joined(node.as<Or>().operands, " || ");
-        if (node.is<Binary>()) return pair(node.as<Binary>().left, spelling(node.as<Binary>().op), node.as<Binary>().right);
+        if (node.is<Binary>())
+            return pair(node.as<Binary>().left, spelling(node.as<Binary>().op), node.as<Binary>().right);
         if (node.is<Assign>()) return pair(node.as<Assign>().place, "=", node.as<Assign>().value);
         if (node.is<Paren>()) return "(" + shape(node.as<Paren>().inner) + ")";
         if (node.is<Shorthand>()) return "<" + print_on_one_line(session, tree, id) + ">";
         if (!node.is<If>()) return print_on_one_line(session, tree, id);
         const Ladder& ladder = tree[node.as<If>().ladder];
         std::string text;
-        for (const Clause& clause : tree[ladder.clauses]) text += shape(clause.condition) + ": " + shape(clause.body) + "; ";
+        for (const Clause& clause : tree[ladder.clauses])
+            text += shape(clause.condition) + ": " + shape(clause.body) + "; ";
         return "[if " + text + (ladder.otherwise ? shape(ladder.otherwise) : "-") + "]";
     }
 
