@@ -38,6 +38,7 @@ enum class Trait : uint8_t {
     Same,     // Same<T>: is T
     Twin,     // Twin<T>: an integer as wide as T, with the other signedness
     StoredAs, // StoredAs<[u8; N]>: an integer of N bytes on every target
+    Parsed,   // Parsed<Error>: a number or a bool, which `str::parse` gives or fails to with Error
     From,     // From<Source>: a number, bool or char that converts with no loss
 };
 
@@ -118,7 +119,7 @@ struct Adt : Declaration {
     bool is_enum = false;
     bool is_repr_c = false;
     bool has_refused_impl = false; // what that `impl` might have offered draws no more errors
-    TypeId repr; // #[repr(u8)] and the like
+    TypeId repr;                   // #[repr(u8)] and the like
     TraitSet derives;
     uint32_t default_variant = 0;
     std::vector<GenericParam> generics;

@@ -41,6 +41,10 @@ Solver::Verdict Solver::holds(TypeId type, Trait trait, TypeId argument) {
         const TypeId item = item_of(type);
         return item && inference_.unify(item, argument) ? Verdict::Yes : Verdict::No;
     }
+    if (trait == Trait::Parsed) {
+        const TypeId error = parse_error_of(type);
+        return error && inference_.unify(error, argument) ? Verdict::Yes : Verdict::No;
+    }
     if (trait == Trait::From) {
         argument = inference_.resolve(argument);
         if (types_.has_error(argument) || argument == type) return Verdict::Yes;
@@ -85,6 +89,17 @@ std::optional<std::vector<TypeId>> Solver::match_impl(ImplId impl, TypeId subjec
     }
     inference_.roll_back(before);
     return std::nullopt;
+}
+
+TypeId Solver::parse_error_of(TypeId type) {
+    const auto library = [&](std::string_view name) { return types_.adt(items_.library_type(name), {}); };
+    if (types_.kind(type) == TypeKind::Param) {
+        const GenericParam& param = inference_.generics()[types_[type].index()];
+        return param.bounds.has(Trait::Parsed) ? param.bound_argument : TypeId{};
+    }
+    if (holds(type, Trait::Integer, {}) == Verdict::Yes) return library("ParseIntError");
+    if (holds(type, Trait::Float, {}) == Verdict::Yes) return library("ParseFloatError");
+    return type == bool_type ? library("ParseBoolError") : TypeId{};
 }
 
 TypeId Solver::item_of(TypeId iterator) {

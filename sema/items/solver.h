@@ -24,6 +24,7 @@ public:
     TypeId item_of(TypeId iterator);
 
 private:
+    TypeId parse_error_of(TypeId type);
     Verdict number_holds(TypeId variable, Trait trait) const;
 
     Items& items_;

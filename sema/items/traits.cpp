@@ -24,6 +24,7 @@ bool scalar_has(TypeKind kind, Trait trait) {
     case Trait::Same:
     case Trait::Twin:
     case Trait::StoredAs:
+    case Trait::Parsed:
     case Trait::From: return false;
     }
     return false;
@@ -32,9 +33,10 @@ bool scalar_has(TypeKind kind, Trait trait) {
 } // namespace
 
 std::string_view trait_name(Trait trait) {
-    constexpr std::string_view names[] = {
-        "Clone",   "Copy",   "PartialEq", "Eq",    "PartialOrd", "Ord",      "Debug", "Default", "Display",  "Hash",
-        "Integer", "Signed", "Unsigned",  "Float", "Number",     "Iterator", "Same",  "Twin",    "StoredAs", "From"};
+    constexpr std::string_view names[] = {"Clone",    "Copy",    "PartialEq", "Eq",       "PartialOrd", "Ord",
+                                          "Debug",    "Default", "Display",   "Hash",     "Integer",    "Signed",
+                                          "Unsigned", "Float",   "Number",    "Iterator", "Same",       "Twin",
+                                          "StoredAs", "Parsed",  "From"};
     return names[static_cast<size_t>(trait)];
 }
 
