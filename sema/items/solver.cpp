@@ -3,18 +3,6 @@
 #include "sema/items/traits.h"
 
 namespace wye {
-namespace {
-
-// The argument with which an integer is a Twin or is StoredAs.
-TypeId related_integer_type(Types& types, TypeKind kind, Trait trait) {
-    if (!is_integer(kind)) return {};
-    if (trait == Trait::StoredAs)
-        return is_pointer_sized(kind) ? TypeId{} : types.array(u8_type, types.constant(bit_width(kind) / 8));
-    constexpr uint32_t distance = primitive(TypeKind::U8).index - primitive(TypeKind::I8).index;
-    return TypeId{is_signed(kind) ? primitive(kind).index + distance : primitive(kind).index - distance};
-}
-
-} // namespace
 
 void Solver::add_fresh(std::span<const GenericParam> params, Span origin, std::vector<TypeId>& arguments) {
     for (size_t count = 0; count < params.size(); ++count) arguments.push_back(inference_.fresh(origin));
@@ -32,18 +20,11 @@ Solver::Verdict Solver::holds(TypeId type, Trait trait, TypeId argument) {
     if (types_.has_error(type)) return Verdict::Yes;
     if (trait == Trait::Same) return inference_.unify(type, argument) ? Verdict::Yes : Verdict::No;
     if (inference_.is_open(type, Inference::Kind::Any)) return Verdict::NotYet;
-    if (trait == Trait::Twin || trait == Trait::StoredAs) {
-        if (inference_.is_open(type, Inference::Kind::Integer)) return Verdict::NotYet;
-        const TypeId related = related_integer_type(types_, types_.kind(type), trait);
+    if (trait >= Trait::Iterator && trait != Trait::From) {
+        const bool needs_width = trait == Trait::Twin || trait == Trait::StoredAs;
+        if (needs_width && inference_.is_open(type, Inference::Kind::Integer)) return Verdict::NotYet;
+        const TypeId related = trait == Trait::Iterator ? item_of(type) : argument_for(type, trait);
         return related && inference_.unify(related, argument) ? Verdict::Yes : Verdict::No;
-    }
-    if (trait == Trait::Iterator) {
-        const TypeId item = item_of(type);
-        return item && inference_.unify(item, argument) ? Verdict::Yes : Verdict::No;
-    }
-    if (trait == Trait::Parsed) {
-        const TypeId error = parse_error_of(type);
-        return error && inference_.unify(error, argument) ? Verdict::Yes : Verdict::No;
     }
     if (trait == Trait::From) {
         argument = inference_.resolve(argument);
@@ -91,15 +72,25 @@ std::optional<std::vector<TypeId>> Solver::match_impl(ImplId impl, TypeId subjec
     return std::nullopt;
 }
 
-TypeId Solver::parse_error_of(TypeId type) {
-    const auto library = [&](std::string_view name) { return types_.adt(items_.library_type(name), {}); };
-    if (types_.kind(type) == TypeKind::Param) {
+// The argument with which a type is a Twin, is StoredAs or is Parsed.
+TypeId Solver::argument_for(TypeId type, Trait trait) {
+    const TypeKind kind = types_.kind(type);
+    if (kind == TypeKind::Param) {
         const GenericParam& param = inference_.generics()[types_[type].index()];
-        return param.bounds.has(Trait::Parsed) ? param.bound_argument : TypeId{};
+        return param.bounds.has(trait) ? param.bound_argument : TypeId{};
     }
-    if (holds(type, Trait::Integer, {}) == Verdict::Yes) return library("ParseIntError");
-    if (holds(type, Trait::Float, {}) == Verdict::Yes) return library("ParseFloatError");
-    return type == bool_type ? library("ParseBoolError") : TypeId{};
+    if (trait == Trait::Parsed) {
+        const auto library = [&](std::string_view name) { return types_.adt(items_.library_type(name), {}); };
+        if (holds(type, Trait::Integer, {}) == Verdict::Yes) return library("ParseIntError");
+        if (holds(type, Trait::Float, {}) == Verdict::Yes) return library("ParseFloatError");
+        return type == bool_type ? library("ParseBoolError") : TypeId{};
+    }
+    if (!is_integer(kind)) return {};
+    if (trait == Trait::StoredAs) {
+        return is_pointer_sized(kind) ? TypeId{} : types_.array(u8_type, types_.constant(bit_width(kind) / 8));
+    }
+    constexpr uint32_t distance = primitive(TypeKind::U8).index - primitive(TypeKind::I8).index;
+    return TypeId{is_signed(kind) ? type.index + distance : type.index - distance};
 }
 
 TypeId Solver::item_of(TypeId iterator) {

@@ -24,7 +24,7 @@ public:
     TypeId item_of(TypeId iterator);
 
 private:
-    TypeId parse_error_of(TypeId type);
+    TypeId argument_for(TypeId type, Trait trait);
     Verdict number_holds(TypeId variable, Trait trait) const;
 
     Items& items_;
