@@ -138,7 +138,8 @@ void Builder::assign_fat(c::ExprId place, c::ExprId value) {
     if (!is_pair) place = pinned(place, c::Effects::Acts | c::Effects::ReadsMemory);
     const c::ExprId pointer = data(place, type);
     c::ExprId count = length(value, type);
-    if (c[count].effects.must_precede(c.write_effects(pointer)) && c.looks_through_pointer(count)) count = frozen(count);
+    if (c[count].effects.must_precede(c.write_effects(pointer)) && c.looks_through_pointer(count))
+        count = frozen(count);
     assign(pointer, data(value, type));
     assign(length(place, type), count);
 }

@@ -173,7 +173,9 @@ c::ExprId Builder::length(c::ExprId value, TypeId type) {
     return c.typed(c.member(value, "len"), usize_type);
 }
 
-c::ExprId Builder::count(uint64_t number) { return c.typed(integer_literal(*this, TypeKind::Usize, number), usize_type); }
+c::ExprId Builder::count(uint64_t number) {
+    return c.typed(integer_literal(*this, TypeKind::Usize, number), usize_type);
+}
 
 c::ExprId Builder::slice(c::ExprId pointer, c::ExprId size, TypeId type) {
     return c.typed(c.pair(c.typed(pointer, types.data_pointer(type)), c.typed(size, usize_type)), type);

@@ -37,7 +37,8 @@ uint32_t stable_hash(std::string_view text) {
 
 std::string identifier(std::string_view wanted, bool at_file_scope) {
     std::string name = in_ascii(wanted);
-    if (name.size() > longest_stem) name = fmt::format("{}_{:08x}", name.substr(0, longest_stem - 9), stable_hash(name));
+    if (name.size() > longest_stem)
+        name = fmt::format("{}_{:08x}", name.substr(0, longest_stem - 9), stable_hash(name));
     // The name of a tuple's field, or one that a suffix would turn into a reserved prefix.
     if (name[0] >= '0' && name[0] <= '9') return "_" + name;
     if (name == "wye" || name == "WYE" || name == "_") return "my_" + name;
@@ -74,10 +75,20 @@ uint8_t& CNames::uses(NameId name) { return slot(uses_, name.index); }
 
 void CNames::claim_linked_names() {
     for (const LinkedName& item : linked_names(program_)) {
-        const NameId name = intern(item.name);
+        NameId name = intern(item.name);
+        if (classify_c_word(item.name) == CWord::Library) {
+            library_names_.emplace_back(intern("libc_" + item.name), name);
+            name = library_names_.back().first;
+        }
         uses(name) |= Global;
         (item.function ? slot(functions_, item.function.index) : slot(statics_, item.variable.index)) = name;
     }
+}
+
+std::string_view CNames::library_name(std::string_view name) const {
+    for (const auto& [own, linked] : library_names_)
+        if (text(own) == name) return text(linked);
+    return {};
 }
 
 void CNames::claim_user_items() {
@@ -153,7 +164,8 @@ std::string_view CNames::of(StaticId variable) {
 std::string_view CNames::of(AdtId adt, uint32_t variant) {
     NameId& known = slot(slot(variants_, adt.index), variant);
     const Adt& item = program_.adts[adt];
-    if (!known) known = claim(fmt::format("{}_{}", item_path(item, {}), text(item.variants[variant].name)), HidesMembers);
+    if (!known)
+        known = claim(fmt::format("{}_{}", item_path(item, {}), text(item.variants[variant].name)), HidesMembers);
     return text(known);
 }
 

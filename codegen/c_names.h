@@ -24,6 +24,9 @@ public:
     // The constant for a variant's tag or discriminant.
     std::string_view of(AdtId adt, uint32_t variant);
 
+    // A foreign item that libc's headers may declare otherwise goes by another name. Gives the one to link, or nothing.
+    std::string_view library_name(std::string_view name) const;
+
     // A name at file scope, as near to `wanted` as it can be, that nothing else has or will have.
     std::string_view fresh_global(std::string_view wanted);
     // Of a field or a variant, in a struct or a union.
@@ -47,6 +50,7 @@ private:
 
     Program& program_;
     Names& names_;
+    std::vector<std::pair<NameId, NameId>> library_names_;
     std::vector<uint8_t> uses_;
     std::vector<uint32_t> last_numbers_;
     std::vector<NameId> plain_;

@@ -1,7 +1,5 @@
 #include "codegen/c_text.h"
 
-#include <fmt/core.h>
-
 namespace wye {
 namespace {
 
@@ -49,18 +47,6 @@ void append_comment(std::string& out, std::string_view docs, size_t indent) {
     }
     append_comment_line(out, docs);
     out += " */\n";
-}
-
-void append_quoted(std::string& out, std::string_view text) {
-    out += '"';
-    for (const char byte : text) {
-        if (byte == '"' || byte == '\\' || (byte == '?' && out.back() == '?')) out += '\\';
-        if (static_cast<unsigned char>(byte) < ' ' || static_cast<unsigned char>(byte) > '~')
-            out += fmt::format("\\{:03o}", static_cast<unsigned char>(byte));
-        else
-            out += byte;
-    }
-    out += '"';
 }
 
 } // namespace wye

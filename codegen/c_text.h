@@ -10,7 +10,5 @@ namespace wye {
 void append_declaration(std::string& out, std::string_view type, std::string_view name);
 // Appends a doc comment on lines of its own, or nothing if `docs` is empty. No text can end it or form a trigraph.
 void append_comment(std::string& out, std::string_view docs, size_t indent = 0);
-// Appends a file's name as a string literal.
-void append_quoted(std::string& out, std::string_view text);
 
 } // namespace wye

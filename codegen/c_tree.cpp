@@ -300,8 +300,8 @@ bool Tree::mentions(ExprId expr, VariableId variable) const {
 }
 
 bool Tree::looks_through_pointer(ExprId expr) const {
-    bool found = exprs[expr].op == Op::Deref || exprs[expr].kind == ExprKind::Call ||
-                 exprs[expr].kind == ExprKind::Statements;
+    bool found =
+        exprs[expr].op == Op::Deref || exprs[expr].kind == ExprKind::Call || exprs[expr].kind == ExprKind::Statements;
     for_each_operand(expr, [&](ExprId operand) { found = found || looks_through_pointer(operand); });
     return found;
 }

@@ -97,7 +97,9 @@ struct Expr {
     VariableId variable() const { return {id}; }
     BlockId block() const { return {id}; }
     // Whether it is a member or an element of `left`, and not something that `left` points to.
-    bool is_part() const { return (kind == ExprKind::Member && op != Op::AddressOf) || (kind == ExprKind::Index && op != Op::Deref); }
+    bool is_part() const {
+        return (kind == ExprKind::Member && op != Op::AddressOf) || (kind == ExprKind::Index && op != Op::Deref);
+    }
     bool is_decayed() const { return kind == ExprKind::Member && op == Op::AddressOf; }
     bool is(Op wanted) const { return (kind == ExprKind::Unary || kind == ExprKind::Binary) && op == wanted; }
 };
@@ -154,8 +156,13 @@ struct Variable {
     bool is_parameter = false;
     bool is_counter = false; // of a `for`, and named nowhere outside it
     bool is_borrowed = false;
+    // What a counter lies between, while the body of its loop is lowered. Any may be none.
+    ExprId least;
+    ExprId greatest;
+    ExprId below;
     ExprId alias; // for a moment, while a binding's uses are replaced by its value
-    // Two temporaries or counters whose lives do not overlap can be one. The times count statements as they are lowered.
+    // Two temporaries or counters whose lives do not overlap can be one. The times count statements as they are
+    // lowered.
     uint32_t born = 0;
     uint32_t dies = UINT32_MAX;
     // Filled in by tidying and printing.

@@ -53,7 +53,8 @@ bool CTypes::is_zero_sized(TypeId id) {
     } else if (type.kind == TypeKind::Ref) {
         // An empty repr(C) struct stands for something of C's, whose address matters.
         const Type target = types_[type.element];
-        answer = !(target.kind == TypeKind::Adt && program_.adts[target.adt()].is_repr_c) && is_zero_sized(type.element);
+        answer =
+            !(target.kind == TypeKind::Adt && program_.adts[target.adt()].is_repr_c) && is_zero_sized(type.element);
     } else if (is_enum(id)) {
         answer = program_.on_demand->adt(type.adt()).variants.empty();
     } else if (type.kind == TypeKind::Tuple || type.kind == TypeKind::Adt) {
@@ -89,7 +90,8 @@ Layout CTypes::lay_out(TypeId id) {
     }
     if (type.kind == TypeKind::Array) {
         const Layout& element = layout(type.element);
-        Layout array = simple(Repr::Array, std::min(element.size * std::min(types_.array_length(id), size_cap), size_cap));
+        Layout array =
+            simple(Repr::Array, std::min(element.size * std::min(types_.array_length(id), size_cap), size_cap));
         include_part(array, element);
         return array;
     }
@@ -109,8 +111,8 @@ Layout CTypes::lay_out_fields(TypeId id) {
         for (uint32_t field = 0; field < program_.field_count(id, index); ++field) {
             variant.types.push_back(program_.field_type(id, index, field));
             const Layout& part = layout(variant.types.back());
-            const NameId name = adt != nullptr ? adt->variants[index].fields[field].name
-                                               : names_.intern(std::to_string(field));
+            const NameId name =
+                adt != nullptr ? adt->variants[index].fields[field].name : names_.intern(std::to_string(field));
             variant.fields.push_back(part.repr == Repr::Empty ? "" : names_.member(name));
             include_part(made, part);
             size += part.size;

@@ -82,6 +82,9 @@ public:
     // The variants that an initialiser of a Tagged lists, in order. Final once all data has been noted.
     std::vector<uint32_t> initialised_variants(TypeId type);
 
+    // Says that an array of this type is laid over a part of a longer one.
+    void note_overlay(TypeId array) { entry(array).is_overlaid = true; }
+
     // The definitions of all the types spelled so far, or of those that `roots` mention, each after those it needs.
     std::string definitions();
     std::string definitions(std::span<const TypeId> roots);
@@ -91,6 +94,7 @@ private:
 
     struct Entry {
         bool is_laid_out = false;
+        bool is_overlaid = false;
         std::optional<bool> is_zero_sized;
         Layout layout;
         std::string_view spelling;

@@ -28,7 +28,9 @@ constexpr size_t initialiser_width = 88;
 
 const OpInfo& info(c::Op op) { return operators[static_cast<size_t>(op)]; }
 bool compares(c::Op op) { return op >= c::Op::Lt && op <= c::Op::Ne; }
-bool works_on_bits(c::Op op) { return op == c::Op::Shl || op == c::Op::Shr || (op >= c::Op::BitAnd && op <= c::Op::BitOr); }
+bool works_on_bits(c::Op op) {
+    return op == c::Op::Shl || op == c::Op::Shr || (op >= c::Op::BitAnd && op <= c::Op::BitOr);
+}
 
 // Whether a reader, or a compiler's warning, would doubt how `operand` groups under `op`.
 bool is_doubtful(c::Op op, const c::Expr& operand) {
@@ -94,9 +96,7 @@ void Printer::print_bare(const c::Expr& expr) {
         out_.append(" ").append(info(expr.op).spelling).append("= ");
         return print(expr.right, assignment_precedence);
     case c::ExprKind::Conditional: return print_conditional(expr);
-    case c::ExprKind::Cast:
-        out_.append("(").append(expr.text).append(")");
-        return print(expr.left, unary_precedence);
+    case c::ExprKind::Cast: out_.append("(").append(expr.text).append(")"); return print(expr.left, unary_precedence);
     case c::ExprKind::Call:
         print(expr.left, postfix_precedence);
         out_ += '(';

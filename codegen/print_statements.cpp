@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "codegen/c_text.h"
+#include "codegen/literals.h"
 #include "codegen/printer.h"
 
 namespace wye {
@@ -80,7 +81,7 @@ void Printer::print_line_directive(uint32_t offset) {
     mapped_.line += static_cast<uint32_t>(std::count(since.begin(), since.end(), '\n'));
     if (mapped_.file != wanted.file || mapped_.line != wanted.line) {
         out_.append("#line ").append(std::to_string(wanted.line));
-        if (mapped_.file != wanted.file) append_quoted(out_.append(" "), sources[wanted.file].path);
+        if (mapped_.file != wanted.file) out_.append(" ").append(quoted_string(sources[wanted.file].path));
         out_ += '\n';
     }
     mapped_ = wanted;
@@ -125,8 +126,8 @@ void Printer::wrap_line() {
 }
 
 void Printer::print_signature(std::string_view name, bool is_variadic) {
-    append_declaration(out_, builder_.spelled_result.empty() ? unit_.types.spell(builder_.result) : builder_.spelled_result,
-                       name);
+    append_declaration(
+        out_, builder_.spelled_result.empty() ? unit_.types.spell(builder_.result) : builder_.spelled_result, name);
     out_ += builder_.parameters.empty() ? "(void" : "(";
     for (const c::VariableId parameter : builder_.parameters) {
         if (parameter != builder_.parameters.front()) {

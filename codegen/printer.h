@@ -21,8 +21,8 @@ public:
     void print_initialiser(c::ExprId value);
     // As an operand that needs no more parentheses.
     void print_operand(c::ExprId value);
-    // With --line-directives, makes the next line that of `offset`.
-    void print_line_directive(uint32_t offset);
+    // Starts a line at file scope, which stands for the source at `offset`.
+    void begin_definition(uint32_t offset) { begin_line(offset); }
 
 private:
     static constexpr int assignment_precedence = 2;
@@ -46,6 +46,7 @@ private:
     void print_declaration(c::VariableId id, c::ExprId value);
     void print_label(c::LabelId id);
 
+    void print_line_directive(uint32_t offset);
     void begin_line(uint32_t offset = 0);
     void end_line();
     void allow_break(uint32_t rank);

@@ -207,7 +207,8 @@ bool Tidier::reuse(c::VariableId id, size_t level) {
     if (variable.dies == UINT32_MAX || variable.reads == 0) return false;
     for (size_t at = reusable_.size() - std::min(reusable_.size(), reuse_window); at < reusable_.size(); ++at) {
         c::Variable& earlier = c_[reusable_[at].second];
-        if (reusable_[at].first != level || earlier.dies > variable.born || earlier.wanted_name != variable.wanted_name ||
+        if (reusable_[at].first != level || earlier.dies > variable.born ||
+            earlier.wanted_name != variable.wanted_name ||
             builder_.types.spell(earlier.type) != builder_.types.spell(variable.type))
             continue;
         earlier.dies = variable.dies;
@@ -243,8 +244,8 @@ void Tidier::declare(c::VariableId variable) {
         first_use.id = variable.index;
         return;
     }
-    const c::StmtId made =
-        insert(block.id, is_anywhere ? block.previous : block.last_declaration, {.kind = c::StmtKind::Declare, .id = variable.index});
+    const c::StmtId made = insert(block.id, is_anywhere ? block.previous : block.last_declaration,
+                                  {.kind = c::StmtKind::Declare, .id = variable.index});
     if (is_anywhere || opens_block) block.previous = made;
     block.last_declaration = made;
     if (c_[variable].reads == 0) block.previous = insert(block.id, block.previous, mark_as_used(variable));

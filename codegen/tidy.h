@@ -56,7 +56,7 @@ private:
     uint32_t points_ = 0;
     std::vector<c::StmtId> statements_;
     std::vector<OpenBlock> open_;
-    std::vector<uint32_t> undeclared_in_; // by variable: its block's position in `open_`, plus one
+    std::vector<uint32_t> undeclared_in_;                    // by variable: its block's position in `open_`, plus one
     std::vector<std::pair<size_t, c::VariableId>> reusable_; // each with its block's position in `open_`
 };
 

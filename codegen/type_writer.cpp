@@ -125,11 +125,10 @@ private:
             const uint64_t value = program_.on_demand->discriminant(id, variant);
             const bool is_negative = is_signed(kind) && static_cast<int64_t>(value) < 0;
             const uint64_t magnitude = is_negative ? ~value : value;
-            const std::string digits =
-                magnitude <= INT32_MAX ? fmt::format("{}L", magnitude)
-                : magnitude <= UINT32_MAX && is_unsigned(kind)
-                    ? fmt::format("{}UL", magnitude)
-                    : fmt::format("{}INT64_C({})", is_signed(kind) ? "" : "U", magnitude);
+            const std::string digits = magnitude <= INT32_MAX ? fmt::format("{}L", magnitude)
+                                       : magnitude <= UINT32_MAX && is_unsigned(kind)
+                                           ? fmt::format("{}UL", magnitude)
+                                           : fmt::format("{}INT64_C({})", is_signed(kind) ? "" : "U", magnitude);
             append_comment(text, names_[program_.adts[id].variants[variant].docs]);
             text += fmt::format("#define {} (({}){})\n", types_.names_.of(id, variant), types_.spell(tag),
                                 is_negative ? fmt::format("(-{} - 1)", digits) : digits);
@@ -139,7 +138,8 @@ private:
 
     void define_constants(AdtId adt, TypeId tag) {
         if (!has_constants_.insert(adt.index).second) return;
-        const std::string text = fits_enumerators(adt, tag) ? fmt::format("enum {};\n", enumerators(adt)) : macros(adt, tag);
+        const std::string text =
+            fits_enumerators(adt, tag) ? fmt::format("enum {};\n", enumerators(adt)) : macros(adt, tag);
         if (program_.is_prelude(program_.adts[adt]))
             add({}, types_.names_.of(adt, 0), text);
         else
@@ -199,7 +199,8 @@ private:
         const Repr repr = types_.repr(id);
         const std::string_view name = types_.spell(id);
         const bool is_declared = !declared_.insert(id.index).second;
-        std::string text = fmt::format("{}{}struct {} {{\n", docs(id), is_declared ? "" : "typedef ", name);
+        std::string text = fmt::format("{}{}struct {}{} {{\n", docs(id), is_declared ? "" : "typedef ",
+                                       types_.entry(id).is_overlaid && !is_header_ ? "WYE_MAY_ALIAS " : "", name);
         if (repr == Repr::Fat) {
             add_member(text, 4, types_.data_pointer(id), "ptr");
             add_member(text, 4, usize_type, "len");

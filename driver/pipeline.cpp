@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 
+#include "codegen/codegen.h"
 #include "desugar/desugar.h"
 #include "desugar/source.h"
 #include "driver/input_files.h"
@@ -59,6 +60,10 @@ void run_passes(Request& request, Session& session, Compilation& result) {
 
     desugar(program);
     stopwatch.lap("desugar");
+    GeneratedC generated = generate_c(program, *checked.evaluator, request.header_name);
+    result.output = std::move(generated.source);
+    result.header = std::move(generated.header);
+    stopwatch.lap("codegen");
 }
 
 } // namespace

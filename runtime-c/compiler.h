@@ -159,3 +159,24 @@ static void wye_copy_volatile(volatile void *to, const volatile void *from, size
         ((volatile char *)to)[i] = ((const volatile char *)from)[i];
     }
 }
+
+/*@ WYE_MAY_ALIAS */
+/* For an array type that a slice pattern lays over a part of a longer array. */
+#if defined __GNUC__ && !defined __PCC__
+#define WYE_MAY_ALIAS __attribute__((may_alias))
+#else
+#define WYE_MAY_ALIAS
+#endif
+
+/*@ WYE_LINKED_AS WYE_CAN_RENAME */
+/* Lets a libc function be declared with Wye's types, under a name that libc's own headers do not use. */
+#if defined __GNUC__ || defined __TINYC__
+#define WYE_CAN_RENAME
+#ifdef __APPLE__
+#define WYE_LINKED_AS(name) __asm__("_" name)
+#else
+#define WYE_LINKED_AS(name) __asm__(name)
+#endif
+#else
+#define WYE_LINKED_AS(name)
+#endif

@@ -2,6 +2,7 @@
 
 #include "sema/analysis/analysis.h"
 #include "sema/evaluator.h"
+#include "sema/exports.h"
 #include "sema/instances.h"
 #include "sema/items/items.h"
 
@@ -32,6 +33,7 @@ Checked check(Session& session, const ast::Ast& ast) {
     items.collect_program();
     items.check_all();
     items.find_entry_points();
+    check_c_interface(program);
     analyse(program, *checked.evaluator);
     check_instances(program, *checked.evaluator);
     return checked;

@@ -51,7 +51,8 @@ private:
     }
 
     bool is_foreign(const LinkedName& item) const {
-        return item.function ? program_.functions[item.function].is_foreign : program_.statics[item.variable].is_foreign;
+        return item.function ? program_.functions[item.function].is_foreign
+                             : program_.statics[item.variable].is_foreign;
     }
 
     bool have_one_type(const LinkedName& left, const LinkedName& right) const {
@@ -157,7 +158,8 @@ std::vector<LinkedName> linked_names(const Program& program) {
         }
     }
     for (FunctionId id{1}; id.index < program.functions.size(); ++id.index)
-        if (program.functions[id].is_foreign) linked.push_back({std::string(names[program.functions[id].name]), id, {}});
+        if (program.functions[id].is_foreign)
+            linked.push_back({std::string(names[program.functions[id].name]), id, {}});
     return linked;
 }
 

@@ -1,0 +1,79 @@
+// Values known at compile time, as C expressions and as data at file scope.
+#pragma once
+
+#include <map>
+#include <unordered_map>
+
+#include "codegen/signatures.h"
+#include "sema/values.h"
+
+namespace wye {
+
+// What a datum is named after, and where it stands among the others.
+struct Owner {
+    std::string_view name;
+    uint32_t order = 0;
+    bool lends_name = false; // the datum is the owner's whole value, and may have its very name and its docs
+    NameId docs = {};
+};
+
+// What a Data or a Macro symbol holds.
+struct Datum {
+    TypeId type;
+    Value value; // none for a foreign static
+    Owner owner;
+    NameId docs;
+    StaticId variable;
+    tree::ExprId written; // a Macro's initialiser
+};
+
+class Constants {
+public:
+    Constants(Builder& builder, Signatures& signatures);
+
+    // An aggregate is a place in read-only data.
+    c::ExprId expression(Value value, Owner owner, Radix radix = Radix::Decimal);
+    // The same, under the constant's name where C allows.
+    c::ExprId named(ConstId constant, TypeListId generics, Value value);
+    c::ExprId place_of(StaticId variable);
+    SymbolId symbol_of(StaticId variable);
+    // `instance` is resolved. A function that a pointer of `type` cannot call as it stands gets an adapter.
+    c::ExprId function_pointer(Instance instance, TypeId type);
+    // A literal of the source, as it was written.
+    c::ExprId literal(const tree::Expr& expr, TypeId type);
+
+    const Datum& operator[](SymbolId symbol) const { return data_.at(symbol.index); }
+    c::ExprId initialiser(const Datum& datum);
+    // Whether any initialiser since the last call listed the members of a union, which later data may add to.
+    bool take_union_seen() { return std::exchange(has_seen_union_, false); }
+    bool is_zero(Value value);
+
+private:
+    SymbolId add(SymbolKind kind, std::string_view name, const Datum& datum);
+    c::ExprId stored(Value value, TypeId type, Owner owner);
+    c::ExprId integer(Value value, Radix radix);
+    c::ExprId text(Value value, Owner owner);
+    c::ExprId address(Value value, Owner owner);
+    c::ExprId part_initialiser(Value value, TypeId type, Owner owner);
+    c::ExprId array_initialiser(Value value, TypeId type, Owner owner);
+    c::ExprId fields_initialiser(const Value* value, TypeId type, uint32_t variant, Owner owner);
+    c::ExprId tagged_initialiser(const Value* value, TypeId type, Owner owner);
+    c::ExprId zero(TypeId type);
+    c::ExprId braces(std::initializer_list<c::ExprId> parts) { return c_.braces({}, {parts.begin(), parts.size()}); }
+    void define_adapter(Builder& builder, Instance instance, TypeId type, Span span);
+
+    Builder& builder_;
+    Signatures& signatures_;
+    Unit& unit_;
+    Program& program_;
+    c::Tree& c_;
+    const Values& values_;
+    bool has_seen_union_ = false;
+    std::unordered_map<uint32_t, Datum> data_;
+    std::unordered_map<std::string_view, SymbolId> by_name_; // statics and macros
+    std::map<std::tuple<std::string_view, uint32_t, ValueKind, uint64_t>, SymbolId> by_value_;
+    std::unordered_map<std::string_view, bool> is_name_lent_;
+    std::unordered_map<uint64_t, std::string_view> generic_names_;
+};
+
+} // namespace wye

@@ -1,0 +1,117 @@
+#include "codegen/signatures.h"
+
+#include "sema/tree_walk.h"
+
+namespace wye {
+
+Signatures::Signatures(Unit& unit) : unit_(unit), program_(unit.program), exported_(program_.functions.size()) {
+    for (const FunctionId function : program_.exports) exported_[function.index] = true;
+    for (StaticId id{1}; id.index < program_.statics.size(); ++id.index)
+        has_mutable_statics_ = has_mutable_statics_ || program_.statics[id].is_mut;
+}
+
+Signature Signatures::of(Instance instance) {
+    const Function& function = program_.functions[instance.function];
+    Signature signature;
+    signature.params = program_.types.substitute(function.params, instance.generics);
+    signature.result = program_.types.substitute(function.result, instance.generics);
+    if (function.is_extern || function.is_foreign || (unit_.style.aggregates_by_value && !is_exported(instance.function)))
+        signature.convention = Convention::ByValue;
+    if (program_.is_prelude(function) && function.intrinsic == Intrinsic::None) {
+        signature.effects = prelude_effects(instance, signature);
+        signature.takes_place = signature.effects.has(c::Effects::Panics) && unit_.options.panic == PanicMode::Location;
+    }
+    return signature;
+}
+
+Signature Signatures::of_pointer(TypeId type) const {
+    const Type function = program_.types[type];
+    return {function.list, function.element, pointer_convention(function)};
+}
+
+bool Signatures::may_write_arguments(const Signature& signature) {
+    if (!signature.effects.has(c::Effects::WritesMemory)) return false;
+    for (const TypeId param : program_.types[signature.params])
+        if (unit_.types.layout(param).holds_mut_pointer) return true;
+    return has_mutable_statics_;
+}
+
+c::Effects Signatures::prelude_effects(Instance instance, const Signature& signature) {
+    const uint64_t key = uint64_t{instance.function.index} << 32U | instance.generics.index;
+    const auto [known, is_new] = prelude_effects_.try_emplace(key, c::Effects{c::Effects::Unknown});
+    if (!is_new) return known->second;
+    c::Effects effects;
+    for (const TypeId param : program_.types[signature.params]) {
+        const Layout& layout = unit_.types.layout(param);
+        if (layout.holds_pointer) effects |= {c::Effects::ReadsMemory};
+        if (layout.holds_mut_pointer) effects |= {c::Effects::WritesMemory};
+    }
+    add_effects(program_.on_demand->body(instance.function).value, instance.generics, effects);
+    return prelude_effects_[key] = effects;
+}
+
+bool Signatures::can_overflow(BinaryOp op, TypeId type) const {
+    if (is_comparison(op) || is_bitwise(op) || !is_integer(program_.types.kind(type))) return false;
+    return op == BinaryOp::Div || op == BinaryOp::Rem || unit_.options.overflow == OverflowMode::Panic;
+}
+
+void Signatures::add_effects(tree::ExprId id, TypeListId generics, c::Effects& effects) {
+    const tree::Tree& tree = program_.tree;
+    const tree::Expr expr = tree[id];
+    const auto type_of = [&](tree::ExprId part) { return program_.types.substitute(tree[part].type, generics); };
+    bool panics = expr.is<tree::Panic>() || expr.is<tree::Index>() || expr.is<tree::Subslice>();
+    for (tree::ExprId link = id; tree[link].is<tree::Binary>(); link = tree[link].as<tree::Binary>().left)
+        panics = panics || can_overflow(tree[link].as<tree::Binary>().op, type_of(link));
+    if (expr.is<tree::CompoundAssign>()) {
+        panics = can_overflow(expr.as<tree::CompoundAssign>().op, type_of(expr.as<tree::CompoundAssign>().place));
+    } else if (expr.is<tree::Unary>()) {
+        panics = expr.as<tree::Unary>().op == UnaryOp::Negate && can_overflow(BinaryOp::Sub, type_of(id));
+    } else if (expr.is<tree::For>()) {
+        const tree::ForLoop loop = tree[expr.as<tree::For>().loop];
+        panics = loop.step || (loop.source == tree::ForSource::Range && !loop.last);
+    } else if (expr.is<tree::Print>() || expr.is<tree::CallPointer>()) {
+        effects |= {c::Effects::Unknown};
+    } else if (expr.is<tree::Call>()) {
+        const auto call = expr.as<tree::Call>();
+        const Instance callee = program_.resolve({call.function, program_.types.substitute(call.generics, generics)});
+        const Intrinsic intrinsic = callee.function ? program_.functions[callee.function].intrinsic : Intrinsic::Dispatch;
+        // What a callee does through pointers stays within this function, unless a parameter lets it out.
+        if (intrinsic == Intrinsic::None) panics = of(callee).effects.has(c::Effects::Panics);
+        if (intrinsic == Intrinsic::Exit) effects |= {c::Effects::Unknown};
+    }
+    if (panics) effects |= {c::Effects::Panics};
+    tree::for_each_child(tree, id, [&](tree::ExprId child) { add_effects(child, generics, effects); });
+}
+
+c::ExprId receive(Builder& builder, c::Variable variable, Convention convention) {
+    const TypeId type = variable.type;
+    switch (builder.types.passing(type, convention)) {
+    case Passing::Omitted: return {};
+    case Passing::Value: return builder.parameter(variable);
+    case Passing::Pointer: {
+        const c::Variable pointer = builder.describe(variable.wanted_name, builder.program.types.pointer(type, false));
+        return builder.c.typed(builder.c.deref(builder.parameter(pointer), variable.read), type);
+    }
+    case Passing::Split: break;
+    }
+    CNames& names = builder.unit.names;
+    variable.type = builder.types.data_pointer(type);
+    const c::ExprId pointer = builder.parameter(variable);
+    variable.type = usize_type;
+    variable.wanted_name = names.intern(std::string(names.text(variable.wanted_name)) + "_len");
+    return builder.slice(pointer, builder.parameter(variable), type);
+}
+
+void pass(Builder& builder, c::ExprId value, TypeId type, Convention convention, std::vector<c::ExprId>& args) {
+    switch (builder.types.passing(type, convention)) {
+    case Passing::Omitted: return;
+    case Passing::Value: return args.push_back(value);
+    case Passing::Pointer: return args.push_back(builder.c.address_of(builder.addressable(value)));
+    case Passing::Split:
+        value = builder.reusable(value);
+        args.push_back(builder.data(value, type));
+        return args.push_back(builder.length(value, type));
+    }
+}
+
+} // namespace wye

@@ -1,0 +1,47 @@
+// How each function is called in C, and what a call to it may do.
+#pragma once
+
+#include <unordered_map>
+
+#include "codegen/builder.h"
+
+namespace wye {
+
+struct Signature {
+    TypeListId params;
+    TypeId result;
+    Convention convention = Convention::ByPointer;
+    c::Effects effects{c::Effects::Unknown};
+    bool takes_place = false; // a last parameter says where to report its panics
+};
+
+// Of a user's function only the declaration is looked at, so that editing a body changes no caller.
+class Signatures {
+public:
+    explicit Signatures(Unit& unit);
+
+    Signature of(Instance instance);
+    Signature of_pointer(TypeId type) const;
+    // Whether other files can call it.
+    bool is_exported(FunctionId function) const { return function.index < exported_.size() && exported_[function.index]; }
+    // Whether a call with these parameters could change a value that is also passed to it.
+    bool may_write_arguments(const Signature& signature);
+
+private:
+    c::Effects prelude_effects(Instance instance, const Signature& signature);
+    void add_effects(tree::ExprId id, TypeListId generics, c::Effects& effects);
+    bool can_overflow(BinaryOp op, TypeId type) const;
+
+    Unit& unit_;
+    Program& program_;
+    std::vector<bool> exported_;
+    bool has_mutable_statics_ = false;
+    std::unordered_map<uint64_t, c::Effects> prelude_effects_;
+};
+
+// A parameter as lowering sees it: a Pair for a Split one, and the place pointed to for one passed by pointer.
+c::ExprId receive(Builder& builder, c::Variable variable, Convention convention);
+// Appends what stands for `value` in a call.
+void pass(Builder& builder, c::ExprId value, TypeId type, Convention convention, std::vector<c::ExprId>& args);
+
+} // namespace wye
