@@ -58,7 +58,8 @@ public:
             if (unit_[id].kind == SymbolKind::Data) add_datum(id, code);
         });
         for (const SymbolId id : symbols)
-            if (unit_[id].is_function() && !is_foreign(id)) code.append(text_of(pieces_[id.index].definition)).append("\n");
+            if (unit_[id].is_function() && !is_foreign(id))
+                code.append(text_of(pieces_[id.index].definition)).append("\n");
         code += has_linkage_ ? close_linkage : "";
         while (code.ends_with("\n\n")) code.pop_back();
         text_ = {};
@@ -72,7 +73,9 @@ public:
             const Piece& piece = pieces_[id.index];
             types.insert(types.end(), piece.types.begin(), piece.types.end());
             append_comment(declarations, program_.session.names[piece.docs]);
-            declarations.append(unit_[id].is_function() ? "" : "extern ").append(text_of(piece.declaration)).append(";\n\n");
+            declarations.append(unit_[id].is_function() ? "" : "extern ")
+                .append(text_of(piece.declaration))
+                .append(";\n\n");
         }
         declarations.insert(0, unit_.types.definitions(types));
         return fmt::format("{0}#ifndef {1}\n#define {1}\n\n{2}{3}{4}{5}\n#endif\n", banner, include_guard(name),
@@ -95,7 +98,9 @@ private:
         bool is_declared_ahead = false;
     };
 
-    std::string_view text_of(Range range) const { return std::string_view(text_).substr(range.begin, range.end - range.begin); }
+    std::string_view text_of(Range range) const {
+        return std::string_view(text_).substr(range.begin, range.end - range.begin);
+    }
 
     bool is_foreign(SymbolId id) {
         if (unit_[id].kind == SymbolKind::Function) return program_.functions[unit_[id].instance.function].is_foreign;
@@ -127,7 +132,8 @@ private:
         const tree::Tree& tree = program_.tree;
         for (tree::ExprId id{1}; id.index < tree.exprs.size(); ++id.index) {
             if (tree[id].is<tree::Call>() && tree[id].as<tree::Call>().function == program_.main) return false;
-            if (tree[id].is<tree::FunctionRef>() && tree[id].as<tree::FunctionRef>().function == program_.main) return false;
+            if (tree[id].is<tree::FunctionRef>() && tree[id].as<tree::FunctionRef>().function == program_.main)
+                return false;
         }
         const TypeId result = program_.functions[program_.main].result;
         return (result == unit_type || result == never_type) && !signatures_.is_exported(program_.main);
@@ -149,7 +155,8 @@ private:
         }
         if (outcome) {
             builder.emit_if(builder.is_variant(outcome, signature.result, 1), builder.collect([&] {
-                emit_main_failure(builder, builder.field(outcome, signature.result, 1, 0), program_.field_type(signature.result, 1, 0));
+                emit_main_failure(builder, builder.field(outcome, signature.result, 1, 0),
+                                  program_.field_type(signature.result, 1, 0));
             }));
         }
         emit_main_success(builder);
@@ -194,7 +201,8 @@ private:
         piece.specifiers.begin = text_.size();
         if (symbol.kind == SymbolKind::Function && id != main_ && signatures_.of(symbol.instance).result == never_type)
             text_ += "WYE_NORETURN ";
-        if (!is_exported && !function.is_foreign && id != main_) text_ += function.is_inline ? "WYE_INLINE " : "static ";
+        if (!is_exported && !function.is_foreign && id != main_)
+            text_ += function.is_inline ? "WYE_INLINE " : "static ";
         piece.declaration.begin = piece.specifiers.end = text_.size();
         printer_.print_signature(symbol.name, function.is_variadic);
         piece.declaration.end = text_.size();
@@ -242,7 +250,8 @@ private:
             if (!declared_foreign_.insert(symbol.name).second) return;
             append_comment(code, program_.session.names[piece.docs]);
             const std::string_view linked = unit_.names.library_name(symbol.name);
-            if (!linked.empty()) code += fmt::format("#ifndef WYE_CAN_RENAME\n#define {} {}\n#endif\n", symbol.name, linked);
+            if (!linked.empty())
+                code += fmt::format("#ifndef WYE_CAN_RENAME\n#define {} {}\n#endif\n", symbol.name, linked);
             code.append("extern ").append(text_of(piece.specifiers)).append(text_of(piece.declaration));
             code += linked.empty() ? ";\n" : fmt::format(" WYE_LINKED_AS(\"{}\");\n", linked);
         } else if (symbol.needs_prototype) {
@@ -260,8 +269,9 @@ private:
         if (piece.placed == Progress::Running) {
             // Statics that point to each other. C++ can declare one ahead only as `extern`.
             if (piece.specifiers.begin == piece.specifiers.end || std::exchange(piece.is_declared_ahead, true)) return;
-            code += fmt::format("#ifdef __cplusplus\nextern \"C++\" {{ namespace {{ extern {0}; }} }}\n#else\nstatic {0};\n#endif\n",
-                                text_of(piece.declaration));
+            code += fmt::format(
+                "#ifdef __cplusplus\nextern \"C++\" {{ namespace {{ extern {0}; }} }}\n#else\nstatic {0};\n#endif\n",
+                text_of(piece.declaration));
             return;
         }
         piece.placed = Progress::Running;
@@ -272,7 +282,8 @@ private:
         const bool stands_apart = std::count(text.begin(), text.end(), '\n') > 1;
         if (stands_apart && !code.empty() && !code.ends_with("\n\n")) code += '\n';
         if (piece.is_declared_ahead) {
-            code += fmt::format("#ifdef __cplusplus\nextern \"C++\" {{ namespace {{\n#else\nstatic\n#endif\n{}#ifdef __cplusplus\n}} }}\n#endif\n",
+            code += fmt::format("#ifdef __cplusplus\nextern \"C++\" {{ namespace {{\n#else\nstatic\n#endif\n{}#ifdef "
+                                "__cplusplus\n}} }}\n#endif\n",
                                 text_of({piece.declaration.begin, piece.definition.end}));
         } else {
             code += text;

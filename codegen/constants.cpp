@@ -27,14 +27,16 @@ SymbolId Constants::symbol_of(StaticId id) {
     const Static& variable = program_.statics[id];
     const Value value = variable.is_foreign ? Value{} : unit_.evaluator.initial_value(id).value();
     const Owner owner{name, variable.span.begin};
-    return known = add(SymbolKind::Data, name, {variable.type, value, owner, program_.ast[variable.syntax].docs, id, {}});
+    return known =
+               add(SymbolKind::Data, name, {variable.type, value, owner, program_.ast[variable.syntax].docs, id, {}});
 }
 
 c::ExprId Constants::place_of(StaticId id) {
     const Static& variable = program_.statics[id];
     const bool is_empty = unit_.types.is_empty(variable.type);
     if (is_empty && !variable.is_foreign) return {};
-    const c::Effects effects = variable.is_mut || variable.is_foreign ? c::Effects{c::Effects::ReadsMemory} : c::Effects{};
+    const c::Effects effects =
+        variable.is_mut || variable.is_foreign ? c::Effects{c::Effects::ReadsMemory} : c::Effects{};
     return c_.typed(c_.symbol(symbol_of(id), effects), variable.type);
 }
 
@@ -43,8 +45,10 @@ c::ExprId Constants::stored(Value value, TypeId type, Owner owner) {
     SymbolId& known = by_value_[{owner.name, type.index, value.kind, value.bits}];
     if (!known) {
         const bool takes_name = owner.lends_name && !std::exchange(is_name_lent_[owner.name], true);
-        const std::string_view name = takes_name ? owner.name : unit_.names.fresh_global(fmt::format("{}_data", owner.name));
-        known = add(SymbolKind::Data, name, {type, value, {owner.name, owner.order}, takes_name ? owner.docs : NameId{}, {}, {}});
+        const std::string_view name =
+            takes_name ? owner.name : unit_.names.fresh_global(fmt::format("{}_data", owner.name));
+        known = add(SymbolKind::Data, name,
+                    {type, value, {owner.name, owner.order}, takes_name ? owner.docs : NameId{}, {}, {}});
     }
     return c_.typed(c_.symbol(known), type);
 }
@@ -75,10 +79,12 @@ c::ExprId Constants::literal(const tree::Expr& expr, TypeId type) {
     const TypeKind kind = program_.types.kind(type);
     if (expr.is<tree::Float>()) {
         const auto number = expr.as<tree::Float>();
-        return float_literal(builder_, kind, std::bit_cast<double>(number.value.get()), unit_.names.text(number.digits));
+        return float_literal(builder_, kind, std::bit_cast<double>(number.value.get()),
+                             unit_.names.text(number.digits));
     }
     const auto number = expr.as<tree::Int>();
-    if (is_float(kind)) return float_literal(builder_, kind, static_cast<double>(static_cast<int64_t>(number.value.get())));
+    if (is_float(kind))
+        return float_literal(builder_, kind, static_cast<double>(static_cast<int64_t>(number.value.get())));
     return integer_literal(builder_, kind, number.value.get(), number.radix, number.is_byte);
 }
 
@@ -171,7 +177,9 @@ c::ExprId Constants::function_pointer(Instance instance, TypeId type) {
                           unit_.types.c_parameters(wanted.params, wanted.result, wanted.convention);
     // The place of the call is not known, so a panic in a prelude function names where its address was first taken.
     const Span span{builder_.offset, builder_.offset};
-    const auto define = [this, instance, type, span](Builder& builder) { define_adapter(builder, instance, type, span); };
+    const auto define = [this, instance, type, span](Builder& builder) {
+        define_adapter(builder, instance, type, span);
+    };
     const SymbolId direct = unit_.function(instance);
     const c::ExprId pointer =
         c_.symbol(fits ? direct : unit_.helper(fmt::format("{}_by_pointer", unit_[direct].name), {}, define));

@@ -19,7 +19,8 @@ public:
     void write(std::span<Rung> rungs, c::BlockId rest) {
         std::vector<size_t> starts;
         for (size_t at = 0; at < rungs.size(); ++at)
-            if (at == 0 || at - starts.back() == longest_run || !is_plain(rungs[at]) || !rungs[at - 1].condition.is_simple())
+            if (at == 0 || at - starts.back() == longest_run || !is_plain(rungs[at]) ||
+                !rungs[at - 1].condition.is_simple())
                 starts.push_back(at);
         const bool may_nest = starts.size() <= most_nested_runs;
         const uint32_t offset = builder_.offset;
@@ -43,7 +44,8 @@ public:
 
 private:
     bool is_plain(const Rung& rung) const {
-        return rung.condition.is_simple() && (rung.condition.steps.empty() || c_[rung.condition.steps[0].setup].empty());
+        return rung.condition.is_simple() &&
+               (rung.condition.steps.empty() || c_[rung.condition.steps[0].setup].empty());
     }
 
     c::BlockId branch(const Rung& rung, bool jumps) {
@@ -62,7 +64,8 @@ private:
         for (size_t left = run.size(); left > 0; --left) {
             const Rung& rung = run[left - 1];
             builder_.offset = rung.offset;
-            rest = builder_.collect([&] { builder_.emit_if(sole_test(builder_, rung.condition), branch(rung, jumps), rest); });
+            rest = builder_.collect(
+                [&] { builder_.emit_if(sole_test(builder_, rung.condition), branch(rung, jumps), rest); });
         }
         builder_.splice(rest);
     }

@@ -11,7 +11,9 @@ constexpr uint64_t largest_literal = 128;
 constexpr uint64_t most_stored_elements = 4;
 constexpr uint64_t most_listed_elements = 16;
 
-uint32_t variant_of(const tree::Expr& expr) { return expr.is<tree::Construct>() ? expr.as<tree::Construct>().variant : 0; }
+uint32_t variant_of(const tree::Expr& expr) {
+    return expr.is<tree::Construct>() ? expr.as<tree::Construct>().variant : 0;
+}
 
 } // namespace
 
@@ -58,7 +60,8 @@ void Lowering::aggregate_into(tree::ExprId id, TypeId type, Destination destinat
     const tree::Expr expr = tree_[id];
     if (destination.kind != Destination::Kind::Store) return deliver(aggregate(id, type), type, destination);
     if (const c::ExprId data = constant_array(id)) return deliver(data, type, destination);
-    if (expr.is<tree::Repeat>() && !is_zero_fill(expr, type)) return fill(expr.as<tree::Repeat>().value, type, destination);
+    if (expr.is<tree::Repeat>() && !is_zero_fill(expr, type))
+        return fill(expr.as<tree::Repeat>().value, type, destination);
     if (is_built_whole(type)) return deliver(aggregate(id, type), type, destination);
     if (destination.is_fresh) return build_in_place(expr, type, destination.place);
     std::vector<c::ExprId> parts = parts_of(expr, type);
@@ -101,16 +104,20 @@ c::ExprId Lowering::compose(TypeId type, uint32_t variant, std::span<const c::Ex
         if (!parts[at]) continue;
         const c::ExprId element = builder_.whole(parts[at], c_[parts[at]].type);
         const bool is_named = layout.repr != Repr::Array && !layout.variants[variant].fields[at].starts_with('_');
-        elements.push_back(is_named ? c_.designated(c_.keep(fmt::format(".{}", layout.variants[variant].fields[at])), element)
-                                    : element);
+        elements.push_back(
+            is_named ? c_.designated(c_.keep(fmt::format(".{}", layout.variants[variant].fields[at])), element)
+                     : element);
     }
     if (layout.repr == Repr::Array) elements = {c_.braces({}, elements)};
     if (layout.repr == Repr::Tagged) {
         const VariantLayout& held = layout.variants[variant];
-        const c::ExprId payload = held.member.empty() ? c::ExprId{} : held.is_bare ? elements[0] : c_.braces({}, elements);
+        const c::ExprId payload = held.member.empty() ? c::ExprId{}
+                                  : held.is_bare      ? elements[0]
+                                                      : c_.braces({}, elements);
         elements = {c_.designated(".tag", builder_.tag_constant(type, variant))};
         if (payload)
-            elements.push_back(c_.designated(c_.keep(fmt::format("{}.{}", layout.has_union ? ".as" : "", held.member)), payload));
+            elements.push_back(
+                c_.designated(c_.keep(fmt::format("{}.{}", layout.has_union ? ".as" : "", held.member)), payload));
     }
     return c_.braces(builder_.types.spell(type), elements);
 }
@@ -133,10 +140,12 @@ void Lowering::compose_into(TypeId type, uint32_t variant, std::vector<c::ExprId
             if (effects.acts() || (is_spoilt && effects.must_precede(stores))) one = builder_.frozen(one);
             is_spoilt = is_spoilt || one;
         }
-        target = builder_.pinned(target, c::Effects::ReadsMemory | (stores.has(c::Effects::WritesLocal) ? c::Effects::ReadsLocal : 0));
+        target = builder_.pinned(target, c::Effects::ReadsMemory |
+                                             (stores.has(c::Effects::WritesLocal) ? c::Effects::ReadsLocal : 0));
     }
     const auto set_tag = [&] {
-        if (repr(type) == Repr::Tagged) builder_.assign(builder_.tag(target, type), builder_.tag_constant(type, variant));
+        if (repr(type) == Repr::Tagged)
+            builder_.assign(builder_.tag(target, type), builder_.tag_constant(type, variant));
     };
     if (destination.is_fresh) set_tag();
     for (uint32_t at = 0; at < parts.size(); ++at) builder_.assign(part(target, type, variant, at), parts[at]);
@@ -153,7 +162,8 @@ void Lowering::build_in_place(const tree::Expr& expr, TypeId type, c::ExprId tar
     const auto construct = expr.as<tree::Construct>();
     if (repr(type) == Repr::Tagged)
         builder_.assign(builder_.tag(target, type), builder_.tag_constant(type, construct.variant));
-    std::vector<bool> is_written(construct.base ? builder_.types.layout(type).variants[construct.variant].fields.size() : 0);
+    std::vector<bool> is_written(construct.base ? builder_.types.layout(type).variants[construct.variant].fields.size()
+                                                : 0);
     for (const tree::FieldInit field : tree_[construct.fields]) {
         lower_into(field.value, Destination::fresh(part(target, type, construct.variant, field.index)));
         if (construct.base) is_written[field.index] = true;
@@ -161,7 +171,8 @@ void Lowering::build_in_place(const tree::Expr& expr, TypeId type, c::ExprId tar
     if (!construct.base) return;
     const c::ExprId base = builder_.addressable(value(construct.base));
     for (uint32_t at = 0; at < is_written.size() && base; ++at)
-        if (!is_written[at]) builder_.assign(part(target, type, construct.variant, at), part(base, type, construct.variant, at));
+        if (!is_written[at])
+            builder_.assign(part(target, type, construct.variant, at), part(base, type, construct.variant, at));
 }
 
 void Lowering::fill(tree::ExprId element, TypeId type, Destination destination) {

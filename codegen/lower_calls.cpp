@@ -23,7 +23,8 @@ c::ExprId Lowering::call(const tree::Expr& expr, TypeId type, Destination destin
     } else {
         const auto written = expr.as<tree::Call>();
         const Instance instance = program_.resolve({written.function, types_.substitute(written.generics, generics_)});
-        if (program_.functions[instance.function].intrinsic != Intrinsic::None) return call_intrinsic(instance, expr, type);
+        if (program_.functions[instance.function].intrinsic != Intrinsic::None)
+            return call_intrinsic(instance, expr, type);
         values = operands(written.args);
         if (!builder_.is_reachable()) return {};
         signature = signatures_.of(instance);
@@ -48,8 +49,8 @@ c::ExprId Lowering::call_intrinsic(Instance callee, const tree::Expr& expr, Type
     return intrinsic_call(builder_, intrinsic, callee.generics, values, type, expr.span);
 }
 
-c::ExprId Lowering::finish_call(c::ExprId callee, const Signature& signature, std::span<const c::ExprId> values, Span span,
-                                Destination destination) {
+c::ExprId Lowering::finish_call(c::ExprId callee, const Signature& signature, std::span<const c::ExprId> values,
+                                Span span, Destination destination) {
     const ListView<TypeId> params = types_[signature.params];
     std::vector<c::ExprId> args;
     args.reserve(values.size() + 2);
@@ -60,7 +61,8 @@ c::ExprId Lowering::finish_call(c::ExprId callee, const Signature& signature, st
         const TypeId type = at < params.size() ? params[at] : c_[one].type;
         if (at >= params.size()) {
             // Nothing converts a variadic argument to its own type.
-            args.push_back(repr(type) == Repr::Scalar ? c_.cast(builder_.types.spell(type), one) : builder_.whole(one, type));
+            args.push_back(repr(type) == Repr::Scalar ? c_.cast(builder_.types.spell(type), one)
+                                                      : builder_.whole(one, type));
             continue;
         }
         if (builder_.types.passing(type, signature.convention) == Passing::Pointer) {

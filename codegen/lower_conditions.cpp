@@ -18,7 +18,8 @@ c::ExprId sole_value(const c::Tree& c, c::BlockId body, Destination destination)
     if (c[body].empty() || c[body].first != c[body].last) return {};
     const c::Stmt& stmt = c[c[body].first];
     const c::Expr& store = c[stmt.expr];
-    if (destination.kind == Destination::Kind::Return) return stmt.kind == c::StmtKind::Return ? stmt.expr : c::ExprId{};
+    if (destination.kind == Destination::Kind::Return)
+        return stmt.kind == c::StmtKind::Return ? stmt.expr : c::ExprId{};
     const bool is_store = stmt.kind == c::StmtKind::Evaluate && store.kind == c::ExprKind::Assign &&
                           store.op == c::Op::Assign && store.left == destination.place;
     return is_store ? store.right : c::ExprId{};
@@ -114,10 +115,12 @@ void Lowering::add_alternatives(Condition& chain, tree::ExprId id) {
     std::vector<uint32_t> first_names;
     for_each_bound(list[0], [&](tree::LocalId local) { first_names.push_back(local.index); });
     for_each_bound(list.back(), [&](tree::LocalId local) {
-        shares_names = shares_names || std::find(first_names.begin(), first_names.end(), local.index) != first_names.end();
+        shares_names =
+            shares_names || std::find(first_names.begin(), first_names.end(), local.index) != first_names.end();
     });
 
-    if (tests.size() == rungs.size() && !shares_names) return add_test(chain, c_.blocks.add({}), c_.any_of(tests), first_node);
+    if (tests.size() == rungs.size() && !shares_names)
+        return add_test(chain, c_.blocks.add({}), c_.any_of(tests), first_node);
     if (tests.size() == rungs.size() && can_retest) {
         // The tests say that one side holds, and the bindings ask again which.
         rungs.back().condition.steps.clear();
@@ -141,7 +144,8 @@ bool Lowering::holds_let(tree::ExprId id) const {
 
 void Lowering::for_each_bound(tree::ExprId id, const std::function<void(tree::LocalId)>& visit) const {
     if (tree_[id].is<tree::Let>())
-        tree::for_each_binding(tree_, tree_[id].as<tree::Let>().pattern, [&](tree::BindingPat one) { visit(one.local); });
+        tree::for_each_binding(tree_, tree_[id].as<tree::Let>().pattern,
+                               [&](tree::BindingPat one) { visit(one.local); });
     else if (tree_[id].is<tree::And>() || tree_[id].is<tree::Or>())
         tree::for_each_child(tree_, id, [&](tree::ExprId one) { for_each_bound(one, visit); });
 }
@@ -207,7 +211,8 @@ Rung Lowering::rung(Condition chain, tree::ExprId body, Destination destination,
     made.body = builder_.collect([&] { lower_into(body, destination); });
     made.end_node = c_.exprs.size();
     // A branch that is one expression may yet become a part of a larger one, which outlasts this call.
-    if (destination.kind == Destination::Kind::Discard || is_aggregate(repr(type_of(body)))) builder_.release(temporaries);
+    if (destination.kind == Destination::Kind::Discard || is_aggregate(repr(type_of(body))))
+        builder_.release(temporaries);
     return made;
 }
 
@@ -237,7 +242,8 @@ c::ExprId Lowering::ladder(tree::If branches, TypeId type, Destination destinati
         rungs.push_back(rung(condition(clause.condition), clause.body, destination, offset, temporaries));
     }
     if (last)
-        rungs.push_back(rung(std::move(last_condition), last, destination, tree_[last].span.begin, builder_.live_temporaries.size()));
+        rungs.push_back(rung(std::move(last_condition), last, destination, tree_[last].span.begin,
+                             builder_.live_temporaries.size()));
     return finish_ladder(rungs, type, destination);
 }
 
@@ -252,11 +258,12 @@ c::ExprId Lowering::finish_ladder(std::span<Rung> rungs, TypeId type, Destinatio
         if (!result || !one.condition.is_simple() || has_setup || c_[result].depth >= c::statements_depth) break;
         values.push_back(result);
     }
-    bool is_plain = may_be_plain && values.size() == rungs.size() &&
-                    c_.is_constant(sole_test(builder_, rungs.back().condition), 1);
+    bool is_plain =
+        may_be_plain && values.size() == rungs.size() && c_.is_constant(sole_test(builder_, rungs.back().condition), 1);
     for (size_t at = 0; is_plain && at < rungs.size(); ++at)
         is_plain = c_[rungs[at].condition.bindings].empty() ||
-                   inline_bindings(builder_, rungs[at].condition.bindings, values[at], rungs[at].first_node, rungs[at].end_node);
+                   inline_bindings(builder_, rungs[at].condition.bindings, values[at], rungs[at].first_node,
+                                   rungs[at].end_node);
     if (!is_plain) {
         emit_ladder(builder_, rungs, {});
         return {};

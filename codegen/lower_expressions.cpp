@@ -15,7 +15,8 @@ Radix radix_of(const tree::Tree& tree, const tree::Expr& expr) {
     if (expr.is<tree::Unary>()) return expr.as<tree::Unary>().op == UnaryOp::Not ? Radix::Hex : Radix::Decimal;
     if (expr.is<tree::Int>()) return expr.as<tree::Int>().radix;
     if (expr.is<tree::Cast>()) return radix_of(tree, tree[expr.as<tree::Cast>().value]);
-    const bool is_mask = expr.is<tree::Binary>() && (is_bitwise(expr.as<tree::Binary>().op) || expr.as<tree::Binary>().op == BinaryOp::Shl);
+    const bool is_mask = expr.is<tree::Binary>() &&
+                         (is_bitwise(expr.as<tree::Binary>().op) || expr.as<tree::Binary>().op == BinaryOp::Shl);
     return is_mask ? Radix::Hex : Radix::Decimal;
 }
 
@@ -194,19 +195,23 @@ c::ExprId Lowering::constant(tree::ExprId id, TypeId type) {
     if (expr.is<tree::String>())
         return constants_.expression({ValueKind::String, type, expr.as<tree::String>().bytes.index}, owner_);
     if (expr.is<tree::ConstParam>())
-        return integer_literal(builder_, types_.kind(type), types_[types_[generics_][expr.as<tree::ConstParam>().index]].value);
+        return integer_literal(builder_, types_.kind(type),
+                               types_[types_[generics_][expr.as<tree::ConstParam>().index]].value);
     if (expr.is<tree::FunctionRef>()) {
         const auto function = expr.as<tree::FunctionRef>();
-        const Instance instance = program_.resolve({function.function, types_.substitute(function.generics, generics_)});
+        const Instance instance =
+            program_.resolve({function.function, types_.substitute(function.generics, generics_)});
         return constants_.function_pointer(instance, type);
     }
     const auto named = expr.as<tree::ConstRef>();
     const TypeListId generics = types_.substitute(named.generics, generics_);
     const Constant& declared = program_.constants[named.id];
-    const std::optional<Value> known = program_.is_prelude(declared) ? evaluator_.fold(id, generics_) : evaluator_.constant(named.id, generics);
+    const std::optional<Value> known =
+        program_.is_prelude(declared) ? evaluator_.fold(id, generics_) : evaluator_.constant(named.id, generics);
     if (known) return constants_.named(named.id, generics, *known);
     // It depends on the target.
-    if (declared.intrinsic != Intrinsic::None) return intrinsic_call(builder_, declared.intrinsic, generics, {}, type, expr.span);
+    if (declared.intrinsic != Intrinsic::None)
+        return intrinsic_call(builder_, declared.intrinsic, generics, {}, type, expr.span);
     const tree::ExprId definition = program_.on_demand->body(named.id).value;
     const TypeListId outer = std::exchange(generics_, generics);
     const c::ExprId made = value(definition);
@@ -303,7 +308,8 @@ c::ExprId Lowering::cast(tree::ExprId from, TypeId to) {
         return repr(to) == Repr::Fat ? builder_.slice(made, builder_.length(whole, type), to) : made;
     }
     const bool is_address = target.kind == TypeKind::Ref || target.kind == TypeKind::Pointer;
-    const bool keeps_target = source.kind != TypeKind::Fn && source.element == target.element && (source.is_mut || !target.is_mut);
+    const bool keeps_target =
+        source.kind != TypeKind::Fn && source.element == target.element && (source.is_mut || !target.is_mut);
     if (made && is_address && keeps_target && repr(to) != Repr::Empty) return made;
     return conversion(builder_, made, type, to);
 }

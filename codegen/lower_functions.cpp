@@ -37,7 +37,8 @@ void Lowering::declare(SymbolId id, bool is_c_main) {
     received_.clear();
     for (const TypeId type : types_[signature.params]) {
         const auto position = static_cast<uint32_t>(received_.size());
-        const tree::LocalId local = function.is_foreign ? tree::LocalId{} : simple_binding(tree_[body.params][position]);
+        const tree::LocalId local =
+            function.is_foreign ? tree::LocalId{} : simple_binding(tree_[body.params][position]);
         const Passing passing = builder_.types.passing(type, signature.convention);
         c::Variable variable = local ? describe(local) : builder_.describe(names.intern("arg"), type);
         if (function.is_foreign) {
@@ -45,7 +46,8 @@ void Lowering::declare(SymbolId id, bool is_c_main) {
             if (written.is<ast::BindingPat>()) variable.wanted_name = written.as<ast::BindingPat>().name;
         }
         if (passing == Passing::Pointer) {
-            if (variable.read.bits != 0) variable.wanted_name = names.intern(std::string(names.text(variable.wanted_name)) + "_in");
+            if (variable.read.bits != 0)
+                variable.wanted_name = names.intern(std::string(names.text(variable.wanted_name)) + "_in");
             variable.read = signatures_.is_exported(function_) ? c::Effects{c::Effects::ReadsMemory} : c::Effects{};
         }
         may_overlap = may_overlap || passing == Passing::Pointer || builder_.types.layout(type).holds_pointer;

@@ -17,8 +17,8 @@ struct Lowering::Counting {
     TypeId type;
     c::ExprId variable;
     c::ExprId low;
-    c::ExprId high; // none for a range with no end
-    c::ExprId step; // none for 1
+    c::ExprId high;   // none for a range with no end
+    c::ExprId step;   // none for 1
     c::ExprId passes; // counts them, for `enumerate` and `yield`
     bool is_inclusive = false;
     bool is_reversed = false;
@@ -88,17 +88,19 @@ void Lowering::settle(c::ExprId stand_in, c::BlockId pass) {
 void Lowering::count_range(const tree::ForLoop& loop, Counting& counting) {
     counting.type = type_of(loop.first);
     counting.is_inclusive = loop.is_inclusive;
-    Pending parts[] = {pending(loop.first), loop.last ? pending(loop.last) : Pending{}, loop.step ? pending(loop.step) : Pending{}};
+    Pending parts[] = {pending(loop.first), loop.last ? pending(loop.last) : Pending{},
+                       loop.step ? pending(loop.step) : Pending{}};
     put_in_order(parts);
     if (!builder_.is_reachable()) return;
     // The start of a plain count is read once, at once.
-    const bool is_plain = !loop.is_reversed && !loop.is_inclusive && !loop.step && loop.last && counting.type != char_type;
+    const bool is_plain =
+        !loop.is_reversed && !loop.is_inclusive && !loop.step && loop.last && counting.type != char_type;
     counting.low = is_plain ? parts[0].value : builder_.frozen(parts[0].value);
     counting.high = is_plain ? held(parts[1].value) : builder_.frozen(parts[1].value);
     counting.step = builder_.frozen(parts[2].value);
     counting.skips_surrogates =
-        counting.type == char_type && !(c_[counting.high].is_constant && c_[counting.high].value < first_surrogate &&
-                                        c_[counting.low].is_constant);
+        counting.type == char_type &&
+        !(c_[counting.high].is_constant && c_[counting.high].value < first_surrogate && c_[counting.low].is_constant);
     if (counting.type == char_type) counting.type = primitive(TypeKind::U32);
     if (!counting.skips_surrogates) return;
     if (!counting.high) {
@@ -111,7 +113,8 @@ void Lowering::count_range(const tree::ForLoop& loop, Counting& counting) {
 
 c::ExprId Lowering::across_surrogates(c::ExprId code, c::Op op, TypeId type) {
     const auto literal = [&](uint64_t number) { return integer_literal(builder_, TypeKind::U32, number, Radix::Hex); };
-    const c::ExprId is_below = comparison(builder_, BinaryOp::Lt, code, literal(first_surrogate), primitive(TypeKind::U32));
+    const c::ExprId is_below =
+        comparison(builder_, BinaryOp::Lt, code, literal(first_surrogate), primitive(TypeKind::U32));
     return c_.typed(c_.conditional(is_below, code, c_.binary(op, code, literal(surrogate_count))), type);
 }
 
@@ -145,11 +148,13 @@ void Lowering::for_loop(const tree::Expr& expr, TypeId type, Destination destina
     if (!builder_.is_reachable()) return;
     if (counting.step) {
         const c::ExprId is_zero = comparison(builder_, BinaryOp::Eq, counting.step, builder_.count(0), usize_type);
-        builder_.emit_if(is_zero, builder_.collect([&] { emit_panic(builder_, "assertion failed: step != 0", expr.span); }));
+        builder_.emit_if(is_zero,
+                         builder_.collect([&] { emit_panic(builder_, "assertion failed: step != 0", expr.span); }));
         if (c_.is_constant(counting.step, 1)) counting.step = {};
     }
 
-    const bool counts_passes = counting.type == usize_type && c_.is_constant(counting.low, 0) && !counting.step && !counting.is_reversed;
+    const bool counts_passes =
+        counting.type == usize_type && c_.is_constant(counting.low, 0) && !counting.step && !counting.is_reversed;
     const bool counts_positions = counts_passes || loop.counts_down;
     const tree::PatId own = is_range ? (counting.skips_surrogates ? tree::PatId{} : loop.pattern)
                                      : (counts_positions ? loop.counter : tree::PatId{});
@@ -173,12 +178,14 @@ void Lowering::for_loop(const tree::Expr& expr, TypeId type, Destination destina
         if (loop.counter) bind_item(loop.counter, counts_positions ? counting.variable : counting.passes);
         bind_item(loop.pattern, item);
         const c::ExprId position = counts_passes ? counting.variable : counting.passes;
-        lower_into(loop.body, Destination::fresh(loop.yields && array ? builder_.element(array, type, position) : c::ExprId{}));
+        lower_into(loop.body,
+                   Destination::fresh(loop.yields && array ? builder_.element(array, type, position) : c::ExprId{}));
     });
     builder_.offset = expr.span.begin;
     if (c_[counting.low].effects.acts() && c_[counting.high].effects.must_precede(c_[pass].effects))
         counting.low = builder_.frozen(counting.low);
-    if (is_range || types_.kind(type_of(loop.first)) == TypeKind::Array) settle(is_range ? counting.high : elements, pass);
+    if (is_range || types_.kind(type_of(loop.first)) == TypeKind::Array)
+        settle(is_range ? counting.high : elements, pass);
     emit_counting(counting, pass, exit, expr.span);
     if (!is_in_place) deliver(array, type, destination);
     builder_.release(temporaries);
@@ -207,15 +214,21 @@ void Lowering::emit_counting(const Counting& counting, c::BlockId pass, const Ex
     const bool is_down = counting.is_reversed;
     c::Variable& bounds = c_[c_[i].variable()];
     bounds.least = bounds.greatest = bounds.below = {};
-    const auto compare = [&](BinaryOp op, c::ExprId left, c::ExprId right) { return comparison(builder_, op, left, right, type); };
+    const auto compare = [&](BinaryOp op, c::ExprId left, c::ExprId right) {
+        return comparison(builder_, op, left, right, type);
+    };
     const auto and_count = [&](c::ExprId step) {
         if (!counting.passes) return step;
         const c::ExprId count = c_.unary(c::Op::Increment, counting.passes);
         return step ? c_.binary(c::Op::Comma, step, count) : count;
     };
-    const auto as_distance = [&](c::ExprId one) { return c_.typed(conversion(builder_, one, c_[one].type, distance_type), distance_type); };
+    const auto as_distance = [&](c::ExprId one) {
+        return c_.typed(conversion(builder_, one, c_[one].type, distance_type), distance_type);
+    };
     const auto wrapping = [&](BinaryOp op, c::ExprId left, c::ExprId right) {
-        return c_.typed(wrapping_operation(builder_, op, as_distance(c_.typed(left, type)), as_distance(right), to_unsigned(kind)), distance_type);
+        return c_.typed(
+            wrapping_operation(builder_, op, as_distance(c_.typed(left, type)), as_distance(right), to_unsigned(kind)),
+            distance_type);
     };
 
     if (is_down && !counting.is_inclusive && !counting.step) {
@@ -229,7 +242,8 @@ void Lowering::emit_counting(const Counting& counting, c::BlockId pass, const Ex
 
     c::ExprId start = is_down ? counting.high : counting.low;
     if (is_down && !counting.is_inclusive)
-        start = conversion(builder_, wrapping(BinaryOp::Sub, start, c_.typed(c_.number(1), distance_type)), distance_type, type);
+        start = conversion(builder_, wrapping(BinaryOp::Sub, start, c_.typed(c_.number(1), distance_type)),
+                           distance_type, type);
     const c::ExprId limit = is_down ? counting.low : counting.high;
     const bool reaches_limit = is_down || counting.is_inclusive;
     c::ExprId advance = c_.unary(is_down ? c::Op::Decrement : c::Op::Increment, i);
@@ -239,7 +253,10 @@ void Lowering::emit_counting(const Counting& counting, c::BlockId pass, const Ex
         const WideInt furthest = is_down ? end.low - stride : end.high + stride - (reaches_limit ? 0 : 1);
         if ((stride == 1 && !reaches_limit) || (portable_range(kind).holds(furthest) && stride <= INT8_MAX)) {
             if (counting.step) advance = c_.assign(i, counting.step, is_down ? c::Op::Sub : c::Op::Add);
-            const c::ExprId goes_on = compare(is_down ? BinaryOp::Ge : reaches_limit ? BinaryOp::Le : BinaryOp::Lt, i, limit);
+            const c::ExprId goes_on = compare(is_down         ? BinaryOp::Ge
+                                              : reaches_limit ? BinaryOp::Le
+                                                              : BinaryOp::Lt,
+                                              i, limit);
             if (c_.is_constant(goes_on, 0)) builder_.discard(start);
             return builder_.emit_for(c_.assign(i, start), goes_on, and_count(advance), pass, exit.end, exit.next_pass);
         }
@@ -250,16 +267,21 @@ void Lowering::emit_counting(const Counting& counting, c::BlockId pass, const Ex
     c::ExprId is_last = compare(BinaryOp::Eq, i, end);
     const c::ExprId is_at_end = is_last;
     if (counting.step) {
-        const c::ExprId distance = is_down ? wrapping(BinaryOp::Sub, i, c_.typed(end, type)) : wrapping(BinaryOp::Sub, end, i);
-        const bool is_small = c_[counting.step].is_constant && portable_range(kind).holds(WideInt{c_[counting.step].value});
+        const c::ExprId distance =
+            is_down ? wrapping(BinaryOp::Sub, i, c_.typed(end, type)) : wrapping(BinaryOp::Sub, end, i);
+        const bool is_small =
+            c_[counting.step].is_constant && portable_range(kind).holds(WideInt{c_[counting.step].value});
         const BinaryOp op = reaches_limit || !limit ? BinaryOp::Lt : BinaryOp::Le;
-        is_last = is_small || bit_width(kind) > 16 ? c_.binary(c_operator(op), distance, counting.step)
-                                                   : c_.binary(c_operator(op), c_.cast("size_t", distance), counting.step);
-        advance = c_.assign(i, conversion(builder_, wrapping(is_down ? BinaryOp::Sub : BinaryOp::Add, i, counting.step), distance_type, type));
+        is_last = is_small || bit_width(kind) > 16
+                      ? c_.binary(c_operator(op), distance, counting.step)
+                      : c_.binary(c_operator(op), c_.cast("size_t", distance), counting.step);
+        advance = c_.assign(i, conversion(builder_, wrapping(is_down ? BinaryOp::Sub : BinaryOp::Add, i, counting.step),
+                                          distance_type, type));
     }
     const auto overflow_if = [&](c::ExprId overflows) {
         if (builder_.unit.options.overflow == OverflowMode::Panic)
-            builder_.emit_if(overflows, builder_.collect([&] { emit_panic(builder_, "attempt to add with overflow", span); }));
+            builder_.emit_if(overflows,
+                             builder_.collect([&] { emit_panic(builder_, "attempt to add with overflow", span); }));
     };
     const c::BlockId body = builder_.collect([&] {
         // Rust works out the value after each one before it gives that one.
@@ -271,8 +293,12 @@ void Lowering::emit_counting(const Counting& counting, c::BlockId pass, const Ex
     });
     if (!limit && !counting.step && builder_.unit.options.overflow == OverflowMode::Wrap)
         advance = c_.assign(i, wrapping_operation(builder_, BinaryOp::Add, i, c_.number(1), kind));
-    const c::ExprId enters = limit ? compare(counting.is_inclusive ? BinaryOp::Le : BinaryOp::Lt, counting.low, counting.high) : c_.boolean(true);
-    builder_.emit_if(enters, builder_.collect([&] { builder_.emit_for(c_.assign(i, start), {}, and_count(advance), body, exit.end); }));
+    const c::ExprId enters =
+        limit ? compare(counting.is_inclusive ? BinaryOp::Le : BinaryOp::Lt, counting.low, counting.high)
+              : c_.boolean(true);
+    builder_.emit_if(enters, builder_.collect([&] {
+        builder_.emit_for(c_.assign(i, start), {}, and_count(advance), body, exit.end);
+    }));
 }
 
 } // namespace wye

@@ -65,7 +65,8 @@ c::ExprId Lowering::match(tree::ExprId id, TypeId type, Destination destination)
     const bool is_test = type == bool_type && arms.size() == 2 && is_literal(arms[0]) && is_literal(arms[1]);
     SwitchPlan plan;
     const bool switches = !is_test && plan_switch(arms, matched_type, plan);
-    const c::ExprId matched = switches && !plan.needs_subject ? value(written.scrutinee) : subject(written.scrutinee, patterns, guards_act);
+    const c::ExprId matched =
+        switches && !plan.needs_subject ? value(written.scrutinee) : subject(written.scrutinee, patterns, guards_act);
     if (!builder_.is_reachable()) return {};
     builder_.offset = tree_[id].span.begin;
     if (arms.empty()) builder_.emit_unreachable();
@@ -120,7 +121,8 @@ Condition Lowering::retried_condition(const tree::Arm& arm, c::ExprId matched) {
         const c::BlockId pass = builder_.collect([&] {
             Rung attempt{{}, builder_.collect([&] { builder_.jump(found); }), builder_.offset};
             attempt.condition.steps.push_back({c_.blocks.add({}), test(arm.pattern, matched, choice)});
-            attempt.condition.steps.push_back({builder_.collect([&] { bind(arm.pattern, matched, choice); }), c_.boolean(true)});
+            attempt.condition.steps.push_back(
+                {builder_.collect([&] { bind(arm.pattern, matched, choice); }), c_.boolean(true)});
             add_operand(attempt.condition, arm.guard);
             emit_ladder(builder_, {&attempt, 1}, {});
         });
@@ -181,7 +183,8 @@ bool Lowering::plan_switch(std::span<const tree::Arm> arms, TypeId type, SwitchP
     while (types_.kind(type) == TypeKind::Ref) type = types_[type].element;
     plan.type = type;
     const TypeKind kind = types_.kind(type);
-    if (!is_integer(kind) && kind != TypeKind::Char && repr(type) != Repr::Enum && repr(type) != Repr::Tagged) return false;
+    if (!is_integer(kind) && kind != TypeKind::Char && repr(type) != Repr::Enum && repr(type) != Repr::Tagged)
+        return false;
     std::unordered_map<uint64_t, size_t> group_of;
     std::vector<tree::PatId> alternatives;
     for (const tree::Arm& arm : arms) {
@@ -239,7 +242,8 @@ void Lowering::emit_switch(const SwitchPlan& plan, c::ExprId matched, TypeId typ
     const uint32_t offset = builder_.offset;
     const c::LabelId end = builder_.label("done");
     const c::LabelId other = builder_.label("otherwise");
-    const auto emit_case = [&](std::span<const c::ExprId> values, std::span<const tree::Arm> arms, bool is_total, bool is_keyed) {
+    const auto emit_case = [&](std::span<const c::ExprId> values, std::span<const tree::Arm> arms, bool is_total,
+                               bool is_keyed) {
         const c::BlockId body = builder_.collect([&] {
             if (arms.data() == plan.rest.data()) builder_.place_label(other);
             std::vector<Rung> rungs = arm_rungs(arms, matched, destination, is_total, is_keyed);
@@ -254,8 +258,9 @@ void Lowering::emit_switch(const SwitchPlan& plan, c::ExprId matched, TypeId typ
             values.clear();
             for (const tree::PatId key : group.keys) {
                 const tree::Pat pattern = tree_[key];
-                values.push_back(pattern.is<tree::ValuePat>() ? value(pattern.as<tree::ValuePat>().value)
-                                                              : builder_.tag_constant(plan.type, pattern.as<tree::ConstructPat>().variant));
+                values.push_back(pattern.is<tree::ValuePat>()
+                                     ? value(pattern.as<tree::ValuePat>().value)
+                                     : builder_.tag_constant(plan.type, pattern.as<tree::ConstructPat>().variant));
             }
             // With `default` on the last case, C compilers see that one of the cases always runs.
             if (plan.rest.empty() && &group == &plan.groups.back()) values.emplace_back();

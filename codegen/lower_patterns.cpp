@@ -100,7 +100,9 @@ void Lowering::bind_rest(const tree::Pat& pattern, c::ExprId matched) {
     if (rest.as<tree::BindingPat>().mode != tree::BindingMode::Copy) {
         builder_.types.note_overlay(rest_type);
         const std::string_view pointer = builder_.types.spell(substituted(tree_[local].type));
-        return builder_.assign(declare_local(local), c_.typed(c_.cast(pointer, c_.address_of(builder_.element(matched, type, first))), substituted(tree_[local].type)));
+        return builder_.assign(declare_local(local),
+                               c_.typed(c_.cast(pointer, c_.address_of(builder_.element(matched, type, first))),
+                                        substituted(tree_[local].type)));
     }
     const c::ExprId copy = declare_local(local);
     for_each_position(0, types_.array_length(rest_type), [&](c::ExprId position) {
@@ -124,7 +126,8 @@ c::ExprId Lowering::test(tree::PatId id, c::ExprId matched, c::ExprId choice, bo
     if (pattern.is<tree::RangePat>()) {
         const auto range = pattern.as<tree::RangePat>();
         if (range.low) tests.push_back(test_constant(BinaryOp::Ge, matched, range.low, type));
-        if (range.high) tests.push_back(test_constant(range.is_inclusive ? BinaryOp::Le : BinaryOp::Lt, matched, range.high, type));
+        if (range.high)
+            tests.push_back(test_constant(range.is_inclusive ? BinaryOp::Le : BinaryOp::Lt, matched, range.high, type));
     } else if (pattern.is<tree::ConstructPat>() && !is_variant_known && matched && builder_.types.layout(type).tag) {
         tests.push_back(builder_.is_variant(matched, type, pattern.as<tree::ConstructPat>().variant));
     } else if (pattern.is<tree::SlicePat>() && types_.kind(type) != TypeKind::Array) {
@@ -161,7 +164,9 @@ Lowering::Alternative Lowering::test_alternative(tree::PatId id, c::ExprId match
     const c::ExprId start = c_.number(first);
     const c::ExprId own = ways == 1 ? c::ExprId{} : first == 0 ? choice : c_.binary(c::Op::Sub, choice, start);
     const c::ExprId tests[] = {
-        ways == 1 ? c_.binary(c::Op::Eq, choice, start) : first == 0 ? c_.boolean(true) : c_.binary(c::Op::Ge, choice, start),
+        ways == 1    ? c_.binary(c::Op::Eq, choice, start)
+        : first == 0 ? c_.boolean(true)
+                     : c_.binary(c::Op::Ge, choice, start),
         ways == 1 ? c_.boolean(true) : c_.binary(c::Op::Lt, choice, c_.number(first + ways)),
         test(id, matched, own),
     };
@@ -173,7 +178,8 @@ void Lowering::bind(tree::PatId id, c::ExprId matched, c::ExprId choice) {
     const tree::Pat pattern = tree_[id];
     if (pattern.is<tree::OrPat>()) return bind_alternatives(id, matched, choice);
     if (pattern.is<tree::BindingPat>()) bind_local(pattern, matched);
-    for_each_part(id, matched, choice, [&](tree::PatId inner, c::ExprId piece, c::ExprId own) { bind(inner, piece, own); });
+    for_each_part(id, matched, choice,
+                  [&](tree::PatId inner, c::ExprId piece, c::ExprId own) { bind(inner, piece, own); });
     if (pattern.is<tree::SlicePat>()) bind_rest(pattern, matched);
 }
 
@@ -181,7 +187,8 @@ void Lowering::bind_local(const tree::Pat& pattern, c::ExprId matched) {
     const auto binding = pattern.as<tree::BindingPat>();
     const c::ExprId variable = declare_local(binding.local);
     if (!variable) return;
-    builder_.assign(variable, binding.mode == tree::BindingMode::Copy ? matched : builder_.borrow(matched, c_[variable].type));
+    builder_.assign(variable,
+                    binding.mode == tree::BindingMode::Copy ? matched : builder_.borrow(matched, c_[variable].type));
 }
 
 // One of the alternatives is known to match.

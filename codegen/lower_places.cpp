@@ -56,7 +56,8 @@ c::ExprId Lowering::indexed(const tree::Expr& expr, Access access) {
     if (!c_[position.value].is_constant || !is_array) later |= {c::Effects::Panics};
     if (!is_array && c_[base].effects.must_precede(later)) base = builder_.frozen(base);
     if (is_array && c_.address_effects(base).must_precede(later))
-        base = builder_.pinned(base, later.has(c::Effects::WritesLocal | c::Effects::WritesMemory) ? ~0U : c::Effects::Acts);
+        base = builder_.pinned(base,
+                               later.has(c::Effects::WritesLocal | c::Effects::WritesMemory) ? ~0U : c::Effects::Acts);
     builder_.splice(position.setup);
     if (!builder_.is_reachable()) return {};
     if (!is_array) type = c_[base].type;
@@ -119,7 +120,8 @@ c::ExprId Lowering::sliced(c::ExprId whole, TypeId type, c::ExprId low, c::ExprI
 
 c::ExprId Lowering::borrowed(tree::ExprId id, TypeId type) {
     const auto borrow = tree_[id].as<tree::Borrow>();
-    const bool has_own_datum = tree_[borrow.operand].is<tree::ConstRef>() && is_aggregate(repr(type_of(borrow.operand)));
+    const bool has_own_datum =
+        tree_[borrow.operand].is<tree::ConstRef>() && is_aggregate(repr(type_of(borrow.operand)));
     if (borrow.is_promoted && !has_own_datum)
         if (const auto known = evaluator_.fold(id, generics_)) return constants_.expression(*known, owner_);
     const c::ExprId target = place(borrow.operand, borrow.is_mut ? Access::Mutate : Access::Share);
@@ -152,7 +154,8 @@ void Lowering::compound_assign(const tree::Expr& expr) {
     put_in_order(parts);
     if (!builder_.is_reachable()) return;
     const c::ExprId target = parts[1].value;
-    builder_.assign(target, c_.typed(binary_operation(builder_, assignment.op, target, parts[0].value, type, expr.span), type));
+    builder_.assign(target,
+                    c_.typed(binary_operation(builder_, assignment.op, target, parts[0].value, type, expr.span), type));
 }
 
 } // namespace wye

@@ -15,7 +15,8 @@ Signature Signatures::of(Instance instance) {
     Signature signature;
     signature.params = program_.types.substitute(function.params, instance.generics);
     signature.result = program_.types.substitute(function.result, instance.generics);
-    if (function.is_extern || function.is_foreign || (unit_.style.aggregates_by_value && !is_exported(instance.function)))
+    if (function.is_extern || function.is_foreign ||
+        (unit_.style.aggregates_by_value && !is_exported(instance.function)))
         signature.convention = Convention::ByValue;
     if (program_.is_prelude(function) && function.intrinsic == Intrinsic::None) {
         signature.effects = prelude_effects(instance, signature);
@@ -74,7 +75,8 @@ void Signatures::add_effects(tree::ExprId id, TypeListId generics, c::Effects& e
     } else if (expr.is<tree::Call>()) {
         const auto call = expr.as<tree::Call>();
         const Instance callee = program_.resolve({call.function, program_.types.substitute(call.generics, generics)});
-        const Intrinsic intrinsic = callee.function ? program_.functions[callee.function].intrinsic : Intrinsic::Dispatch;
+        const Intrinsic intrinsic =
+            callee.function ? program_.functions[callee.function].intrinsic : Intrinsic::Dispatch;
         // What a callee does through pointers stays within this function, unless a parameter lets it out.
         if (intrinsic == Intrinsic::None) panics = of(callee).effects.has(c::Effects::Panics);
         if (intrinsic == Intrinsic::Exit) effects |= {c::Effects::Unknown};

@@ -23,7 +23,9 @@ public:
     Signature of(Instance instance);
     Signature of_pointer(TypeId type) const;
     // Whether other files can call it.
-    bool is_exported(FunctionId function) const { return function.index < exported_.size() && exported_[function.index]; }
+    bool is_exported(FunctionId function) const {
+        return function.index < exported_.size() && exported_[function.index];
+    }
     // Whether a call with these parameters could change a value that is also passed to it.
     bool may_write_arguments(const Signature& signature);
 
