@@ -1,6 +1,8 @@
 // Rewrites a copy of the syntax tree in place, from what checking learned, and prints it.
 #include "desugar/source.h"
 
+#include <utility>
+
 #include <map>
 
 #include "desugar/shorthand_pattern.h"

@@ -1,5 +1,7 @@
 #include "grammar/builder.h"
 
+#include <utility>
+
 #include "grammar/parser.gen.h"
 #include "lexer/brackets.h"
 

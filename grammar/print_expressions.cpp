@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include <utility>
+
 #include "grammar/print.h"
 #include "grammar/printer.h"
 

@@ -2,6 +2,8 @@
 #include "grammar/printer.h"
 #include "lexer/scanner.h"
 
+#include <utility>
+
 namespace wye {
 
 using namespace ast;
