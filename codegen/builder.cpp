@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 bool has_compound_form(c::Op op) {
@@ -196,4 +196,4 @@ void Builder::place_label(c::LabelId target) {
     emit({.kind = c::StmtKind::Label, .id = target.index});
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -6,7 +6,7 @@
 #include "codegen/c_tree.h"
 #include "codegen/unit.h"
 
-namespace wye {
+namespace wye::codegen {
 
 class Builder {
 public:
@@ -126,4 +126,4 @@ private:
     uint32_t clock_ = 0;
 };
 
-} // namespace wye
+} // namespace wye::codegen

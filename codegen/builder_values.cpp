@@ -2,7 +2,7 @@
 #include "codegen/builder.h"
 #include "codegen/operations.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 // An index or a pointer any deeper is worked out once, even if it has no effects.
@@ -205,4 +205,4 @@ c::ExprId Builder::borrow(c::ExprId place, TypeId type) {
     return is_whole ? pointer.left : slice(c[place].left, c[place].right, type);
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -5,7 +5,7 @@
 #include "sema/exports.h"
 #include "support/c_words.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 // Leaves room for the suffixes that settle clashes.
@@ -200,4 +200,4 @@ NameId CNames::local(NameId wanted, uint32_t attempt) {
     return name;
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -6,7 +6,7 @@
 
 #include "sema/program.h"
 
-namespace wye {
+namespace wye::codegen {
 
 class CNames {
 public:
@@ -63,4 +63,4 @@ private:
     std::vector<std::vector<NameId>> variants_;
 };
 
-} // namespace wye
+} // namespace wye::codegen

@@ -1,6 +1,6 @@
 #include "codegen/c_text.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 // GCC warns of the controls that reorder text: U+202A to U+202E and U+2066 to U+2069.
@@ -49,4 +49,4 @@ void append_comment(std::string& out, std::string_view docs, size_t indent) {
     out += " */\n";
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <optional>
 
-namespace wye::c {
+namespace wye::codegen::c {
 namespace {
 
 constexpr size_t chunk_bytes = 4096;
@@ -318,4 +318,4 @@ bool Tree::same(ExprId left, ExprId right) const {
     return same(one.test, other.test) && same(one.left, other.left) && same(one.right, other.right);
 }
 
-} // namespace wye::c
+} // namespace wye::codegen::c

@@ -11,7 +11,7 @@
 #include "support/names.h"
 #include "support/source.h"
 
-namespace wye {
+namespace wye::codegen {
 
 // A function, a datum or a named constant at file scope. It is emitted only if printed code names it.
 using SymbolId = Id<struct SymbolTag>;
@@ -275,4 +275,4 @@ private:
 };
 
 } // namespace c
-} // namespace wye
+} // namespace wye::codegen

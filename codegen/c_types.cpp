@@ -4,7 +4,7 @@
 
 #include "codegen/runtime_pieces.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 constexpr uint64_t pointer_size = 4;
@@ -276,4 +276,4 @@ std::vector<uint32_t> CTypes::initialised_variants(TypeId type) {
     return listed;
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -10,7 +10,7 @@
 #include "codegen/c_names.h"
 #include "sema/program.h"
 
-namespace wye {
+namespace wye::codegen {
 
 enum class Repr : uint8_t {
     Empty,    // zero-sized or uninhabited, or a reference to such: no variable, field, parameter or value
@@ -122,4 +122,4 @@ private:
     std::vector<TypeId> named_; // those that need a definition
 };
 
-} // namespace wye
+} // namespace wye::codegen

@@ -2,7 +2,7 @@
 #include "codegen/runtime_calls.h"
 #include "codegen/value_range.h"
 
-namespace wye {
+namespace wye::codegen {
 
 c::ExprId place_argument(Builder& builder, Span span) {
     if (builder.unit.options.panic != PanicMode::Location) return {};
@@ -45,4 +45,4 @@ void check_range(Builder& builder, c::ExprId text, c::ExprId low, c::ExprId high
         c.call(name, {text, low, high, length, place_argument(builder, span)}, panic_effects(builder, "", span)));
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -4,11 +4,9 @@
 #include <string>
 #include <string_view>
 
-#include "sema/program.h"
+#include "sema/evaluator.h"
 
-namespace wye {
-
-class Evaluator;
+namespace wye::codegen {
 
 struct GeneratedC {
     std::string source;
@@ -18,4 +16,4 @@ struct GeneratedC {
 // A header is made only if `header_name` is given; its last component names the include guard. Never fails.
 GeneratedC generate_c(Program& program, Evaluator& evaluator, std::string_view header_name = {});
 
-} // namespace wye
+} // namespace wye::codegen

@@ -4,7 +4,7 @@
 #include "codegen/runtime_calls.h"
 #include "codegen/value_range.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 std::optional<bool> known_outcome(BinaryOp op, ValueRange left, ValueRange right) {
@@ -184,4 +184,4 @@ c::ExprId comparison(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId ri
                             PartsComparer::call(builder, a, b, true), builder.c.number(0));
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -2,9 +2,8 @@
 #include "codegen/constants.h"
 
 #include "codegen/operations.h"
-#include "sema/evaluator.h"
 
-namespace wye {
+namespace wye::codegen {
 
 Constants::Constants(Builder& builder, Signatures& signatures)
     : builder_(builder), signatures_(signatures), unit_(builder.unit), program_(builder.program), c_(builder.c),
@@ -217,4 +216,4 @@ void Constants::define_adapter(Builder& builder, Instance instance, TypeId type,
     if (value) builder.emit_return(value);
 }
 
-} // namespace wye
+} // namespace wye::codegen

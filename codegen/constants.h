@@ -7,7 +7,7 @@
 #include "codegen/signatures.h"
 #include "sema/values.h"
 
-namespace wye {
+namespace wye::codegen {
 
 // What a datum is named after, and where it stands among the others.
 struct Owner {
@@ -76,4 +76,4 @@ private:
     std::unordered_map<uint64_t, std::string_view> generic_names_;
 };
 
-} // namespace wye
+} // namespace wye::codegen

@@ -4,7 +4,7 @@
 #include "codegen/constants.h"
 #include "codegen/operations.h"
 
-namespace wye {
+namespace wye::codegen {
 
 c::ExprId Constants::initialiser(const Datum& datum) {
     const tree::Tree& tree = program_.tree;
@@ -100,4 +100,4 @@ c::ExprId Constants::zero(TypeId type) {
     return c_.number(0);
 }
 
-} // namespace wye
+} // namespace wye::codegen

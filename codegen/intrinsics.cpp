@@ -7,7 +7,7 @@
 #include "codegen/runtime_pieces.h"
 #include "codegen/value_range.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 constexpr c::Effects volatile_access{c::Effects::ReadsMemory | c::Effects::WritesMemory};
@@ -147,4 +147,4 @@ c::ExprId intrinsic_call(Builder& builder, Intrinsic intrinsic, TypeListId gener
     return {};
 }
 
-} // namespace wye
+} // namespace wye::codegen

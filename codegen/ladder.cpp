@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 // Past these, `goto` takes the place of nesting.
@@ -141,4 +141,4 @@ bool inline_bindings(Builder& builder, c::BlockId bindings, c::ExprId user, uint
     return true;
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -5,7 +5,7 @@
 
 #include "codegen/builder.h"
 
-namespace wye {
+namespace wye::codegen {
 
 // Runs `setup`, and goes on only if `test` holds.
 struct Step {
@@ -43,4 +43,4 @@ c::ExprId sole_test(Builder& builder, const Condition& condition);
 // expressions from `first_node` up to `end_node`.
 bool inline_bindings(Builder& builder, c::BlockId bindings, c::ExprId user, uint32_t first_node, uint32_t end_node);
 
-} // namespace wye
+} // namespace wye::codegen

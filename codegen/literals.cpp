@@ -8,7 +8,7 @@
 #include "codegen/runtime_pieces.h"
 #include "codegen/value_range.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 constexpr size_t longest_c89_string = 509;
@@ -119,4 +119,4 @@ c::ExprId float_literal(Builder& builder, TypeKind kind, double value, std::stri
     return builder.c.text(builder.c.keep(kind == TypeKind::F32 ? text + "f" : text));
 }
 
-} // namespace wye
+} // namespace wye::codegen

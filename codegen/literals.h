@@ -4,9 +4,9 @@
 #include <string>
 #include <string_view>
 
-namespace wye {
+namespace wye::codegen {
 
 // A C string literal in plain ASCII, with no trigraph in it.
 std::string quoted_string(std::string_view bytes);
 
-} // namespace wye
+} // namespace wye::codegen

@@ -1,8 +1,7 @@
 // Building tuples, structs, enums and arrays.
 #include "codegen/lowering.h"
-#include "sema/evaluator.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 // A larger value is built where it is going, and not in a compound literal that is then copied.
@@ -200,4 +199,4 @@ void Lowering::fill(tree::ExprId element, TypeId type, Destination destination) 
                       [&](c::ExprId position) { builder_.assign(builder_.element(target, type, position), each); });
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -3,9 +3,8 @@
 
 #include "codegen/lowering.h"
 #include "codegen/operations.h"
-#include "sema/evaluator.h"
 
-namespace wye {
+namespace wye::codegen {
 
 // Gives none if the result went straight to `destination`.
 c::ExprId Lowering::call(const tree::Expr& expr, TypeId type, Destination destination) {
@@ -135,4 +134,4 @@ void Lowering::print_or_panic(const tree::Expr& expr) {
         emit_panic(builder_, format, values, types, expr.span);
 }
 
-} // namespace wye
+} // namespace wye::codegen

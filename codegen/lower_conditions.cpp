@@ -2,10 +2,9 @@
 #include <algorithm>
 
 #include "codegen/lowering.h"
-#include "sema/evaluator.h"
 #include "sema/tree_walk.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 constexpr uint32_t most_joined_tests = 64;
@@ -280,4 +279,4 @@ c::ExprId Lowering::finish_ladder(std::span<Rung> rungs, TypeId type, Destinatio
     return result;
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -3,9 +3,8 @@
 
 #include "codegen/lowering.h"
 #include "codegen/operations.h"
-#include "sema/evaluator.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 // A deeper C expression goes in a temporary.
@@ -323,4 +322,4 @@ c::ExprId Lowering::unsize(tree::ExprId reference, TypeId to) {
     return sliced(array, types_[type].element, {}, {}, to);
 }
 
-} // namespace wye
+} // namespace wye::codegen

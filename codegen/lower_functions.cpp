@@ -3,7 +3,7 @@
 #include "codegen/operations.h"
 #include "sema/tree_walk.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 bool leaves_early(const tree::Tree& tree, tree::ExprId id) {
@@ -180,4 +180,4 @@ tree::LocalId Lowering::simple_binding(tree::PatId pattern) const {
     return binding.inner || binding.mode != tree::BindingMode::Copy ? tree::LocalId{} : binding.local;
 }
 
-} // namespace wye
+} // namespace wye::codegen

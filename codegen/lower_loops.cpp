@@ -4,7 +4,7 @@
 #include "codegen/runtime_pieces.h"
 #include "codegen/value_range.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 // No `char` lies in this gap, so a range of them is counted as if it were closed up.
@@ -301,4 +301,4 @@ void Lowering::emit_counting(const Counting& counting, c::BlockId pass, const Ex
     }));
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -4,10 +4,9 @@
 
 #include "codegen/lowering.h"
 #include "codegen/value_range.h"
-#include "sema/evaluator.h"
 #include "sema/tree_walk.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 // Each key is checked against the ranges that come before it.
@@ -287,4 +286,4 @@ c::ExprId Lowering::switchable(c::ExprId key, TypeId type) {
     return copy;
 }
 
-} // namespace wye
+} // namespace wye::codegen

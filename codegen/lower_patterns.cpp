@@ -8,7 +8,7 @@
 #include "codegen/operations.h"
 #include "sema/tree_walk.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 constexpr uint64_t most_ways = INT32_MAX;
@@ -242,4 +242,4 @@ uint64_t Lowering::ways_to_match(tree::PatId id) {
     return are_distinct ? 1 : ways;
 }
 
-} // namespace wye
+} // namespace wye::codegen

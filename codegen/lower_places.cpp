@@ -1,9 +1,8 @@
 // Places, borrows and assignments.
 #include "codegen/lowering.h"
 #include "codegen/operations.h"
-#include "sema/evaluator.h"
 
-namespace wye {
+namespace wye::codegen {
 
 // An unsized place is a Pair. One of Empty type is none, unless a raw pointer leads to it.
 c::ExprId Lowering::place(tree::ExprId id, Access access) {
@@ -158,4 +157,4 @@ void Lowering::compound_assign(const tree::Expr& expr) {
                     c_.typed(binary_operation(builder_, assignment.op, target, parts[0].value, type, expr.span), type));
 }
 
-} // namespace wye
+} // namespace wye::codegen

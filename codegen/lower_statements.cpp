@@ -1,7 +1,7 @@
 // Blocks, `let` and `?`.
 #include "codegen/lowering.h"
 
-namespace wye {
+namespace wye::codegen {
 
 void Lowering::statement(tree::ExprId id) {
     const size_t temporaries = builder_.live_temporaries.size();
@@ -82,4 +82,4 @@ c::ExprId Lowering::try_value(tree::ExprId id) {
     return builder_.field(outcome, type, 1 - failure, 0);
 }
 
-} // namespace wye
+} // namespace wye::codegen

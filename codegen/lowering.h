@@ -9,9 +9,8 @@
 #include "codegen/ladder.h"
 #include "codegen/signatures.h"
 
-namespace wye {
+namespace wye::codegen {
 
-struct BoundValue;
 struct ValueRange;
 
 // Where the value of an expression goes.
@@ -229,4 +228,4 @@ private:
     std::vector<tree::ExprId> links_;
 };
 
-} // namespace wye
+} // namespace wye::codegen

@@ -8,7 +8,7 @@
 
 #include "codegen/builder.h"
 
-namespace wye {
+namespace wye::codegen {
 
 // `wye_at` for `span`, or none unless --panic=location. Builder::caller_place takes its stead where there is one.
 c::ExprId place_argument(Builder& builder, Span span);
@@ -59,4 +59,4 @@ void emit_main_success(Builder& builder);
 // The C file's text up to its types, for a file whose other text is `code`.
 std::string preamble(Unit& unit, std::string_view code);
 
-} // namespace wye
+} // namespace wye::codegen

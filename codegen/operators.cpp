@@ -7,7 +7,7 @@
 #include "codegen/runtime_pieces.h"
 #include "codegen/value_range.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 // Whether C's arithmetic on it may happen in a wider type.
@@ -202,4 +202,4 @@ c::ExprId conversion(Builder& builder, c::ExprId value, TypeId from, TypeId to) 
     return c_scalar_name(source) == c_scalar_name(target) ? value : cast_to(builder, target, value);
 }
 
-} // namespace wye
+} // namespace wye::codegen

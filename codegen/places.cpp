@@ -6,7 +6,7 @@
 
 #include "codegen/literals.h"
 
-namespace wye {
+namespace wye::codegen {
 
 std::string Places::macro_for(FileId file) {
     FileId root{1};
@@ -47,4 +47,4 @@ std::string Places::definitions() const {
     return fmt::format("{}\n{}\n", files, macros);
 }
 
-} // namespace wye
+} // namespace wye::codegen

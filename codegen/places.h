@@ -7,7 +7,7 @@
 
 #include "support/source.h"
 
-namespace wye {
+namespace wye::codegen {
 
 class Places {
 public:
@@ -26,4 +26,4 @@ private:
     std::unordered_set<std::string> taken_;
 };
 
-} // namespace wye
+} // namespace wye::codegen

@@ -3,7 +3,7 @@
 
 #include "codegen/printer.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 struct OpInfo {
@@ -252,4 +252,4 @@ void Printer::print_initialiser(c::ExprId value) {
     out_ += '}';
 }
 
-} // namespace wye
+} // namespace wye::codegen

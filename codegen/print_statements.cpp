@@ -5,7 +5,7 @@
 #include "codegen/literals.h"
 #include "codegen/printer.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 constexpr size_t indent_width = 4;
@@ -276,4 +276,4 @@ void Printer::print_case(const c::Stmt& stmt) {
     ++indent_;
 }
 
-} // namespace wye
+} // namespace wye::codegen

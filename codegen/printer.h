@@ -6,7 +6,7 @@
 
 #include "codegen/builder.h"
 
-namespace wye {
+namespace wye::codegen {
 
 class Printer {
 public:
@@ -92,4 +92,4 @@ private:
     std::vector<std::pair<std::string_view, uint32_t>> label_counts_;
 };
 
-} // namespace wye
+} // namespace wye::codegen

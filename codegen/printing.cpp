@@ -3,7 +3,7 @@
 
 #include "codegen/value_writer.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 using tree::FormatCount;
@@ -99,4 +99,4 @@ void emit_panic(Builder& builder, const tree::Format& format, std::span<const c:
     emit_abort(builder);
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -6,7 +6,7 @@
 #include "codegen/runtime.h"
 #include "codegen/value_writer.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 std::string test_path(const Program& program, FunctionId test) {
@@ -109,4 +109,4 @@ std::string preamble(Unit& unit, std::string_view code) {
     return runtime_text(code, settings, unit.options);
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -7,7 +7,7 @@
 
 #include "codegen/runtime_pieces.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 // The pieces test these with #ifdef and #ifndef. Inlining settles those tests; wye.h leaves them to the C compiler.
@@ -176,4 +176,4 @@ std::string runtime_header() {
     return text + "\n#endif\n";
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -6,7 +6,7 @@
 
 #include "support/options.h"
 
-namespace wye {
+namespace wye::codegen {
 
 // The includes and pieces for `code`, or with --runtime=include the lines that get them from wye.h.
 // `settings` defines the macros that the pieces take from the program, such as WYE_FILES.
@@ -18,4 +18,4 @@ std::string header_preamble(std::string_view declarations);
 // wye.h, which serves every choice of options.
 std::string runtime_header();
 
-} // namespace wye
+} // namespace wye::codegen

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-namespace wye {
+namespace wye::codegen {
 
 std::string_view runtime_name(Builder& builder, std::string_view stem, TypeKind kind) {
     std::string name = "wye_";
@@ -110,4 +110,4 @@ void emit_variant_switch(Builder& builder, Operand value, const std::function<vo
     builder.emit_switch(builder.tag(value.value, value.type), cases, end);
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -3,7 +3,7 @@
 
 #include "codegen/operations.h"
 
-namespace wye {
+namespace wye::codegen {
 
 // "wye_add_u8".
 std::string_view runtime_name(Builder& builder, std::string_view stem, TypeKind kind);
@@ -38,4 +38,4 @@ void emit_counting_loop(Builder& builder, std::span<const c::ExprId> lengths,
 // Emits what `fill` emits for the variant that `value` holds; a struct or tuple holds variant 0.
 void emit_variant_switch(Builder& builder, Operand value, const std::function<void(uint32_t)>& fill);
 
-} // namespace wye
+} // namespace wye::codegen

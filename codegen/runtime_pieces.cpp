@@ -7,7 +7,7 @@
 
 #include "support/embedded.h"
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 // A file uses only those before it.
@@ -170,4 +170,4 @@ void RuntimePieces::mark_used(std::string_view code, bool is_program, std::vecto
     if (is_program) for_each_name_with(code, "struct", visit);
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -8,7 +8,7 @@
 
 #include "sema/types.h"
 
-namespace wye {
+namespace wye::codegen {
 
 // Replaces each `from` by its `to`, in one pass.
 struct Replacement {
@@ -58,4 +58,4 @@ private:
     std::unordered_map<std::string, std::vector<uint32_t>, NameHash, std::equal_to<>> by_name_;
 };
 
-} // namespace wye
+} // namespace wye::codegen

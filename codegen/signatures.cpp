@@ -2,7 +2,7 @@
 
 #include "sema/tree_walk.h"
 
-namespace wye {
+namespace wye::codegen {
 
 Signatures::Signatures(Unit& unit) : unit_(unit), program_(unit.program), exported_(program_.functions.size()) {
     for (const FunctionId function : program_.exports) exported_[function.index] = true;
@@ -116,4 +116,4 @@ void pass(Builder& builder, c::ExprId value, TypeId type, Convention convention,
     }
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -5,7 +5,7 @@
 
 #include "codegen/builder.h"
 
-namespace wye {
+namespace wye::codegen {
 
 struct Signature {
     TypeListId params;
@@ -46,4 +46,4 @@ c::ExprId receive(Builder& builder, c::Variable variable, Convention convention)
 // Appends what stands for `value` in a call.
 void pass(Builder& builder, c::ExprId value, TypeId type, Convention convention, std::vector<c::ExprId>& args);
 
-} // namespace wye
+} // namespace wye::codegen

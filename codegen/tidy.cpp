@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 constexpr uint32_t end_of_function = 1;
@@ -251,4 +251,4 @@ void Tidier::declare(c::VariableId variable) {
     if (c_[variable].reads == 0) block.previous = insert(block.id, block.previous, mark_as_used(variable));
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -5,7 +5,7 @@
 
 #include "codegen/builder.h"
 
-namespace wye {
+namespace wye::codegen {
 
 // Keeps its working memory from one function to the next.
 class Tidier {
@@ -60,4 +60,4 @@ private:
     std::vector<std::pair<size_t, c::VariableId>> reusable_; // each with its block's position in `open_`
 };
 
-} // namespace wye
+} // namespace wye::codegen

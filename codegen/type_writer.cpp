@@ -6,7 +6,7 @@
 #include "codegen/c_text.h"
 #include "codegen/c_types.h"
 
-namespace wye {
+namespace wye::codegen {
 
 class TypeWriter {
 public:
@@ -231,4 +231,4 @@ std::string CTypes::definitions(std::span<const TypeId> roots) {
     return TypeWriter(*this, true).write({roots.begin(), roots.end()});
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -3,7 +3,7 @@
 #include <tuple>
 #include <utility>
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 Style style_of(Dialect dialect) {
@@ -63,4 +63,4 @@ void Unit::use(SymbolId id, SymbolId user) {
         symbols_[user].needs.push_back(id);
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -10,12 +10,11 @@
 #include "codegen/c_tree.h"
 #include "codegen/c_types.h"
 #include "codegen/places.h"
-#include "sema/program.h"
+#include "sema/evaluator.h"
 
-namespace wye {
+namespace wye::codegen {
 
 class Builder;
-class Evaluator;
 
 // The dialects are these settings of one lowering.
 struct Style {
@@ -76,4 +75,4 @@ private:
     std::unordered_map<uint64_t, SymbolId> helpers_;
 };
 
-} // namespace wye
+} // namespace wye::codegen

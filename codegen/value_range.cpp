@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 // Looking deeper seldom tells more, and would make a long chain quadratic.
@@ -100,4 +100,4 @@ bool always_fits(BinaryOp op, ValueRange left, ValueRange right, TypeKind kind) 
     return result && portable_range(kind).holds(*result);
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -3,7 +3,7 @@
 
 #include "codegen/builder.h"
 
-namespace wye {
+namespace wye::codegen {
 
 __extension__ using WideInt = __int128;
 
@@ -29,4 +29,4 @@ ValueRange range_of(const Builder& builder, c::ExprId value, TypeKind kind);
 // Whether a sum, difference or product of two such values fits the kind on every target.
 bool always_fits(BinaryOp op, ValueRange left, ValueRange right, TypeKind kind);
 
-} // namespace wye
+} // namespace wye::codegen

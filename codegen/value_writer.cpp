@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace wye {
+namespace wye::codegen {
 namespace {
 
 constexpr c::Effects output{c::Effects::ReadsLocal | c::Effects::ReadsMemory | c::Effects::WritesMemory};
@@ -157,4 +157,4 @@ void ValueWriter::close(std::string_view closing, c::ExprId spec) {
     call("wye_debug_close", {string_literal(builder_, closing), spec});
 }
 
-} // namespace wye
+} // namespace wye::codegen

@@ -3,7 +3,7 @@
 
 #include "codegen/runtime_calls.h"
 
-namespace wye {
+namespace wye::codegen {
 
 // Adjacent text is joined into one call, so the last of it is emitted only by `flush`.
 class ValueWriter {
@@ -42,4 +42,4 @@ private:
     std::string pending_;
 };
 
-} // namespace wye
+} // namespace wye::codegen

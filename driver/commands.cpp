@@ -149,7 +149,7 @@ int run_command(const Invocation& invocation) {
     case Command::Build:
     case Command::Test: return with_compilation(invocation, Goal::Emit, build_and_use);
     case Command::Explain: return print(invocation, explain(invocation.code));
-    case Command::Runtime: return print(invocation, runtime_header());
+    case Command::Runtime: return print(invocation, codegen::runtime_header());
     case Command::PrintText: return print(invocation, invocation.text);
     }
     return status_trouble;

@@ -75,7 +75,7 @@ public:
         is_program_ = compilation.has_main || options.tests || !companions.empty();
         sandbox_.write("case.c", c_);
         if (!companions.empty()) sandbox_.write("case.h", compilation.header);
-        if (options.runtime == RuntimeMode::Include) sandbox_.write("wye.h", runtime_header());
+        if (options.runtime == RuntimeMode::Include) sandbox_.write("wye.h", codegen::runtime_header());
         for (const std::string& file : companions) companions_ += " -I. " + shell_word(example.beside(file));
     }
 

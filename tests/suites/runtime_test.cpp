@@ -19,7 +19,7 @@ protected:
     // Builds a file of tests/runtime/ with the pieces that it names, and runs it.
     void expect_passes(const std::string& name, const std::string& compiler) const {
         const std::string code = output_of("cat \"$WYE_SOURCE/tests/runtime/" + name + "\"");
-        write("test.c", runtime_text(code, "", options_with(PanicMode::Trap)) + code);
+        write("test.c", codegen::runtime_text(code, "", options_with(PanicMode::Trap)) + code);
         EXPECT_EQ(run(compiler + " -DWYE_FREESTANDING test.c -lm && ./a.out"), Outcome{});
     }
 
@@ -45,17 +45,17 @@ TEST_F(Runtime, FloatsAgreeWithLibc) {
 }
 
 TEST_F(Runtime, EveryPieceCompilesInSilenceInEveryMode) {
-    const RuntimePieces pieces;
+    const codegen::RuntimePieces pieces;
     std::string names;
-    for (const RuntimePiece& piece : pieces.all()) {
+    for (const codegen::RuntimePiece& piece : pieces.all()) {
         if (!piece.file.starts_with("test_") && piece.name != "wye_begin_panic") names += piece.name + "\n";
     }
-    write("wye.h", runtime_header());
+    write("wye.h", codegen::runtime_header());
     for (const PanicMode panic : {PanicMode::Location, PanicMode::Message, PanicMode::Trap}) {
         for (const RuntimeMode mode : {RuntimeMode::Inline, RuntimeMode::Include}) {
             Options options = options_with(panic);
             options.runtime = mode;
-            write("all.c", runtime_text(names, "#define WYE_FILES {\"a.wye\", 0}\n", options));
+            write("all.c", codegen::runtime_text(names, "#define WYE_FILES {\"a.wye\", 0}\n", options));
             for (const std::string compiler : {"gcc -std=c89", "clang -std=c89 -DWYE_FREESTANDING", "g++ -x c++"}) {
                 EXPECT_EQ(run(compiler + strict + "-Wno-unused -fsyntax-only all.c"), Outcome{}) << compiler;
             }
@@ -64,10 +64,10 @@ TEST_F(Runtime, EveryPieceCompilesInSilenceInEveryMode) {
 }
 
 TEST_F(Runtime, OnlyNamesInCodePullInPieces) {
-    EXPECT_THAT(
-        runtime_text("wye_print_u8(1); /* wye_print_u16 */ f(\"\\\" wye_print_u32\", '\"', wye_print_bool);", "", {}),
-        AllOf(HasSubstr("wye_print_u8("), HasSubstr("wye_print_bool("), Not(HasSubstr("uint16_t")),
-              Not(HasSubstr("uint32_t"))));
+    EXPECT_THAT(codegen::runtime_text(
+                    "wye_print_u8(1); /* wye_print_u16 */ f(\"\\\" wye_print_u32\", '\"', wye_print_bool);", "", {}),
+                AllOf(HasSubstr("wye_print_u8("), HasSubstr("wye_print_bool("), Not(HasSubstr("uint16_t")),
+                      Not(HasSubstr("uint32_t"))));
 }
 
 TEST_F(Runtime, PanicsSayWhatRustSays) {
