@@ -146,7 +146,9 @@ tree::ExprId BodyChecker::for_source(ast::ExprId source, ast::PatId pattern, tre
             const auto written = ast_[call].as<ast::MethodCall>();
             value = call_method(value, ast_[ast_[written.method].segments][0], written.args, ast_[call].span, {});
         }
-        return value;
+        // A type's own `iter` or `bytes` may give an array or a slice.
+        const bool is_own_opener = adapters.calls.size() == 1 && !adapters.opener.empty();
+        if (!is_own_opener || !elements_source(value, {}, loop)) return value;
     }
     loop.is_reversed = adapters.is_reversed;
     loop.counts_down = adapters.counts_down;
