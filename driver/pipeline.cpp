@@ -60,7 +60,7 @@ void run_passes(Request& request, Session& session, Compilation& result) {
 
     desugar(program);
     stopwatch.lap("desugar");
-    codegen::GeneratedC generated = generate_c(program, *checked.evaluator, request.header_name);
+    codegen::GeneratedC generated = codegen::generate_c(program, *checked.evaluator, request.header_name);
     result.output = std::move(generated.source);
     result.header = std::move(generated.header);
     stopwatch.lap("codegen");
