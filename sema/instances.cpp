@@ -13,11 +13,6 @@ namespace {
 using namespace tree;
 using namespace constants;
 
-// Runaway generics either grow a type or multiply instances.
-constexpr uint32_t max_argument_weight = 2048;
-constexpr size_t max_instances = 200'000;
-constexpr uint64_t max_generic_exprs = 20'000'000;
-
 class InstanceChecker {
 public:
     InstanceChecker(Program& program, Evaluator::Engine& engine)
@@ -110,17 +105,15 @@ private:
         if (callee.intrinsic == Intrinsic::SizeOf) check_size_of(types_[instance.generics][0], span);
         if (!seen_.insert(uint64_t{instance.generics.index} << 32U | instance.function.index).second) return;
         if (callee.intrinsic == Intrinsic::Default) engine_.default_value(types_[instance.generics][0], blame(span));
-        bool is_runaway = seen_.size() > max_instances || generic_exprs_ > max_generic_exprs;
-        for (const TypeId argument : types_[instance.generics])
-            is_runaway |= types_.weight(argument) > max_argument_weight;
-        if (is_runaway) return report_runaway(callee.name, span);
+        if (seen_.size() > max_instances || generic_exprs_ > max_generic_exprs ||
+            is_too_heavy(types_, instance.generics))
+            return report_runaway(callee.name, span);
         pending_.push_back({instance, blame(span)});
     }
 
     void report_runaway(NameId name, Span span) {
         if (std::exchange(is_over_budget_, true)) return;
-        program_.session.diagnostics
-            .report(Code::E0803, blame(span), "the generic instances of `{}` have no end", program_.session.names[name])
+        program_.session.diagnostics.add(Code::E0803, blame(span), runaway_message(program_, name))
             .note(fmt::format("a program may have {} instances, and a generic argument {} parts", max_instances,
                               max_argument_weight))
             .help("look for a generic item that uses itself with a larger type");
@@ -160,7 +153,7 @@ private:
                 continue;
             }
             const Adt& adt = program_.on_demand->adt(type.adt());
-            if (type.list && (types_.weight(id) > 2 * max_argument_weight || compounds.size() > max_instances))
+            if (type.list && (is_too_heavy(types_, type.list) || compounds.size() > max_instances))
                 report_runaway(adt.name, span);
             for (uint32_t variant = 0; variant < adt.variants.size(); ++variant) {
                 for (uint32_t at = 0; at < adt.variants[variant].fields.size(); ++at)

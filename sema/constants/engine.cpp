@@ -13,9 +13,6 @@ using namespace tree;
 
 namespace {
 
-// For one value that the program needs, and for one condition that could as well be tested at run time.
-constexpr uint64_t max_required_steps = 60'000'000;
-constexpr uint64_t max_optional_steps = 1'000'000;
 constexpr uint64_t min_steps = 200;
 
 uint64_t key(uint32_t id, TypeListId generics) { return uint64_t{generics.index} << 32U | id; }
@@ -133,6 +130,11 @@ Handle Evaluator::Engine::storage(ConstId constant, TypeListId generics) {
     const Constant& item = program_.constants[constant];
     if (item.intrinsic != Intrinsic::None)
         return memory_.variable(machine_.intrinsic_constant(item.intrinsic, generics));
+    if (generics &&
+        (is_too_heavy(program_.types, generics) || constants_.size() > program_.constants.size() + max_instances)) {
+        if (std::exchange(has_runaway_, true)) echo_error();
+        fail(Code::E0803, runaway_message(program_, item.name));
+    }
     return storage_of(global(constant, generics), item);
 }
 

@@ -66,6 +66,7 @@ private:
 
     uint64_t required_steps_;
     uint64_t optional_steps_;
+    bool has_runaway_ = false;
     // By the id of a constant, a static or an expression, and the generic arguments.
     std::unordered_map<uint64_t, Global> constants_;
     std::unordered_map<uint64_t, Global> statics_;

@@ -149,7 +149,9 @@ Cell Machine::const_argument(uint32_t index) {
 }
 
 Instance Machine::instance_of(FunctionId function, TypeListId generics) {
+    const uint32_t known_types = types_.size();
     const Instance instance = program_.resolve({function, types_.substitute(generics, frame_.generics)});
+    if (frame_.generics && !frame_.is_prelude) memory_.spend((types_.size() - known_types) * steps_per_new_type);
     if (!instance.function) echo_error();
     return instance;
 }

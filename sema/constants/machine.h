@@ -5,6 +5,7 @@
 
 #include "sema/constants/arithmetic.h"
 #include "sema/constants/failure.h"
+#include "sema/constants/limits.h"
 
 namespace wye::constants {
 
@@ -196,9 +197,6 @@ public:
     ~Nested() { --depth_; }
 
 private:
-    // Counted in expressions, not calls, since it is the compiler's own stack that must last.
-    static constexpr uint32_t max_depth = 50000;
-
     uint32_t& depth_;
 };
 

@@ -1,11 +1,11 @@
 #include "sema/constants/memory.h"
 
 #include "sema/constants/failure.h"
+#include "sema/constants/limits.h"
 
 namespace wye::constants {
 namespace {
 
-constexpr uint64_t max_cells = uint64_t{1} << 23U;
 constexpr uint64_t cells_per_object = sizeof(Object) / sizeof(Cell);
 constexpr size_t max_kept_capacity = 8;
 

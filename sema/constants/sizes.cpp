@@ -7,8 +7,6 @@ namespace {
 
 constexpr uint64_t too_large = max_object_size + 1;
 constexpr uint64_t pointer_size = 8;
-// Only a type that contains itself, which is an error elsewhere, grows without end.
-constexpr uint32_t max_weight = 1U << 16U;
 
 uint64_t align_up(uint64_t size, uint64_t alignment) {
     return std::min(too_large, (size + alignment - 1) / alignment * alignment);
@@ -21,6 +19,17 @@ Layout scalar(uint64_t size) { return {size, size}; }
 std::string too_large_message(const Program& program, TypeId type) {
     return fmt::format("`{}` is too large: the limit is {} bytes or elements", program.type_name(type),
                        max_object_size);
+}
+
+std::string runaway_message(const Program& program, NameId item) {
+    return fmt::format("the generic instances of `{}` have no end", program.session.names[item]);
+}
+
+bool is_too_heavy(const Types& types, TypeListId generics) {
+    for (const TypeId argument : types[generics]) {
+        if (types.weight(argument) > max_argument_weight) return true;
+    }
+    return false;
 }
 
 Layout Sizes::layout(TypeId type) {
@@ -52,7 +61,7 @@ Layout Sizes::measure(TypeId id) {
     case TypeKind::Tuple: return measure_fields(id, 0, false);
     case TypeKind::Adt: {
         const Adt& adt = program_.on_demand->adt(type.adt());
-        if (program_.types.weight(id) > max_weight && type.list) return {too_large};
+        if (is_too_heavy(program_.types, type.list)) return {too_large};
         return adt.is_enum ? measure_enum(id) : measure_fields(id, 0, adt.is_repr_c);
     }
     default: return {};

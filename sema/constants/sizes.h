@@ -3,12 +3,10 @@
 
 #include <unordered_map>
 
+#include "sema/constants/limits.h"
 #include "sema/program.h"
 
 namespace wye::constants {
-
-// The largest object that every C compiler for 32 bits takes.
-inline constexpr uint64_t max_object_size = 0x7FFFFFFF;
 
 // On a target with 64-bit pointers, where every number is aligned to its size.
 struct Layout {
@@ -34,6 +32,10 @@ private:
     std::unordered_map<uint32_t, Layout> layouts_;
 };
 
+// Whether a generic argument has grown past all reason.
+bool is_too_heavy(const Types& types, TypeListId generics);
+
 std::string too_large_message(const Program& program, TypeId type);
+std::string runaway_message(const Program& program, NameId item);
 
 } // namespace wye::constants
