@@ -23,6 +23,10 @@ c::Effects panic_effects(Builder& builder, std::string_view message, Span span) 
 }
 
 c::ExprId checked_index(Builder& builder, c::ExprId index, c::ExprId length, Span span) {
+    const c::Tree& c = builder.c;
+    const bool counts_to_length = c[index].kind == c::ExprKind::Variable && c[length].effects.bits == 0 &&
+                                  c.same(c[c[index].variable()].below, length);
+    if (counts_to_length) return index;
     if (range_of(builder, index, TypeKind::Usize).high < range_of(builder, length, TypeKind::Usize).low) return index;
     return builder.c.call("wye_index", {index, length, place_argument(builder, span)},
                           panic_effects(builder, "", span));

@@ -28,12 +28,13 @@ public:
             const std::span<Rung> run = rungs.subspan(starts.back(), end - starts.back());
             const auto leaves = [&](const Rung& rung) { return c_[rung.body].diverges; };
             const bool nests = end == rungs.size() || (may_nest && !std::all_of(run.begin(), run.end(), leaves));
+            const bool is_simple = run[0].condition.is_simple();
             rest = builder_.collect([&] {
-                if (run[0].condition.is_simple())
+                if (is_simple)
                     write_run(run, nests ? rest : c::BlockId{}, !nests);
                 else
                     write_steps(run[0]);
-                if (!nests || !run[0].condition.is_simple()) builder_.splice(rest);
+                if (!nests || !is_simple) builder_.splice(rest);
             });
             end = starts.back();
         }

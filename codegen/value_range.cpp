@@ -61,6 +61,14 @@ ValueRange range_within(const Builder& builder, c::ExprId value, TypeKind kind, 
     if (depth == 0) return whole;
     const auto operand = [&](c::ExprId part) { return range_within(builder, part, kind, depth - 1); };
 
+    if (expr.kind == c::ExprKind::Variable) {
+        const c::Variable& counter = builder.c[expr.variable()];
+        const ValueRange range{counter.least ? operand(counter.least).low : whole.low,
+                               counter.greatest ? operand(counter.greatest).high
+                               : counter.below  ? operand(counter.below).high - 1
+                                                : whole.high};
+        return range.low <= range.high && whole.holds(range) ? range : whole;
+    }
     if (expr.kind == c::ExprKind::Binary) {
         return binary_range(expr.op, operand(expr.left), operand(expr.right), kind).value_or(whole);
     }
