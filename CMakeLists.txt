@@ -30,6 +30,7 @@ find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(UTF8PROC_LIBRARY NAMES libutf8proc.a utf8proc REQUIRED)
 
 include(cmake/generated_sources.cmake)
+include(cmake/unity.cmake)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
     support/*.cpp lexer/*.cpp grammar/*.cpp sema/*.cpp desugar/*.cpp codegen/*.cpp driver/*.cpp)
@@ -44,10 +45,9 @@ target_include_directories(wye_core SYSTEM PUBLIC
 target_link_libraries(wye_core PUBLIC Threads::Threads "${UTF8PROC_LIBRARY}")
 set_source_files_properties(driver/command_line.cpp PROPERTIES COMPILE_DEFINITIONS "WYE_VERSION=\"${PROJECT_VERSION}\"")
 
-# A release is usually built from nothing, and most of that time would go on reading the same headers.
-if(CMAKE_BUILD_TYPE MATCHES "^(Release|Fuzz)$")
-    target_precompile_headers(wye_core PRIVATE <algorithm> <functional> <map> <unordered_set> sema/program.h)
-endif()
+wye_compile_by_folder(wye_core ${core_sources})
+# One must instantiate fmt's templates first; the other uses the typed tree's names, and its neighbours the syntax tree's.
+set_source_files_properties(support/fmt_library.cpp desugar/desugar.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(wye driver/main.cpp)
 target_link_libraries(wye PRIVATE wye_core)

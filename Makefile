@@ -39,9 +39,9 @@ bless: test-program ## rewrite the golden C and diagnostics; then read the diff
 
 lint: ## run the formatter's check and the linters
 	@scripts/install-packages build lint
-	@cmake -S . -B $(BUILD)/lint --log-level=WARNING -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
-	@cmake --build $(BUILD)/lint --target wye_generated
-	@scripts/lint $(BUILD)/lint
+	@$(configure)
+	@$(build) wye_generated
+	@scripts/lint $(BUILD)
 
 test-targets: all ## run the cases on the 13 C toolchains
 	@scripts/test-targets --wye $(WYE) $(TARGETS_FLAGS)

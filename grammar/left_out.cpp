@@ -21,22 +21,22 @@ constexpr Feature unions{"unions", "use an enum, or convert with `to_bits`, `to_
 constexpr Feature macros{"user macros", "write a `fn` or a `const fn`; a generic one serves many types"};
 constexpr Feature crates{"external crates", "put the code in a module, with `mod name;`"};
 
-struct Finding {
+struct FeatureUse {
     const Feature* feature = nullptr;
     Span span;
 };
 
-Finding keyword_feature(const SyntaxError& error, uint32_t index) {
+FeatureUse keyword_feature(const SyntaxError& error, uint32_t index) {
     if (error.kind(index) != LeftOutKeyword) return {};
     const std::string_view word = error.text(index);
     if (word == "trait") return {&traits, error.span(index)};
     if (word == "dyn") return {&trait_objects, error.span(index)};
     if (word != "move") return {&async, error.span(index)};
     const bool opens_closure = error.kind(index + 1) == Pipe || error.kind(index + 1) == OrOr;
-    return opens_closure ? Finding{&closures, error.span(index)} : Finding{};
+    return opens_closure ? FeatureUse{&closures, error.span(index)} : FeatureUse{};
 }
 
-Finding closure(const SyntaxError& error) {
+FeatureUse closure(const SyntaxError& error) {
     const uint32_t at = error.at;
     const bool names_closure_trait =
         error.is_word(at - 1, "Fn") || error.is_word(at - 1, "FnMut") || error.is_word(at - 1, "FnOnce");
@@ -47,13 +47,13 @@ Finding closure(const SyntaxError& error) {
     if (error.kind(at) == OrOr && !follows_operator) return {&closures, error.span(at)};
     if (error.kind(at) != Pipe) return {};
     const std::optional<uint32_t> closing = error.find_after(at, Pipe);
-    return closing ? Finding{&closures, error.span(at).to(error.span(*closing))} : Finding{};
+    return closing ? FeatureUse{&closures, error.span(at).to(error.span(*closing))} : FeatureUse{};
 }
 
-Finding find_feature(const SyntaxError& error) {
+FeatureUse find_feature(const SyntaxError& error) {
     const uint32_t at = error.at;
-    if (const Finding found = keyword_feature(error, at); found.feature != nullptr) return found;
-    if (const Finding found = closure(error); found.feature != nullptr) return found;
+    if (const FeatureUse found = keyword_feature(error, at); found.feature != nullptr) return found;
+    if (const FeatureUse found = closure(error); found.feature != nullptr) return found;
     if (error.kind(at) == Impl && error.kind(at - 1) == Unsafe) return {&traits, error.span(at)};
     if (error.kind(at) == Impl && error.expects(Star) && !error.follows_operand() && !error.expects_operand()) {
         const bool is_closure = error.text(at + 1).starts_with("Fn") && error.kind(at + 2) == OpenParen;
@@ -93,7 +93,7 @@ std::string_view instead_of_trait(std::string_view trait) {
 } // namespace
 
 bool report_left_out_syntax(const SyntaxError& error) {
-    const Finding found = find_feature(error);
+    const FeatureUse found = find_feature(error);
     if (found.feature == nullptr) return false;
     error.report(Code::E0900, found.span, fmt::format("Wye has no {}", found.feature->name))
         .help(std::string(found.feature->instead));

@@ -5,9 +5,7 @@ set_source_files_properties(harness/paths.cpp PROPERTIES COMPILE_DEFINITIONS
     "WYE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";WYE_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 # The tests spend their time in C compilers, so optimising them would only slow the build.
 target_compile_options(wye_tests PRIVATE -O0)
-if(CMAKE_BUILD_TYPE STREQUAL Release)
-    target_precompile_headers(wye_tests PRIVATE <gmock/gmock.h> <fmt/core.h>)
-endif()
+wye_compile_by_folder(wye_tests ${test_sources})
 
 # CTest asks the program for its tests on every run, so a new case needs no rebuild.
 file(GENERATE OUTPUT discover_tests.cmake CONTENT "

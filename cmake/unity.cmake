@@ -1,0 +1,14 @@
+# A release is usually built from nothing. Compiling each folder as one unit reads the headers once, which takes a
+# fraction of the time, and lets the optimiser inline across the folder. File-local names must then differ within it.
+
+string(COMPARE EQUAL "${CMAKE_BUILD_TYPE}" Release is_release)
+option(WYE_UNITY "Compile each folder as one unit" ${is_release})
+
+function(wye_compile_by_folder target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${WYE_UNITY} UNITY_BUILD_MODE GROUP)
+    foreach(source IN LISTS ARGN)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME group)
+        set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+endfunction()
