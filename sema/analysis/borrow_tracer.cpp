@@ -16,7 +16,6 @@ BorrowGraph BorrowTracer::trace(ReferenceContext& context, const Body& body, Fun
                                 const FlowGraph& flow) {
     BorrowTracer tracer(context, body, flow);
     const StepRange whole{0, flow.range(body.value).end};
-    tracer.statement_ = whole;
     if (!function) {
         tracer.graph_.lifetime_count = tracer.fresh(1).count;
         const TypeId type = tracer.tree_[body.value].type;
@@ -31,7 +30,7 @@ BorrowGraph BorrowTracer::trace(ReferenceContext& context, const Body& body, Fun
             tracer.bind(tracer.tree_[body.params][at], unnamed(tracer.expand(signature.params[at], own)), whole);
         }
         tracer.result_ = {tracer.expand(signature.result, own), declaration.result};
-        tracer.temporaries_ = whole;
+        tracer.temporaries_ = tracer.statement_ = whole;
     }
     tracer.evaluate_into(body.value, tracer.result_, EdgeKind::Return);
     return std::move(tracer.graph_);

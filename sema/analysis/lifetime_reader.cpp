@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "sema/analysis/lifetime_names.h"
+
 namespace wye::analysis {
 namespace {
 
@@ -128,9 +130,7 @@ uint32_t LifetimeReader::lifetime(ast::Ident written, Context context) {
     }
     if (found) return *found;
     scope_.has_errors = true;
-    program_.session.diagnostics.report(Code::E0106, written.span, "unknown lifetime `{}`", text(written.name))
-        .label("not declared")
-        .help(fmt::format("declare it after the name of the item, or after `impl`: `<{}>`", text(written.name)));
+    report_unknown_lifetime(program_.session, written);
     return 0;
 }
 

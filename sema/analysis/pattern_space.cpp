@@ -1,6 +1,7 @@
 #include "sema/analysis/pattern_space.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "sema/analysis/places.h"
 
@@ -95,6 +96,11 @@ ShapeId PatternSpace::lower(tree::PatId id, bool& is_known) {
         break;
     case tree::PatKind::Value:
         if (const auto value = value_of(pattern.as<tree::ValuePat>().value)) {
+            if (value->kind == ValueKind::Float && std::isnan(value->number())) {
+                program_.session.diagnostics.report(Code::E0402, pattern.span, "NaN cannot be a pattern")
+                    .label("no value is equal to it")
+                    .help("test with `.is_nan()` in a guard");
+            }
             return lower_value(*value, pattern.type, is_known);
         }
         is_known = false;

@@ -11,6 +11,7 @@ using namespace tree;
 
 Needs Survey::run(const Body& body) {
     needs_ = {};
+    mutations_.clear();
     first_local_ = body.first_local;
     usages_.assign(body.end_local - body.first_local, {});
     for (const PatId param : tree_[body.params]) {
@@ -62,7 +63,10 @@ ExprId Survey::walk(ExprId id) {
         return assignment(id, expr.as<CompoundAssign>().place, expr.as<CompoundAssign>().value);
     case ExprKind::Borrow:
         needs_.has_borrows |= !expr.as<Borrow>().is_promoted;
-        if (expr.as<Borrow>().is_mut) mutability_.check_borrow(expr.as<Borrow>().operand, expr.span);
+        if (expr.as<Borrow>().is_mut) {
+            mutability_.check_borrow(expr.as<Borrow>().operand, expr.span);
+            mutations_.push_back({expr.as<Borrow>().operand, expr.span});
+        }
         return walk_children(id);
     case ExprKind::And:
     case ExprKind::Or:
@@ -81,6 +85,7 @@ ExprId Survey::walk(ExprId id) {
 
 ExprId Survey::assignment(ExprId id, ExprId place, ExprId value) {
     const ExprId exit = walk(value);
+    mutations_.push_back({place, tree_[id].span});
     if (tree_[place].is<Variable>()) {
         Usage& assigned = usage(tree_[place].as<Variable>().local);
         assigned.is_assigned = true;
@@ -170,11 +175,15 @@ ExprId Survey::match(ExprId id) {
     patterns_.check_match(expr);
     const ExprId exit = walk(node.scrutinee);
     bool all_leave = true;
+    std::vector<Mutation> in_guards;
     for (const Arm arm : tree_[node.arms]) {
+        const auto earlier_mutations = static_cast<ptrdiff_t>(mutations_.size());
         bind(arm.pattern, node.scrutinee);
         if (arm.guard) condition(arm.guard, "so the guard tests nothing");
+        in_guards.insert(in_guards.end(), mutations_.begin() + earlier_mutations, mutations_.end());
         all_leave &= static_cast<bool>(walk(arm.body));
     }
+    check_guards(program_, node, in_guards);
     return exit || !all_leave ? exit : id;
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "sema/analysis/duplicate_conditions.h"
+#include "sema/analysis/guards.h"
 #include "sema/analysis/mutability.h"
 #include "sema/analysis/pattern_checks.h"
 
@@ -51,6 +52,7 @@ private:
     DuplicateConditions duplicates_;
     uint32_t first_local_ = 0;
     std::vector<Usage> usages_;
+    std::vector<Mutation> mutations_; // of the body so far
     Needs needs_;
 };
 
