@@ -16,8 +16,7 @@ public:
         : program_(program), patterns_(program, evaluator), survey_(program, patterns_), references_(program) {}
 
     void run() {
-        // An item that failed to parse has lost its declarations, and an error from there would only follow on.
-        if (program_.session.diagnostics.error_count() == 0) check_lifetime_names(program_.session, program_.ast);
+        check_lifetime_names(program_.session, program_.ast);
         references_.lifetimes.check_declarations();
         for (AdtId id{1}; id.index < program_.adts.size(); ++id.index) patterns_.check_shorthand(program_.adts[id]);
         for (FunctionId id{1}; id.index < program_.functions.size(); ++id.index) check(program_.functions[id], id);

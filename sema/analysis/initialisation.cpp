@@ -2,6 +2,8 @@
 // a branch costs what it assigns, however many variables there are.
 #include "sema/analysis/initialisation.h"
 
+#include <algorithm>
+
 #include "sema/analysis/places.h"
 
 namespace wye::analysis {
@@ -18,12 +20,14 @@ struct LateVariable {
 struct Fact {
     tree::LocalId local;
     tree::ExprId assignment;
+    uint64_t serial = 0; // grows along the trail
 };
 
 struct Join {
     uint32_t opened_at = 0;
     size_t trail_size = 0;
     bool is_reached = false;
+    uint64_t heard_serial = 0; // the facts up to this one came with an earlier jump
     std::vector<Fact> certain;
     std::vector<Fact> possible;
 };
@@ -67,6 +71,7 @@ private:
         } else {
             late.is_certain = true;
         }
+        fact.serial = ++serial_;
         trail_.push_back(fact);
     }
 
@@ -81,12 +86,15 @@ private:
     void arrive(Join& join) {
         if (!is_reachable_) return;
         std::erase_if(join.certain, [&](Fact fact) { return !variable(fact.local).is_certain; });
-        for (const Fact fact : learned_since(join)) {
+        const std::span<const Fact> learned = learned_since(join);
+        const auto is_old = [&](Fact fact) { return fact.serial <= join.heard_serial; };
+        for (const Fact fact : std::span(std::partition_point(learned.begin(), learned.end(), is_old), learned.end())) {
             if (*variable(fact.local).declared_at > join.opened_at) continue;
             if (fact.assignment) join.possible.push_back(fact);
             if (!fact.assignment && !join.is_reached) join.certain.push_back(fact);
         }
         join.is_reached = true;
+        join.heard_serial = serial_;
     }
 
     void land(Join& join) {
@@ -150,6 +158,7 @@ private:
     std::vector<LateVariable> variables_;
     std::vector<Join> joins_;
     std::vector<Fact> trail_;
+    uint64_t serial_ = 0;
     bool is_reachable_ = true;
 };
 

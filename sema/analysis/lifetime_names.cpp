@@ -42,6 +42,10 @@ void report_unknown_lifetime(Session& session, ast::Ident lifetime) {
 }
 
 void check_lifetime_names(Session& session, const ast::Ast& ast) {
+    // An item that failed to parse may have lost its declarations.
+    for (ast::ItemId id{1}; id.index < ast.items.size(); ++id.index) {
+        if (ast[id].has_errors || ast[id].kind == ast::ItemKind::Error) return;
+    }
     std::vector<Occurrence> in_scope;
     for (const Occurrence& occurrence : occurrences(ast)) {
         while (!in_scope.empty() && in_scope.back().declarer->span.end <= occurrence.begin) in_scope.pop_back();

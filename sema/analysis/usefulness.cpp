@@ -87,6 +87,8 @@ private:
     ShapeId head(Row row) const { return cells_[row.cells].shape; }
     bool covers_all(Row row) const { return row.tests == 0 && !arms_[row.arm].may_fail; }
     bool is_open_question(Row row) const { return row.is_asked && !coverage_.is_reachable[row.arm]; }
+    // A guarded row whose arm is known to be reachable has no more to say.
+    bool is_spent(Row row) const { return arms_[row.arm].may_fail && !is_open_question(row); }
 
     void add_witness(Witnesses& witnesses, Witness witness) {
         if (witnesses.size() < max_witnesses) return witnesses.push_back(std::move(witness));
@@ -159,31 +161,36 @@ private:
     }
 
     // Calls `visit(interval, rows)` in order, for intervals over which the rows that test for them do not change.
+    // `rows` is null if there are none; `visit` may take out those that it has no more use for.
     template <class Visit>
     void sweep(const Split& split, Visit visit) {
         struct Edge {
             uint64_t at;
             uint32_t row;
+            bool opens;
         };
         std::vector<Edge> edges;
         for (uint32_t row = 0; row < split.rows.size(); ++row) {
             if (!head(split.rows[row])) continue;
             const Interval interval = space_[head(split.rows[row])].constructors;
-            edges.push_back({interval.first, row});
-            if (interval.last != UINT64_MAX) edges.push_back({interval.last + 1, row});
+            edges.push_back({interval.first, row, true});
+            if (interval.last != UINT64_MAX) edges.push_back({interval.last + 1, row, false});
         }
         std::sort(edges.begin(), edges.end(), [](Edge left, Edge right) { return left.at < right.at; });
         const bool is_slice = types_.kind(split.column.type) == TypeKind::Slice;
         std::set<uint32_t> active;
+        int64_t open_count = 0;
         auto edge = edges.begin();
         for (const Interval part : space_.domain(split.column.type)) {
             for (uint64_t at = part.first; spend(1);) {
                 for (; edge != edges.end() && edge->at <= at; ++edge) {
-                    if (!active.insert(edge->row).second) active.erase(edge->row);
+                    open_count += edge->opens ? 1 : -1;
+                    if (edge->opens) active.insert(edge->row);
+                    if (!edge->opens) active.erase(edge->row);
                 }
                 uint64_t last = edge == edges.end() ? part.last : std::min(part.last, edge->at - 1);
                 if (is_slice && at < split.endless_length) last = at;
-                visit(Interval{at, last}, active);
+                visit(Interval{at, last}, open_count > 0 ? &active : nullptr);
                 if (last == part.last) break;
                 at = last + 1;
             }
@@ -208,19 +215,19 @@ private:
     Witnesses solve_split(Split& split, bool wants_witnesses) {
         if (split.wildcard_rows.size() == split.rows.size()) return solve_untested(split, wants_witnesses);
         bool has_unnamed = false;
-        sweep(split, [&](Interval interval, const std::set<uint32_t>& rows) {
-            has_unnamed |= rows.empty();
-            if (rows.empty()) note_missing(split, interval);
+        sweep(split, [&](Interval interval, const std::set<uint32_t>* rows) {
+            has_unnamed |= rows == nullptr;
+            if (rows == nullptr) note_missing(split, interval);
         });
         // A constructor that no row names is the most general case: it answers for the wildcard rows, and if any value
         // is missed then one with that constructor is.
         Witnesses witnesses;
         if (has_unnamed) witnesses = solve_missing(split, wants_witnesses && !split.missing.empty());
-        drop_answered_guards(split);
-        sweep(split, [&](Interval interval, const std::set<uint32_t>& rows) {
-            if (rows.empty()) return;
+        std::erase_if(split.wildcard_rows, [&](uint32_t at) { return is_spent(split.rows[at]); });
+        sweep(split, [&](Interval interval, std::set<uint32_t>* rows) {
+            if (rows == nullptr) return;
             const bool wants_more = wants_witnesses && split.missing.empty() && !coverage_.has_more_missing;
-            solve_constructor(split, interval, rows, !has_unnamed, wants_more ? &witnesses : nullptr);
+            solve_constructor(split, interval, *rows, !has_unnamed, wants_more ? &witnesses : nullptr);
         });
         return witnesses;
     }
@@ -268,7 +275,7 @@ private:
     }
 
     // Merges the rows that name a constructor with the wildcard rows, as far as any of them can matter.
-    std::vector<Row> specialise(const Split& split, const std::set<uint32_t>& named, size_t arity, bool asks_wildcards,
+    std::vector<Row> specialise(const Split& split, std::set<uint32_t>& named, size_t arity, bool asks_wildcards,
                                 bool wants_witnesses) {
         std::vector<Row> rows;
         auto next_named = named.begin();
@@ -278,21 +285,18 @@ private:
             const bool has_wildcard = next_wildcard != split.wildcard_rows.end();
             if (!has_named && !(has_wildcard && (asks_wildcards || wants_witnesses))) break;
             const bool is_named = has_named && (!has_wildcard || *next_named < *next_wildcard);
+            if (is_named && is_spent(split.rows[*next_named])) {
+                next_named = named.erase(next_named);
+                continue;
+            }
             Row row = split.rows[is_named ? *next_named++ : *next_wildcard++];
             row.is_asked &= is_named || asks_wildcards;
-            if (is_open_question(row) || !arms_[row.arm].may_fail) rows.push_back(open(row, arity));
+            if (!is_spent(row)) rows.push_back(open(row, arity));
         }
         return rows;
     }
 
-    // A guarded row whose arm is known to be reachable has no more to say, and costs a step for every constructor.
-    void drop_answered_guards(Split& split) const {
-        std::erase_if(split.wildcard_rows, [&](uint32_t at) {
-            return arms_[split.rows[at].arm].may_fail && !is_open_question(split.rows[at]);
-        });
-    }
-
-    void solve_constructor(const Split& split, Interval interval, const std::set<uint32_t>& named, bool asks_wildcards,
+    void solve_constructor(const Split& split, Interval interval, std::set<uint32_t>& named, bool asks_wildcards,
                            Witnesses* witnesses) {
         const TypeId type = split.column.type;
         const Window elements = window(split, interval.first);
