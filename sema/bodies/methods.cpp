@@ -15,6 +15,8 @@ constexpr std::string_view closure_methods =
     "sort_by_key "
     "sort_unstable_by sort_unstable_by_key binary_search_by binary_search_by_key min_by_key max_by_key min_by max_by "
     "then then_with reduce scan inspect get_or_insert_with fill_with partition_point retain ";
+constexpr std::string_view inexact_methods =
+    " sin cos tan asin acos atan atan2 sinh cosh tanh sin_cos exp exp2 ln log log2 log10 powf cbrt hypot mul_add ";
 constexpr std::string_view heap_methods =
     " to_string to_owned to_vec collect into_boxed_slice repeat concat join replace "
     "to_uppercase to_lowercase ";
@@ -84,6 +86,16 @@ void BodyChecker::report_no_member(TypeId type, ast::Ident name, std::string_vie
     if (!is_users && closure_methods.find(word) != std::string_view::npos) {
         report(Code::E0900, name.span, "Wye has no `{}`, which takes a closure", member)
             .help("write a `for` loop, an `if` or a `match`");
+        return;
+    }
+    if (is_float(parts.kind) && inexact_methods.find(word) != std::string_view::npos) {
+        report(Code::E0900, name.span, "Wye has no `{}`, which needs a maths library", member)
+            .help("declare the C library's function in an `extern \"C\"` block");
+        return;
+    }
+    if (type == char_type && (member == "to_uppercase" || member == "to_lowercase")) {
+        report(Code::E0900, name.span, "Wye has no `{}`, which needs Unicode's case tables", member)
+            .help(fmt::format("use `to_ascii_{}`", member.substr(3)));
         return;
     }
     if (heap_methods.find(word) != std::string_view::npos && (!is_users || member == "to_string")) {

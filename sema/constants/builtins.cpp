@@ -42,12 +42,12 @@ Cell Machine::cast_pointer(Cell pointer, TypeId from, TypeId to) {
         from = TypeId{static_cast<uint32_t>(std::exchange(pointer.bits, 0))};
     }
     while (from != to && (types_.kind(from) == TypeKind::Array || is_unsized(types_.kind(from)))) {
-        const Place run = elements(dereference(pointer), from);
-        const TypeId item = from == str_type ? u8_type : types_[from].element;
-        const bool is_window = types_.kind(to) == TypeKind::Array && types_[to].element == item;
-        if (is_window && array_length(to) <= run.bits) return Cell::run(run.object, run.index, array_length(to));
-        pointer = element(run, 0);
-        from = item;
+        pointer = element(elements(dereference(pointer), from), 0);
+        from = from == str_type ? u8_type : types_[from].element;
+    }
+    if (types_.kind(to) == TypeKind::Array && types_[to].element == from && pointer.object->is_array &&
+        uint64_t{pointer.index} + array_length(to) <= pointer.object->count) {
+        return Cell::run(pointer.object, pointer.index, array_length(to));
     }
     if (from != to) pointer.bits = from.index;
     return pointer;
