@@ -13,7 +13,7 @@ generator = $$(test ! -f $(BUILD)/CMakeCache.txt && command -v ninja >/dev/null 
 configure = cmake -S . -B $(BUILD) $(generator) --log-level=WARNING $(CMAKE_ARGS)
 build = cmake --build $(BUILD) --parallel $(JOBS) --target
 
-.PHONY: all run test test-program bless lint test-targets bench fuzz install package clean help
+.PHONY: all run test test-program bless lint test-targets test-samples bench fuzz install package clean help
 .NOTPARALLEL:
 
 all: ## build an optimised build/wye
@@ -45,6 +45,12 @@ lint: ## run the formatter's check and the linters
 
 test-targets: all ## run the cases on the 13 C toolchains
 	@scripts/test-targets --wye $(WYE) $(TARGETS_FLAGS)
+
+test-samples: all ## build the firmware samples, and run them in simulators
+	@scripts/install-packages $$(scripts/run-c --packages)
+	@for sample in uart_shell protocol_library; do \
+		$(MAKE) -C samples/$$sample test WYE=$(abspath $(WYE)) OUT=$(abspath $(BUILD))/samples/$$sample || exit; \
+	done
 
 bench: all ## measure the transpiler and its C beside their peers
 	@scripts/install-packages tcc nim valac gcc-arm-none-eabi gcc-avr avr-libc
