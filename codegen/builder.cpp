@@ -125,7 +125,7 @@ void Builder::assign(c::ExprId place, c::ExprId value) {
     if (c[place].kind == c::ExprKind::Pair || c[value].kind == c::ExprKind::Pair) return assign_fat(place, value);
     const c::Expr operation = c[value];
     if (operation.kind == c::ExprKind::Binary && has_compound_form(operation.op) && c.same(place, operation.left) &&
-        !c[place].effects.acts())
+        !c[place].effects.acts() && !c.same(place, operation.right))
         return emit({.expr = c.assign(place, operation.right, operation.op)});
     emit({.expr = c.assign(place, value)});
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "codegen/lowering.h"
+#include "codegen/operations.h"
 #include "sema/tree_walk.h"
 
 namespace wye::codegen {
@@ -276,7 +277,10 @@ c::ExprId Lowering::finish_ladder(std::span<Rung> rungs, TypeId type, Destinatio
     c::ExprId result = values.back();
     for (size_t at = rungs.size() - 1; at > 0; --at)
         result = choose(c_, sole_test(builder_, rungs[at - 1].condition), values[at - 1], result, type);
-    return result;
+    // GCC moves calls out of casts as it simplifies, and then warns that the choice is an `int`.
+    const auto is_fragile = [&](c::ExprId one) { return c_[one].effects.acts() && c_[one].kind != c::ExprKind::Call; };
+    const bool needs_cast = values.size() > 1 && std::any_of(values.begin(), values.end(), is_fragile);
+    return needs_cast ? exactly_typed(builder_, result, type) : result;
 }
 
 } // namespace wye::codegen

@@ -168,7 +168,7 @@ c::ExprId Lowering::through_temporary(tree::ExprId id, TypeId type) {
     builder_.oldest_exit = std::min(builder_.oldest_exit, outer_exit);
     if (plain) result = plain;
     if (style_.statement_expressions && is_branch && stays_inside && !c_[block].empty())
-        return c_.statements(block, builder_.whole(result, type));
+        return c_.statements(block, builder_.whole(plain ? exactly_typed(builder_, plain, type) : result, type));
     builder_.splice(block);
     return result;
 }

@@ -98,8 +98,10 @@ bool is_safe_distance(Builder& builder, c::ExprId distance, TypeKind shifted) {
 
 // `distance` is within the width.
 c::ExprId shift(Builder& builder, BinaryOp op, c::ExprId value, c::ExprId distance, TypeKind kind) {
-    if (op == BinaryOp::Shr) return plain_operation(builder, op, value, distance, kind);
-    if (is_unsigned(kind)) return narrowed(builder, kind, plain_operation(builder, op, value, distance, kind));
+    if (op == BinaryOp::Shr && builder.c[distance].is_constant)
+        return plain_operation(builder, op, value, distance, kind);
+    if (op == BinaryOp::Shr || is_unsigned(kind))
+        return narrowed(builder, kind, plain_operation(builder, op, value, distance, kind));
     return cast_to(builder, kind, builder.c.binary(c::Op::Shl, cast_to(builder, to_unsigned(kind), value), distance));
 }
 
@@ -152,6 +154,12 @@ c::Op c_operator(BinaryOp op) {
     using enum c::Op;
     constexpr c::Op operators[] = {Add, Sub, Mul, Div, Rem, BitAnd, BitOr, BitXor, Shl, Shr, Eq, Ne, Lt, Le, Gt, Ge};
     return operators[static_cast<size_t>(op)];
+}
+
+c::ExprId exactly_typed(Builder& builder, c::ExprId value, TypeId type) {
+    const TypeKind kind = builder.program.types.kind(type);
+    const bool is_exact = builder.c[value].kind == c::ExprKind::Cast || builder.c.is_lvalue(value);
+    return is_exact ? value : narrowed(builder, kind, builder.c.typed(value, type));
 }
 
 c::ExprId width_in_bits(Builder& builder, TypeKind kind) {

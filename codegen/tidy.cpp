@@ -137,7 +137,8 @@ bool Tidier::is_needed(c::StmtId id) {
     if (stmt.kind == c::StmtKind::Evaluate && c_[stmt.expr].kind == c::ExprKind::Assign) {
         const c::Expr& store = c_[stmt.expr];
         const c::Expr& root = c_[c_.root_of(store.left)];
-        if (root.kind == c::ExprKind::Variable && c_[root.variable()].reads == 0 &&
+        // A loop's step stays, and so does the first value of what it counts.
+        if (root.kind == c::ExprKind::Variable && c_[root.variable()].reads == 0 && !c_[root.variable()].is_counter &&
             !c_.address_effects(store.left).acts() && !reduce_to_effects(stmt, store.right))
             return false;
     }
