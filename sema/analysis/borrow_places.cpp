@@ -94,6 +94,7 @@ BorrowTracer::Place BorrowTracer::element(ExprId id, ExprId base, ExprId index) 
 }
 
 BorrowTracer::Slots BorrowTracer::borrow(const Place& place, Loan loan) {
+    if (!flow_.steps()[loan.step].is_reachable) return {};
     loan.region = graph_.holders.add({});
     loan.storage = place.storage;
     loan.path = place.path;

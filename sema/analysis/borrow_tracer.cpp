@@ -95,6 +95,7 @@ StepRange BorrowTracer::waiting(ExprId operand, ExprId parent) const {
 BorrowTracer::Slots BorrowTracer::value(ExprId id) {
     const uint32_t expected = count(tree_[id].type);
     if (expected == Lifetimes::max_slots) graph_.too_large = id;
+    if (!flow_.steps()[flow_.range(id).begin].is_reachable) return {};
     Slots slots = compute(id);
     if (slots.count != expected) slots = fresh(expected);
     if (!tree_[id].is<Variable>()) hold(slots, {flow_.range(id).last(), flow_.range(id).end});
@@ -108,7 +109,9 @@ BorrowTracer::Slots BorrowTracer::operand(ExprId id, ExprId parent) {
 }
 
 void BorrowTracer::evaluate_into(ExprId id, Destination to, EdgeKind kind) {
-    if (id) flow(value(id), to, kind, id);
+    if (!id) return;
+    const Slots slots = value(id);
+    if (flow_.steps()[flow_.range(id).last()].is_reachable) flow(slots, to, kind, id);
 }
 
 // Gives no slots for a value that borrows nothing.

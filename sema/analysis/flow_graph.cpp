@@ -14,7 +14,15 @@ FlowGraph::FlowGraph(const Tree& tree, const Body& body)
     emit(StepKind::Stop);
 }
 
+void FlowGraph::emit(StepKind kind, uint32_t operand, ExprId expr) {
+    const bool is_reachable = steps_.empty() || (steps_.back().is_reachable && steps_.back().goes_on()) ||
+                              (kind == StepKind::Land && is_jumped_to_[operand]);
+    steps_.push_back({kind, is_reachable, operand, expr});
+    if (is_reachable && steps_.back().jumps()) is_jumped_to_[operand] = true;
+}
+
 uint32_t FlowGraph::open(StepKind kind) {
+    is_jumped_to_.push_back(false);
     landings_.push_back(here());
     emit(kind, label_count() - 1);
     return label_count() - 1;

@@ -24,6 +24,7 @@ enum class StepKind : uint8_t {
 
 struct Step {
     StepKind kind = StepKind::Value;
+    bool is_reachable = true;
     uint32_t operand = 0; // a local or a label
     tree::ExprId expr;
 
@@ -65,7 +66,7 @@ private:
     };
 
     uint32_t here() const { return static_cast<uint32_t>(steps_.size()); }
-    void emit(StepKind kind, uint32_t operand = 0, tree::ExprId expr = {}) { steps_.push_back({kind, operand, expr}); }
+    void emit(StepKind kind, uint32_t operand = 0, tree::ExprId expr = {});
     uint32_t open(StepKind kind = StepKind::Open);
     void land(uint32_t label);
 
@@ -84,6 +85,7 @@ private:
     uint32_t first_expr_;
     std::vector<Step> steps_;
     std::vector<uint32_t> landings_;
+    std::vector<bool> is_jumped_to_; // by label
     std::vector<StepRange> ranges_;
     std::unordered_map<uint32_t, uint32_t> bind_steps_;
     std::unordered_map<uint32_t, Exits> exits_;

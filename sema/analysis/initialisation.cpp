@@ -35,10 +35,12 @@ struct Join {
 class Initialisation {
 public:
     Initialisation(Program& program, const Body& body, const FlowGraph& graph)
-        : program_(program), first_local_(body.first_local), variables_(body.end_local - body.first_local),
-          joins_(graph.label_count()) {}
+        : program_(program), graph_(graph), first_local_(body.first_local),
+          variables_(body.end_local - body.first_local), joins_(graph.label_count()) {}
 
-    void step(uint32_t at, Step step) {
+    void take(uint32_t at) {
+        const Step step = graph_.steps()[at];
+        if (!step.is_reachable && step.kind != StepKind::Open && step.kind != StepKind::Land) return;
         switch (step.kind) {
         case StepKind::Value:
         case StepKind::Bind:
@@ -53,10 +55,12 @@ public:
             break;
         case StepKind::Fork:
         case StepKind::Jump: arrive(joins_[step.operand]); break;
-        case StepKind::Land: land(joins_[step.operand]); break;
+        case StepKind::Land:
+            if (graph_.steps()[at - 1].is_reachable && graph_.steps()[at - 1].goes_on()) arrive(joins_[step.operand]);
+            land(joins_[step.operand]);
+            break;
         case StepKind::Repeat: repeat(joins_[step.operand]); break;
         }
-        if (!step.goes_on()) is_reachable_ = false;
     }
 
 private:
@@ -84,7 +88,6 @@ private:
     }
 
     void arrive(Join& join) {
-        if (!is_reachable_) return;
         std::erase_if(join.certain, [&](Fact fact) { return !variable(fact.local).is_certain; });
         const std::span<const Fact> learned = learned_since(join);
         const auto is_old = [&](Fact fact) { return fact.serial <= join.heard_serial; };
@@ -98,17 +101,14 @@ private:
     }
 
     void land(Join& join) {
-        arrive(join);
         for (const Fact fact : learned_since(join)) forget(fact);
         trail_.resize(join.trail_size);
         for (const Fact fact : join.certain) learn(fact);
         for (const Fact fact : join.possible) learn(fact);
-        is_reachable_ = join.is_reached;
         join = {};
     }
 
     void repeat(const Join& head) {
-        if (!is_reachable_) return;
         for (const Fact fact : learned_since(head)) {
             if (!fact.assignment || program_.tree[fact.local].is_mut) continue;
             if (*variable(fact.local).declared_at > head.opened_at) continue;
@@ -118,7 +118,7 @@ private:
 
     void assign(tree::LocalId local, tree::ExprId assignment) {
         const LateVariable& late = variable(local);
-        if (!late.declared_at || !is_reachable_) return;
+        if (!late.declared_at) return;
         if (late.assignment && !program_.tree[local].is_mut) {
             report_second_assignment(local, assignment)
                 .label("second assignment")
@@ -130,7 +130,7 @@ private:
 
     void read(tree::LocalId local, tree::ExprId use) {
         LateVariable& late = variable(local);
-        if (!late.declared_at || late.is_certain || late.is_reported || !is_reachable_) return;
+        if (!late.declared_at || late.is_certain || late.is_reported) return;
         late.is_reported = true;
         Diagnostic& error = program_.session.diagnostics.report(
             Code::E0502, program_.tree[use].span, "`{}` is used {}", name_of(program_, local),
@@ -154,19 +154,19 @@ private:
     }
 
     Program& program_;
+    const FlowGraph& graph_;
     uint32_t first_local_;
     std::vector<LateVariable> variables_;
     std::vector<Join> joins_;
     std::vector<Fact> trail_;
     uint64_t serial_ = 0;
-    bool is_reachable_ = true;
 };
 
 } // namespace
 
 void check_initialisation(Program& program, const Body& body, const FlowGraph& graph) {
     Initialisation analysis(program, body, graph);
-    for (uint32_t at = 0; at < graph.steps().size(); ++at) analysis.step(at, graph.steps()[at]);
+    for (uint32_t at = 0; at < graph.steps().size(); ++at) analysis.take(at);
 }
 
 } // namespace wye::analysis
