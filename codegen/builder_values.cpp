@@ -1,4 +1,6 @@
 // Keeping values in temporaries, and taking them apart.
+#include <stdexcept>
+
 #include "codegen/builder.h"
 #include "codegen/operations.h"
 
@@ -20,6 +22,7 @@ bool is_cheap(const c::Tree& c, c::ExprId id) {
 
 c::ExprId Builder::spill(c::ExprId value) {
     if (!is_reachable()) return value;
+    if (!c[value].type) throw std::logic_error("a C value needs a temporary, but has no type");
     const c::ExprId copy = temporary(c[value].type);
     if (copy)
         emit({.expr = c.assign(copy, value)});
@@ -31,8 +34,8 @@ c::ExprId Builder::spill(c::ExprId value) {
 template <class Keep>
 c::ExprId Builder::keep_parts(c::ExprId pair, Keep&& keep) {
     const c::Expr old = c[pair];
-    const c::ExprId pointer = keep(old.left);
-    return c.typed(c.pair(pointer, keep(old.right)), old.type);
+    const c::ExprId pointer = keep(c.typed(old.left, types.data_pointer(old.type)));
+    return c.typed(c.pair(pointer, keep(c.typed(old.right, usize_type))), old.type);
 }
 
 c::ExprId Builder::reusable(c::ExprId value) {
@@ -138,7 +141,10 @@ c::ExprId Builder::element(c::ExprId value, TypeId type, c::ExprId position) {
         discard(position);
         return {};
     }
-    position = c.typed(position, usize_type);
+    // A subscript may be of any integer type.
+    const TypeId widened = c[position].kind == c::ExprKind::Cast ? c[c[position].left].type : TypeId{};
+    const bool is_narrow = widened == u8_type || widened == primitive(TypeKind::U16);
+    position = is_narrow ? c[position].left : c.typed(position, usize_type);
     types.spell(element_type);
     if (program.types.kind(type) == TypeKind::Array) {
         types.spell(type);

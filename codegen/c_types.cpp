@@ -20,6 +20,7 @@ Layout simple(Repr repr, uint64_t size) {
 }
 
 void include_part(Layout& whole, const Layout& part) {
+    whole.holds_union = whole.holds_union || part.holds_union;
     whole.holds_pointer = whole.holds_pointer || part.holds_pointer;
     whole.holds_mut_pointer = whole.holds_mut_pointer || part.holds_mut_pointer;
 }
@@ -126,6 +127,7 @@ Layout CTypes::lay_out_fields(TypeId id) {
     }
     if (!is_enum(id)) return made;
     made.has_union = payloads > 1;
+    made.holds_union = made.holds_union || made.has_union;
     made.tag = tag_type(type.adt());
     if (payloads != 0 && type.adt() == program_.option) {
         const TypeId payload = made.variants[1].types[0];

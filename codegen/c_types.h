@@ -36,7 +36,8 @@ struct VariantLayout {
 
 struct Layout {
     Repr repr = Repr::Empty;
-    bool has_union = false; // several variants hold something, and `as` holds them
+    bool has_union = false;   // several variants hold something, and `as` holds them
+    bool holds_union = false; // in any part
     bool holds_pointer = false;
     bool holds_mut_pointer = false;
     TypeId tag;        // the integer type of an Enum, or of a Tagged's `tag`

@@ -28,6 +28,9 @@ c::ExprId checked_index(Builder& builder, c::ExprId index, c::ExprId length, Spa
                                   c.same(c[c[index].variable()].below, length);
     if (counts_to_length) return index;
     if (range_of(builder, index, TypeKind::Usize).high < range_of(builder, length, TypeKind::Usize).low) return index;
+    const TypeId widened =
+        c[index].kind == c::ExprKind::Cast && c.is_lvalue(c[index].left) ? c[c[index].left].type : TypeId{};
+    if (widened == u8_type || widened == primitive(TypeKind::U16)) index = c[index].left;
     return builder.c.call("wye_index", {index, length, place_argument(builder, span)},
                           panic_effects(builder, "", span));
 }

@@ -5,6 +5,27 @@
 
 namespace wye::codegen {
 
+Owner Owner::written_as(const tree::Tree& tree, tree::ExprId value) const {
+    Owner styled = *this;
+    while (value && !tree[value].is<tree::Int>()) {
+        const tree::Expr& expr = tree[value];
+        const BinaryOp op = expr.is<tree::Binary>() ? expr.as<tree::Binary>().op : BinaryOp::Add;
+        styled.is_hex = is_bitwise(op) || op == BinaryOp::Shl ||
+                        (expr.is<tree::Unary>() && expr.as<tree::Unary>().op == UnaryOp::Not);
+        if (styled.is_hex) return styled;
+        value = {};
+        if (expr.is<tree::Array>() && !expr.as<tree::Array>().elements.empty())
+            value = tree[expr.as<tree::Array>().elements][0];
+        if (expr.is<tree::Repeat>()) value = expr.as<tree::Repeat>().value;
+        if (expr.is<tree::Borrow>()) value = expr.as<tree::Borrow>().operand;
+        if (expr.is<tree::Unsize>()) value = expr.as<tree::Unsize>().value;
+        if (expr.is<tree::Cast>()) value = expr.as<tree::Cast>().value;
+    }
+    styled.is_hex = value && tree[value].as<tree::Int>().radix != Radix::Decimal;
+    styled.is_text = value && tree[value].as<tree::Int>().is_byte;
+    return styled;
+}
+
 Constants::Constants(Builder& builder, Signatures& signatures)
     : builder_(builder), signatures_(signatures), unit_(builder.unit), program_(builder.program), c_(builder.c),
       values_(unit_.evaluator.values()) {}
@@ -25,7 +46,7 @@ SymbolId Constants::symbol_of(StaticId id) {
     if (known) return known;
     const Static& variable = program_.statics[id];
     const Value value = variable.is_foreign ? Value{} : unit_.evaluator.initial_value(id).value();
-    const Owner owner{name, variable.span.begin};
+    const Owner owner = Owner{name, variable.span.begin}.written_as(program_.tree, variable.body.value);
     return known =
                add(SymbolKind::Data, name, {variable.type, value, owner, program_.ast[variable.syntax].docs, id, {}});
 }
@@ -46,8 +67,9 @@ c::ExprId Constants::stored(Value value, TypeId type, Owner owner) {
         const bool takes_name = owner.lends_name && !std::exchange(is_name_lent_[owner.name], true);
         const std::string_view name =
             takes_name ? owner.name : unit_.names.fresh_global(fmt::format("{}_data", owner.name));
-        known = add(SymbolKind::Data, name,
-                    {type, value, {owner.name, owner.order}, takes_name ? owner.docs : NameId{}, {}, {}});
+        Owner inner = owner;
+        inner.lends_name = false;
+        known = add(SymbolKind::Data, name, {type, value, inner, takes_name ? owner.docs : NameId{}, {}, {}});
     }
     return c_.typed(c_.symbol(known), type);
 }
@@ -58,6 +80,7 @@ c::ExprId Constants::named(ConstId id, TypeListId generics, Value value) {
     const bool is_number = program_.types.kind(value.type) <= TypeKind::F64;
     if (!is_users && is_number) return expression(value, {});
     Owner owner{unit_.names.of(id), is_users ? constant.span.begin : 0, true, program_.ast[constant.syntax].docs};
+    owner = owner.written_as(program_.tree, constant.body.value);
     if (generics) {
         std::string_view& name = generic_names_[uint64_t{id.index} << 32U | generics.index];
         if (name.empty()) name = unit_.names.fresh_global(unit_.types.mangle(owner.name, generics));
@@ -87,14 +110,14 @@ c::ExprId Constants::literal(const tree::Expr& expr, TypeId type) {
     return integer_literal(builder_, kind, number.value.get(), number.radix, number.is_byte);
 }
 
-c::ExprId Constants::expression(Value value, Owner owner, Radix radix) {
+c::ExprId Constants::expression(Value value, Owner owner) {
     const Repr repr = unit_.types.repr(value.type);
     if (repr == Repr::Empty) return {};
     c::ExprId made;
     switch (value.kind) {
     case ValueKind::Int:
     case ValueKind::BelowMax:
-    case ValueKind::AboveMin: made = integer(value, radix); break;
+    case ValueKind::AboveMin: made = integer(value, owner); break;
     case ValueKind::Float: made = float_literal(builder_, program_.types.kind(value.type), value.number()); break;
     case ValueKind::String: made = text(value, owner); break;
     case ValueKind::Address: made = address(value, owner); break;
@@ -109,13 +132,15 @@ c::ExprId Constants::expression(Value value, Owner owner, Radix radix) {
     return c_.typed(made, value.type);
 }
 
-c::ExprId Constants::integer(Value value, Radix radix) {
+c::ExprId Constants::integer(Value value, Owner owner) {
     const bool is_address = program_.types.kind(value.type) == TypeKind::Pointer;
     if (is_address && value.kind == ValueKind::Int && value.bits == 0)
         return c_.cast(unit_.types.spell(value.type), c_.number(0));
     const TypeId type = is_address ? usize_type : value.type;
     const TypeKind kind = program_.types.kind(type);
-    c::ExprId made = integer_literal(builder_, kind, value.bits, is_address ? Radix::Hex : radix);
+    const bool is_hex = is_address || (owner.is_hex && (is_unsigned(kind) || static_cast<int64_t>(value.bits) >= 0));
+    c::ExprId made = integer_literal(builder_, kind, value.bits, is_hex ? Radix::Hex : Radix::Decimal,
+                                     owner.is_text && kind == TypeKind::U8);
     if (value.kind != ValueKind::Int) {
         const bool is_high = value.kind == ValueKind::BelowMax;
         const c::ExprId limit = intrinsic_call(builder_, is_high ? Intrinsic::Max : Intrinsic::Min, {}, {}, type, {});

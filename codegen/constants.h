@@ -15,6 +15,11 @@ struct Owner {
     uint32_t order = 0;
     bool lends_name = false; // the datum is the owner's whole value, and may have its very name and its docs
     NameId docs = {};
+    bool is_hex = false;
+    bool is_text = false; // its bytes are written as characters
+
+    // The same, with its numbers in the style of the first literal in `value`.
+    Owner written_as(const tree::Tree& tree, tree::ExprId value) const;
 };
 
 // What a Data or a Macro symbol holds.
@@ -32,7 +37,7 @@ public:
     Constants(Builder& builder, Signatures& signatures);
 
     // An aggregate is a place in read-only data.
-    c::ExprId expression(Value value, Owner owner, Radix radix = Radix::Decimal);
+    c::ExprId expression(Value value, Owner owner);
     // The same, under the constant's name where C allows.
     c::ExprId named(ConstId constant, TypeListId generics, Value value);
     c::ExprId place_of(StaticId variable);
@@ -51,7 +56,7 @@ public:
 private:
     SymbolId add(SymbolKind kind, std::string_view name, const Datum& datum);
     c::ExprId stored(Value value, TypeId type, Owner owner);
-    c::ExprId integer(Value value, Radix radix);
+    c::ExprId integer(Value value, Owner owner);
     c::ExprId text(Value value, Owner owner);
     c::ExprId address(Value value, Owner owner);
     c::ExprId part_initialiser(Value value, TypeId type, Owner owner);

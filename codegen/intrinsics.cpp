@@ -127,7 +127,8 @@ c::ExprId intrinsic_call(Builder& builder, Intrinsic intrinsic, TypeListId gener
     case Intrinsic::BitsFloat: return c.call(runtime_name(builder, "from_bits", types.kind(result)), {args[0]});
     case Intrinsic::Length: return length_of(builder, args[0], generics);
     case Intrinsic::Reinterpret:
-        return c.pair(data_as(builder, args[0], builder.types.data_pointer(result)), builder.length(args[0], first));
+        return builder.slice(data_as(builder, args[0], builder.types.data_pointer(result)),
+                             builder.length(args[0], first), result);
     case Intrinsic::DataPointer: return data_as(builder, args[0], result);
     case Intrinsic::FromRawParts:
         return c.pair(builder.reusable(c.typed(pointer_as(builder, args[0], first, builder.types.data_pointer(result)),

@@ -19,8 +19,10 @@ uint32_t variant_of(const tree::Expr& expr) {
 c::ExprId Lowering::constant_array(tree::ExprId id) {
     const uint64_t most = style_.aggregates_by_value ? most_listed_elements : most_stored_elements;
     if (!tree_[id].is<tree::Array>() || tree_[id].as<tree::Array>().elements.count <= most) return {};
+    // Data that holds unions can cost their type its overlap, which is not worth it for a local.
+    if (builder_.types.layout(type_of(id)).holds_union) return {};
     const std::optional<Value> known = evaluator_.fold(id, generics_);
-    return known ? constants_.expression(*known, owner_) : c::ExprId{};
+    return known ? constants_.expression(*known, owner_.written_as(tree_, id)) : c::ExprId{};
 }
 
 // Whether one C expression makes the value.
@@ -133,11 +135,16 @@ void Lowering::compose_into(TypeId type, uint32_t variant, std::vector<c::ExprId
     if (!destination.is_fresh) {
         // A part may read the old value, which the stores before it would spoil.
         const c::Effects stores = c_.write_effects(target);
-        bool is_spoilt = builder_.types.layout(type).has_union && stores.bits != 0;
+        const bool has_union = builder_.types.layout(type).holds_union;
+        bool is_first = true;
         for (c::ExprId& one : parts) {
+            if (!one) continue;
             const c::Effects effects = c_[one].effects;
-            if (effects.acts() || (is_spoilt && effects.must_precede(stores))) one = builder_.frozen(one);
-            is_spoilt = is_spoilt || one;
+            const bool is_read_in_time = is_first && !(has_union && c_.is_lvalue(one) && effects.must_precede(stores));
+            if (is_read_in_time ? effects.must_precede(c_.address_effects(target))
+                                : effects.acts() || effects.must_precede(stores))
+                one = builder_.frozen(one);
+            is_first = false;
         }
         target = builder_.pinned(target, c::Effects::ReadsMemory |
                                              (stores.has(c::Effects::WritesLocal) ? c::Effects::ReadsLocal : 0));

@@ -10,15 +10,6 @@ namespace {
 // A deeper C expression goes in a temporary.
 constexpr uint8_t deepest_expression = 40;
 
-Radix radix_of(const tree::Tree& tree, const tree::Expr& expr) {
-    if (expr.is<tree::Unary>()) return expr.as<tree::Unary>().op == UnaryOp::Not ? Radix::Hex : Radix::Decimal;
-    if (expr.is<tree::Int>()) return expr.as<tree::Int>().radix;
-    if (expr.is<tree::Cast>()) return radix_of(tree, tree[expr.as<tree::Cast>().value]);
-    const bool is_mask = expr.is<tree::Binary>() &&
-                         (is_bitwise(expr.as<tree::Binary>().op) || expr.as<tree::Binary>().op == BinaryOp::Shl);
-    return is_mask ? Radix::Hex : Radix::Decimal;
-}
-
 } // namespace
 
 // Gives none for an Empty type, and where control cannot go on.
@@ -186,7 +177,7 @@ c::ExprId Lowering::folded(tree::ExprId id) {
             evaluator_.fold(inner, generics_)->kind == ValueKind::Int)
             return c_.typed(value(inner), known->type);
     }
-    return constants_.expression(*known, owner_, radix_of(tree_, expr));
+    return constants_.expression(*known, owner_.written_as(tree_, id));
 }
 
 c::ExprId Lowering::constant(tree::ExprId id, TypeId type) {
@@ -277,6 +268,10 @@ c::ExprId Lowering::binary_chain(tree::ExprId id) {
         const tree::Expr link = tree_[links_.back()];
         const auto binary = link.as<tree::Binary>();
         const TypeId type = type_of(binary.left);
+        if (const c::ExprId by_tag = equals_variant(binary, left)) {
+            left = c_.typed(by_tag, bool_type);
+            continue;
+        }
         c::ExprId right = value_after(left, binary.right);
         if (!builder_.is_reachable()) continue;
         if (is_comparison(binary.op)) {
@@ -290,6 +285,29 @@ c::ExprId Lowering::binary_chain(tree::ExprId id) {
         if (c_[left].depth > deepest_expression) left = builder_.frozen(left);
     }
     return left;
+}
+
+// `x == None` and `x != Some(5)` need neither a second enum nor the function that compares two. Else gives none.
+c::ExprId Lowering::equals_variant(tree::Binary binary, c::ExprId left) {
+    const TypeId type = type_of(binary.left);
+    if ((binary.op != BinaryOp::Eq && binary.op != BinaryOp::Ne) || !tree_[binary.right].is<tree::Construct>() ||
+        (repr(type) != Repr::Tagged && repr(type) != Repr::Nullable) || !builder_.is_reachable())
+        return {};
+    const auto variant = tree_[binary.right].as<tree::Construct>();
+    const tree::ExprId payload = variant.fields.empty() ? tree::ExprId{} : tree_[variant.fields][0].value;
+    if (variant.fields.count > 1 || (payload && is_c_struct(repr(type_of(payload))))) return {};
+    c::ExprId wanted;
+    if (payload) {
+        wanted = value_after(left, payload);
+        left = builder_.reusable(left);
+        wanted = builder_.reusable(wanted);
+        if (!builder_.is_reachable()) return c_.boolean(false);
+    }
+    std::vector<c::ExprId> tests{builder_.is_variant(left, type, variant.variant)};
+    if (wanted)
+        tests.push_back(comparison(builder_, BinaryOp::Eq, builder_.field(left, type, variant.variant, 0), wanted,
+                                   type_of(payload)));
+    return binary.op == BinaryOp::Eq ? c_.all_of(tests) : c_.negation(c_.all_of(tests));
 }
 
 c::ExprId Lowering::cast(tree::ExprId from, TypeId to) {

@@ -171,6 +171,8 @@ c::ExprId Lowering::declare_local(tree::LocalId id) {
 // Each use is a node of its own, which `inline_bindings` may replace.
 c::ExprId Lowering::use_local(tree::LocalId id) {
     const c::ExprId known = slot(id);
+    if (const c::Expr pointed = c_[known]; pointed.is(c::Op::Deref) && pointed.effects.bits == 0)
+        return c_.typed(c_.deref(c_.variable(c_[pointed.left].variable()), {}), pointed.type);
     return c_[known].kind == c::ExprKind::Variable ? c_.variable(c_[known].variable()) : known;
 }
 

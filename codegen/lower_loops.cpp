@@ -23,6 +23,13 @@ struct Lowering::Counting {
     bool is_inclusive = false;
     bool is_reversed = false;
     bool skips_surrogates = false;
+
+    // The last part of the `for`.
+    c::ExprId with_count(c::Tree& c, c::ExprId advance) const {
+        if (!passes) return advance;
+        const c::ExprId count = c.unary(c::Op::Increment, passes);
+        return advance ? c.binary(c::Op::Comma, advance, count) : count;
+    }
 };
 
 void Lowering::endless_loop(tree::Loop loop, Destination destination) {
@@ -182,8 +189,6 @@ void Lowering::for_loop(const tree::Expr& expr, TypeId type, Destination destina
                    Destination::fresh(loop.yields && array ? builder_.element(array, type, position) : c::ExprId{}));
     });
     builder_.offset = expr.span.begin;
-    if (c_[counting.low].effects.acts() && c_[counting.high].effects.must_precede(c_[pass].effects))
-        counting.low = builder_.frozen(counting.low);
     if (is_range || types_.kind(type_of(loop.first)) == TypeKind::Array)
         settle(is_range ? counting.high : elements, pass);
     emit_counting(counting, pass, exit, expr.span);
@@ -205,100 +210,101 @@ void Lowering::note_bounds(const Counting& counting) {
     (counting.is_inclusive ? variable.greatest : variable.below) = counting.high;
 }
 
-// Never lets the counter pass the end of its type, which a plain C loop to the end of the range could.
+// In the unsigned twin of `type`, where the distance between any two of its values fits.
+c::ExprId Lowering::wrapping(BinaryOp op, c::ExprId left, c::ExprId right, TypeId type) {
+    const TypeId twin = primitive(to_unsigned(types_.kind(type)));
+    const auto as_twin = [&](c::ExprId one) { return c_.typed(conversion(builder_, one, c_[one].type, twin), twin); };
+    return c_.typed(wrapping_operation(builder_, op, as_twin(c_.typed(left, type)), as_twin(right), types_.kind(twin)),
+                    twin);
+}
+
+// The test of an ordinary C loop, or none if the counter could then step past the end of its type.
+c::ExprId Lowering::plain_test(const Counting& counting) {
+    const c::ExprId limit = counting.is_reversed ? counting.low : counting.high;
+    const bool is_known = !counting.step || (c_[counting.step].is_constant && c_[counting.step].value <= INT8_MAX);
+    if (!limit || !is_known || (counting.is_reversed && !counting.is_inclusive)) return {};
+    const TypeKind kind = types_.kind(counting.type);
+    const WideInt beyond = (counting.step ? WideInt{c_[counting.step].value} : 1) - (counting.is_inclusive ? 0 : 1);
+    const ValueRange end = range_of(builder_, limit, kind);
+    if (beyond != 0 && !portable_range(kind).holds(counting.is_reversed ? end.low - beyond : end.high + beyond))
+        return {};
+    const BinaryOp op = counting.is_reversed ? BinaryOp::Ge : counting.is_inclusive ? BinaryOp::Le : BinaryOp::Lt;
+    return comparison(builder_, op, counting.variable, limit, counting.type);
+}
+
 void Lowering::emit_counting(const Counting& counting, c::BlockId pass, const Exit& exit, Span span) {
-    const TypeId type = counting.type;
-    const TypeKind kind = types_.kind(type);
-    const TypeId distance_type = primitive(to_unsigned(kind));
     const c::ExprId i = counting.variable;
     const bool is_down = counting.is_reversed;
     c::Variable& bounds = c_[c_[i].variable()];
     bounds.least = bounds.greatest = bounds.below = {};
-    const auto compare = [&](BinaryOp op, c::ExprId left, c::ExprId right) {
-        return comparison(builder_, op, left, right, type);
-    };
-    const auto and_count = [&](c::ExprId step) {
-        if (!counting.passes) return step;
-        const c::ExprId count = c_.unary(c::Op::Increment, counting.passes);
-        return step ? c_.binary(c::Op::Comma, step, count) : count;
-    };
-    const auto as_distance = [&](c::ExprId one) {
-        return c_.typed(conversion(builder_, one, c_[one].type, distance_type), distance_type);
-    };
-    const auto wrapping = [&](BinaryOp op, c::ExprId left, c::ExprId right) {
-        return c_.typed(
-            wrapping_operation(builder_, op, as_distance(c_.typed(left, type)), as_distance(right), to_unsigned(kind)),
-            distance_type);
-    };
-
+    const c::ExprId start = c_.assign(i, is_down ? counting.high : counting.low);
     if (is_down && !counting.is_inclusive && !counting.step) {
         const c::BlockId body = builder_.collect([&] {
             builder_.emit({.expr = c_.unary(c::Op::Decrement, i)});
             builder_.splice(pass);
         });
-        const c::ExprId goes_on = compare(BinaryOp::Gt, i, counting.low);
-        return builder_.emit_for(c_.assign(i, counting.high), goes_on, and_count({}), body, exit.end, exit.next_pass);
+        const c::ExprId goes_on = comparison(builder_, BinaryOp::Gt, i, counting.low, counting.type);
+        return builder_.emit_for(start, goes_on, counting.with_count(c_, {}), body, exit.end, exit.next_pass);
     }
+    const c::ExprId goes_on = plain_test(counting);
+    if (!goes_on) return emit_careful_counting(counting, pass, exit, span);
+    const c::ExprId advance = counting.step ? c_.assign(i, counting.step, is_down ? c::Op::Sub : c::Op::Add)
+                                            : c_.unary(is_down ? c::Op::Decrement : c::Op::Increment, i);
+    if (c_.is_constant(goes_on, 0)) builder_.discard(c_[start].right);
+    builder_.emit_for(start, goes_on, counting.with_count(c_, advance), pass, exit.end, exit.next_pass);
+}
 
-    c::ExprId start = is_down ? counting.high : counting.low;
-    if (is_down && !counting.is_inclusive)
-        start = conversion(builder_, wrapping(BinaryOp::Sub, start, c_.typed(c_.number(1), distance_type)),
-                           distance_type, type);
-    const c::ExprId limit = is_down ? counting.low : counting.high;
-    const bool reaches_limit = is_down || counting.is_inclusive;
-    c::ExprId advance = c_.unary(is_down ? c::Op::Decrement : c::Op::Increment, i);
-    if (limit && (!counting.step || c_[counting.step].is_constant) && (!is_down || counting.is_inclusive)) {
-        const WideInt stride = counting.step ? WideInt{c_[counting.step].value} : 1;
-        const ValueRange end = range_of(builder_, limit, kind);
-        const WideInt furthest = is_down ? end.low - stride : end.high + stride - (reaches_limit ? 0 : 1);
-        if ((stride == 1 && !reaches_limit) || (portable_range(kind).holds(furthest) && stride <= INT8_MAX)) {
-            if (counting.step) advance = c_.assign(i, counting.step, is_down ? c::Op::Sub : c::Op::Add);
-            const c::ExprId goes_on = compare(is_down         ? BinaryOp::Ge
-                                              : reaches_limit ? BinaryOp::Le
-                                                              : BinaryOp::Lt,
-                                              i, limit);
-            if (c_.is_constant(goes_on, 0)) builder_.discard(start);
-            return builder_.emit_for(c_.assign(i, start), goes_on, and_count(advance), pass, exit.end, exit.next_pass);
-        }
+// Whether one more step would pass `end`.
+c::ExprId Lowering::is_last_pass(const Counting& counting, c::ExprId end) {
+    const c::ExprId i = counting.variable;
+    if (!counting.step) return comparison(builder_, BinaryOp::Eq, i, end, counting.type);
+    c::ExprId distance = counting.is_reversed ? wrapping(BinaryOp::Sub, i, c_.typed(end, counting.type), counting.type)
+                                              : wrapping(BinaryOp::Sub, end, i, counting.type);
+    const BinaryOp op = counting.is_reversed || counting.is_inclusive || !counting.high ? BinaryOp::Lt : BinaryOp::Le;
+    const TypeKind kind = types_.kind(c_[distance].type);
+    if (c_[counting.step].is_constant && !is_pointer_sized(kind)) {
+        if (!possible_range(kind).holds(WideInt{c_[counting.step].value})) return c_.boolean(true);
+        return comparison(builder_, op, distance, counting.step, c_[distance].type);
     }
+    return c_.binary(c_operator(op), distance, counting.step);
+}
 
-    // The last pass is found before stepping.
-    const c::ExprId end = limit ? limit : c_.typed(intrinsic_call(builder_, Intrinsic::Max, {}, {}, type, span), type);
-    c::ExprId is_last = compare(BinaryOp::Eq, i, end);
-    const c::ExprId is_at_end = is_last;
-    if (counting.step) {
-        const c::ExprId distance =
-            is_down ? wrapping(BinaryOp::Sub, i, c_.typed(end, type)) : wrapping(BinaryOp::Sub, end, i);
-        const bool is_small =
-            c_[counting.step].is_constant && portable_range(kind).holds(WideInt{c_[counting.step].value});
-        const BinaryOp op = reaches_limit || !limit ? BinaryOp::Lt : BinaryOp::Le;
-        is_last = is_small || bit_width(kind) > 16
-                      ? c_.binary(c_operator(op), distance, counting.step)
-                      : c_.binary(c_operator(op), c_.cast("size_t", distance), counting.step);
-        advance = c_.assign(i, conversion(builder_, wrapping(is_down ? BinaryOp::Sub : BinaryOp::Add, i, counting.step),
-                                          distance_type, type));
-    }
-    const auto overflow_if = [&](c::ExprId overflows) {
-        if (builder_.unit.options.overflow == OverflowMode::Panic)
-            builder_.emit_if(overflows,
-                             builder_.collect([&] { emit_panic(builder_, "attempt to add with overflow", span); }));
+// A loop that finds its last pass before it steps.
+void Lowering::emit_careful_counting(const Counting& counting, c::BlockId pass, const Exit& exit, Span span) {
+    const TypeId type = counting.type;
+    const c::ExprId i = counting.variable;
+    const bool is_down = counting.is_reversed;
+    const bool is_endless = !counting.high;
+    const bool panics = is_endless && builder_.unit.options.overflow == OverflowMode::Panic;
+    const c::ExprId one = c_.typed(c_.number(1), primitive(to_unsigned(types_.kind(type))));
+    const auto moved = [&](c::ExprId from, c::ExprId distance) {
+        const c::ExprId to = wrapping(is_down ? BinaryOp::Sub : BinaryOp::Add, from, distance, type);
+        return conversion(builder_, to, c_[to].type, type);
     };
+    const auto overflow_if = [&](c::ExprId test) {
+        builder_.emit_if(test, builder_.collect([&] { emit_panic(builder_, "attempt to add with overflow", span); }));
+    };
+    const c::ExprId end = is_endless ? c_.typed(intrinsic_call(builder_, Intrinsic::Max, {}, {}, type, span), type)
+                          : is_down  ? counting.low
+                                     : counting.high;
     const c::BlockId body = builder_.collect([&] {
         // Rust works out the value after each one before it gives that one.
-        if (!limit) overflow_if(is_at_end);
+        if (panics) overflow_if(comparison(builder_, BinaryOp::Eq, i, end, type));
         builder_.splice(pass);
         builder_.place_label(exit.next_pass);
-        if (limit) builder_.emit_if(is_last, builder_.collect([&] { builder_.jump(exit.end); }));
-        if (!limit && counting.step) overflow_if(is_last);
+        if (!is_endless)
+            builder_.emit_if(is_last_pass(counting, end), builder_.collect([&] { builder_.jump(exit.end); }));
+        if (panics && counting.step) overflow_if(is_last_pass(counting, end));
     });
-    if (!limit && !counting.step && builder_.unit.options.overflow == OverflowMode::Wrap)
-        advance = c_.assign(i, wrapping_operation(builder_, BinaryOp::Add, i, c_.number(1), kind));
-    const c::ExprId enters =
-        limit ? compare(counting.is_inclusive ? BinaryOp::Le : BinaryOp::Lt, counting.low, counting.high)
-              : c_.boolean(true);
-    builder_.emit_if(enters, builder_.collect([&] {
-        builder_.emit_for(c_.assign(i, start), {}, and_count(advance), body, exit.end);
-    }));
+    const c::ExprId start = !is_down ? counting.low : counting.is_inclusive ? counting.high : moved(counting.high, one);
+    const c::ExprId advance = counting.step || (is_endless && !panics)
+                                  ? c_.assign(i, moved(i, counting.step ? counting.step : one))
+                                  : c_.unary(is_down ? c::Op::Decrement : c::Op::Increment, i);
+    const BinaryOp order = counting.is_inclusive ? BinaryOp::Le : BinaryOp::Lt;
+    builder_.emit_if(is_endless ? c_.boolean(true) : comparison(builder_, order, counting.low, counting.high, type),
+                     builder_.collect([&] {
+                         builder_.emit_for(c_.assign(i, start), {}, counting.with_count(c_, advance), body, exit.end);
+                     }));
 }
 
 } // namespace wye::codegen

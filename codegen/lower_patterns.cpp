@@ -12,6 +12,7 @@ namespace wye::codegen {
 namespace {
 
 constexpr uint64_t most_ways = INT32_MAX;
+constexpr uint64_t largest_copied = 8;
 
 bool takes_tuple_apart(const tree::Tree& tree, tree::PatId id) {
     bool does = tree[id].is<tree::OrPat>();
@@ -185,10 +186,27 @@ void Lowering::bind(tree::PatId id, c::ExprId matched, c::ExprId choice) {
 
 void Lowering::bind_local(const tree::Pat& pattern, c::ExprId matched) {
     const auto binding = pattern.as<tree::BindingPat>();
+    if (binding.mode == tree::BindingMode::Copy && bind_by_pointer(binding.local, matched)) return;
     const c::ExprId variable = declare_local(binding.local);
     if (!variable) return;
     builder_.assign(variable,
                     binding.mode == tree::BindingMode::Copy ? matched : builder_.borrow(matched, c_[variable].type));
+}
+
+// A large part of a value that cannot change is named by a pointer, and not copied.
+bool Lowering::bind_by_pointer(tree::LocalId local, c::ExprId matched) {
+    const c::Variable described = describe(local);
+    const Layout& layout = builder_.types.layout(described.type);
+    if (slot(local) || !is_aggregate(layout.repr) || layout.size <= largest_copied || described.read.bits != 0 ||
+        c_[matched].effects.bits != 0 || !c_.is_lvalue(matched))
+        return false;
+    const c::Expr& root = c_[c_.root_of(matched)];
+    if (root.kind == c::ExprKind::Variable) c_[root.variable()].is_borrowed = true;
+    const c::ExprId pointer = builder_.declare(
+        builder_.describe(described.wanted_name, types_.pointer(described.type, false)), builder_.current());
+    builder_.assign(pointer, c_.address_of(matched));
+    slot(local) = c_.typed(c_.deref(pointer, {}), described.type);
+    return true;
 }
 
 // One of the alternatives is known to match.

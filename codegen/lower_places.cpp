@@ -29,8 +29,9 @@ c::ExprId Lowering::lasting(tree::ExprId id, Access access) {
     const TypeId type = type_of(id);
     if (access != Access::Mutate && is_aggregate(repr(type))) {
         if (tree_[id].is<tree::ConstRef>()) return value(id);
-        if (repr(type) == Repr::Array)
-            if (const auto known = evaluator_.fold(id, generics_)) return constants_.expression(*known, owner_);
+        if (repr(type) == Repr::Array && (access == Access::Share || !builder_.types.layout(type).holds_union))
+            if (const auto known = evaluator_.fold(id, generics_))
+                return constants_.expression(*known, owner_.written_as(tree_, id));
     }
     if (access == Access::Read || repr(type) == Repr::Empty) return value(id);
     c::Variable variable = builder_.describe({}, type);
@@ -122,7 +123,8 @@ c::ExprId Lowering::borrowed(tree::ExprId id, TypeId type) {
     const bool has_own_datum =
         tree_[borrow.operand].is<tree::ConstRef>() && is_aggregate(repr(type_of(borrow.operand)));
     if (borrow.is_promoted && !has_own_datum)
-        if (const auto known = evaluator_.fold(id, generics_)) return constants_.expression(*known, owner_);
+        if (const auto known = evaluator_.fold(id, generics_))
+            return constants_.expression(*known, owner_.written_as(tree_, id));
     const c::ExprId target = place(borrow.operand, borrow.is_mut ? Access::Mutate : Access::Share);
     return builder_.is_reachable() ? builder_.borrow(target, type) : c::ExprId{};
 }

@@ -1,4 +1,6 @@
 // Blocks, `let` and `?`.
+#include <algorithm>
+
 #include "codegen/lowering.h"
 
 namespace wye::codegen {
@@ -53,6 +55,7 @@ void Lowering::declaration(tree::Declare declare) {
     if (const tree::LocalId local = simple_binding(declare.pattern))
         return lower_into(declare.value, Destination::fresh(declare_local(local)));
     if (tree_[declare.pattern].is<tree::WildcardPat>()) return lower_into(declare.value, {});
+    const auto temporaries = static_cast<ptrdiff_t>(builder_.live_temporaries.size());
     const c::ExprId matched = subject(declare.value, {&declare.pattern, 1}, false);
     if (!builder_.is_reachable()) return;
     if (declare.otherwise) {
@@ -66,6 +69,11 @@ void Lowering::declaration(tree::Declare declare) {
         builder_.emit_if(fails, otherwise);
     }
     bind(declare.pattern, matched);
+    // A binding that points into a temporary outlives this statement.
+    std::vector<c::VariableId>& live = builder_.live_temporaries;
+    live.erase(
+        std::remove_if(live.begin() + temporaries, live.end(), [&](c::VariableId one) { return c_[one].is_borrowed; }),
+        live.end());
 }
 
 c::ExprId Lowering::try_value(tree::ExprId id) {

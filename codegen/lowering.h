@@ -90,6 +90,7 @@ private:
     c::ExprId value_after(c::ExprId& earlier, tree::ExprId id);
     c::ExprId operand(c::ExprId made);
     c::ExprId binary_chain(tree::ExprId id);
+    c::ExprId equals_variant(tree::Binary binary, c::ExprId left);
     c::ExprId cast(tree::ExprId from, TypeId to);
     c::ExprId unsize(tree::ExprId reference, TypeId to);
 
@@ -160,6 +161,7 @@ private:
     Alternative test_alternative(tree::PatId id, c::ExprId matched, c::ExprId choice, uint64_t& first);
     void bind(tree::PatId id, c::ExprId matched, c::ExprId choice = {});
     void bind_local(const tree::Pat& pattern, c::ExprId matched);
+    bool bind_by_pointer(tree::LocalId local, c::ExprId matched);
     void bind_rest(const tree::Pat& pattern, c::ExprId matched);
     void bind_alternatives(tree::PatId id, c::ExprId matched, c::ExprId choice);
     void declare_bound(tree::PatId pattern);
@@ -196,6 +198,10 @@ private:
     void settle(c::ExprId stand_in, c::BlockId pass);
     void bind_item(tree::PatId pattern, c::ExprId item);
     void note_bounds(const Counting& counting);
+    c::ExprId wrapping(BinaryOp op, c::ExprId left, c::ExprId right, TypeId type);
+    c::ExprId plain_test(const Counting& counting);
+    c::ExprId is_last_pass(const Counting& counting, c::ExprId end);
+    void emit_careful_counting(const Counting& counting, c::BlockId pass, const Exit& exit, Span span);
     void emit_counting(const Counting& counting, c::BlockId pass, const Exit& exit, Span span);
 
     Builder& builder_;
