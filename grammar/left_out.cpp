@@ -19,6 +19,7 @@ constexpr Feature impl_types{"`impl Trait` types", "name the type itself, or tak
 constexpr Feature async{"`async` or `await`", "write a state machine: an enum, and a `fn` that takes one step"};
 constexpr Feature unions{"unions", "use an enum, or convert with `to_bits`, `to_le_bytes` and their like"};
 constexpr Feature macros{"user macros", "write a `fn` or a `const fn`; a generic one serves many types"};
+constexpr Feature binders{"`for<'a>` lifetimes", "leave the lifetime out, as in `fn(&u8) -> &u8`"};
 constexpr Feature crates{"external crates", "put the code in a module, with `mod name;`"};
 
 struct FeatureUse {
@@ -59,7 +60,7 @@ FeatureUse find_feature(const SyntaxError& error) {
         const bool is_closure = error.text(at + 1).starts_with("Fn") && error.kind(at + 2) == OpenParen;
         return {is_closure ? &closures : &impl_types, error.span(at).to(error.span(at + 1))};
     }
-    if (error.kind(at) == For && error.kind(at + 1) == Less) return {&closures, error.span(at)};
+    if (error.kind(at) == For && error.kind(at + 1) == Less) return {&binders, error.span(at)};
     if (error.kind(at) == As && error.kind(at - 2) == Less) return {&traits, error.span(at).to(error.span(at + 1))};
     if (error.kind(at) == Equal && error.kind(at - 2) == Less && error.expects(Greater)) {
         return {&traits, error.span(at - 1).to(error.span(at))};
