@@ -5,6 +5,7 @@
 
 #include "codegen/c_text.h"
 #include "codegen/c_types.h"
+#include "grammar/reading_order.h"
 
 namespace wye::codegen {
 
@@ -32,7 +33,7 @@ private:
 
     std::pair<uint32_t, std::string_view> rank(TypeId type) {
         const Adt* adt = user_adt(type);
-        return {adt != nullptr ? adt->span.begin : UINT32_MAX, types_.spell(type)};
+        return {adt != nullptr ? reading_order_.position(adt->span.begin) : UINT32_MAX, types_.spell(type)};
     }
 
     void define(TypeId written) {
@@ -217,6 +218,7 @@ private:
     CTypes& types_;
     Program& program_;
     const Names& names_;
+    ReadingOrder reading_order_{program_.session.sources, program_.ast};
     bool is_header_;
     std::unordered_set<uint32_t> defined_;
     std::unordered_set<uint32_t> declared_;

@@ -48,7 +48,7 @@ SymbolId Unit::helper(std::string_view stem, TypeId type, std::function<void(Bui
 bool Unit::precedes(SymbolId left, SymbolId right) const {
     const auto rank = [&](SymbolId id) {
         const Symbol& symbol = symbols_[id];
-        return std::tuple(symbol.is_function(), symbol.order, symbol.name);
+        return std::tuple(symbol.is_function(), reading_order_.position(symbol.order), symbol.name);
     };
     return rank(left) < rank(right);
 }

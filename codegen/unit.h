@@ -10,6 +10,7 @@
 #include "codegen/c_tree.h"
 #include "codegen/c_types.h"
 #include "codegen/places.h"
+#include "grammar/reading_order.h"
 #include "sema/evaluator.h"
 
 namespace wye::codegen {
@@ -69,6 +70,7 @@ public:
 
 private:
     StableTable<SymbolId, Symbol> symbols_;
+    ReadingOrder reading_order_{program.session.sources, program.ast};
     std::vector<SymbolId> used_;
     std::vector<SymbolId> plain_functions_;
     std::unordered_map<uint64_t, SymbolId> instances_;

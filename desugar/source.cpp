@@ -29,6 +29,7 @@ public:
             if (tree_[id].is<If>()) ladder(id);
         }
         for_each_use(SugarKind::Truthy, &SourceDesugarer::truthiness);
+        for_each_use(SugarKind::ConstCondition, &SourceDesugarer::constant_condition);
         for (ItemId id = tree_.root; id.index < tree_.items.size(); ++id.index) item(id);
         note_diverging_statements();
         for (BlockId id{1}; id.index < tree_.blocks.size(); ++id.index) block(id);
@@ -95,6 +96,29 @@ private:
         if (!falsy) return tree_.exprs[use.syntax].set(test);
         const Unary negation{UnaryOp::Not, editor_.expr(test)};
         tree_.exprs[use.syntax].set(negation);
+    }
+
+    bool binds_names(ExprId condition) const {
+        const Expr& node = tree_[without_parens(tree_, condition)];
+        if (!node.is<And>() && !node.is<Or>()) return node.is<Let>();
+        for (const ExprId operand : tree_[node.is<And>() ? node.as<And>().operands : node.as<Or>().operands]) {
+            if (binds_names(operand)) return true;
+        }
+        return false;
+    }
+
+    // A plain `if` has a smaller budget for calls than a `const if`, so a condition with calls gives way to its value.
+    void constant_condition(const SugarUse& use) {
+        if (!use.function || !program_.functions[use.function].generics.empty() || binds_names(use.syntax)) return;
+        bool has_call = false;
+        const auto look = [&](const auto& self, tree::ExprId id) -> void {
+            has_call = has_call || program_.tree[id].is<tree::Call>();
+            tree::for_each_child(program_.tree, id, [&](tree::ExprId child) { self(self, child); });
+        };
+        look(look, use.checked);
+        if (!has_call) return;
+        if (const auto decision = evaluator_.decide(use.checked, {}))
+            tree_.exprs[use.syntax].set(Bool{decision->is_taken});
     }
 
     ExprId as_block(ExprId value) { return is_plain_block(tree_, value) ? value : editor_.block_around(value); }
@@ -205,15 +229,20 @@ private:
         };
         if (node.is<Return>()) return with_value(node.as<Return>());
         if (node.is<Break>()) return with_value(node.as<Break>());
-        const bool lacks_tail = original_[id].is<Block>() && !original_[original_[id].as<Block>().block].tail;
-        if (lacks_tail && node.is<Block>()) return tree_.blocks[node.as<Block>().block].tail = editor_.expr(Tuple{});
-        const bool lacks_else = node.is<If>() && !tree_[node.as<If>().ladder].otherwise;
+        if (!has_implied_value(original_, id)) return id;
         const auto parent = block_of_tail_.find(id.index);
-        if (parent == block_of_tail_.end() || !(lacks_else || node.is<While>() || node.is<For>())) return id;
-        BlockBody& body = tree_.blocks[parent->second];
-        std::vector<Stmt> statements = tree_[body.statements].to_vector();
-        statements.push_back({StmtKind::Expr, false, node.span, id, {}, {}, {}, {}, {}});
-        body.statements = tree_.statements.add(statements);
+        BlockId row = original_[id].is<Block>() ? node.as<Block>().block : BlockId{};
+        if (!row && parent != block_of_tail_.end()) row = parent->second;
+        if (!row) {
+            row = tree_[editor_.block_around(editor_.move_out(id))].as<Block>().block;
+            tree_.exprs[id].set(Block{row});
+        }
+        BlockBody& body = tree_.blocks[row];
+        if (body.tail) {
+            std::vector<Stmt> statements = tree_[body.statements].to_vector();
+            statements.push_back({StmtKind::Expr, false, node.span, body.tail, {}, {}, {}, {}, {}});
+            body.statements = tree_.statements.add(statements);
+        }
         return body.tail = editor_.expr(Tuple{});
     }
 

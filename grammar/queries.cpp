@@ -2,6 +2,13 @@
 
 namespace wye::ast {
 
+bool has_implied_value(const Ast& tree, ExprId id) {
+    const Expr& node = tree[id];
+    if (node.is<Block>()) return !tree[node.as<Block>().block].tail;
+    if (node.is<If>()) return !tree[node.as<If>().ladder].otherwise;
+    return node.is<While>() || node.is<For>();
+}
+
 bool is_compiled(const Session& session, const Ast& tree, List<Attribute> attributes) {
     for (const Attribute& attribute : tree[attributes]) {
         const std::string_view name = session.names[attribute.name.name];

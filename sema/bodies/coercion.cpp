@@ -1,4 +1,5 @@
 // Makes a value fit an expected type, and joins the values of branches.
+#include "grammar/queries.h"
 #include "sema/bodies/body_checker.h"
 
 namespace wye {
@@ -76,6 +77,17 @@ tree::ExprId BodyChecker::try_wrap(ExprId value, TypeId target, uint8_t wraps, a
 tree::ExprId BodyChecker::coerce(ExprId value, const Expect& expect, ast::ExprId syntax) {
     if (tree_[value].type == expect.type && !types_[expect.type].is_mut) return value;
     if (is_unsized(kind_of(type_of(value))) && is_unknown(expect.type)) return require_sized(value);
+    // What is wrapped is the `()` that comes after the statements, so that they stay statements.
+    if (expect.wraps != 0 && type_of(value) == unit_type && ast::has_implied_value(ast_, syntax)) {
+        const Span span = tree_[value].span;
+        if (const ExprId tail = try_wrap(unit(span), expect.type, expect.wraps, syntax)) {
+            const bool is_open = tree_[value].is<tree::Block>() && !tree_[value].as<tree::Block>().tail &&
+                                 !tree_[value].as<tree::Block>().target;
+            const auto statements =
+                is_open ? tree_[value].as<tree::Block>().statements : tree_.expr_lists.add_one(value);
+            return add(span, expect.type, tree::Block{statements, tail, {}});
+        }
+    }
     if (const ExprId fitted = try_wrap(value, expect.type, expect.wraps, syntax)) return fitted;
     report_mismatch(value, expect);
     return failed(tree_[value].span);

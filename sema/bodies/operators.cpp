@@ -151,7 +151,11 @@ tree::ExprId BodyChecker::binary(ast::ExprId id) {
     ExprId value = infer(ast_[id].as<ast::Binary>().left);
     for (;; id = outer.back(), outer.pop_back()) {
         const auto written = ast_[id].as<ast::Binary>();
-        if (is_comparison(written.op)) {
+        const ast::Expr& right = ast_[written.right];
+        if (written.op == BinaryOp::Eq && tree_[value].is<tree::Try>() && type_of(value) == bool_type &&
+            right.is<ast::Bool>() && right.as<ast::Bool>().value) {
+            // `e? == true` is how a condition spells a `?` that propagates, and it compares nothing.
+        } else if (is_comparison(written.op)) {
             value = comparison(written.op, value, infer(written.right, Expect::hint(type_of(value))), ast_[id].span);
         } else {
             value = arithmetic(written.op, value, written.right, ast_[id].span);
