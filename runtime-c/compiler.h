@@ -7,6 +7,17 @@ typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7
 #pragma optimize(off) /* it miscompiles p->x = a ? b : c */
 #endif
 
+/*@ WYE_BASE */
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wtautological-overlap-compare" /* the source may ask what it likes */
+#endif
+
+/*@ struct */
+/* Wye has checked that every variable is set. GCC cannot see that a tag guards its payload. */
+#if defined __GNUC__ && __GNUC__ >= 5 && !defined __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
 /*@ INT64_C UINT64_C INT64_MIN INT64_MAX UINT64_MAX */
 #if defined __GNUC__ && !defined __PCC__ && !defined __STDC_VERSION__
 #pragma GCC diagnostic ignored "-Wlong-long"
