@@ -203,6 +203,11 @@ c::ExprId conversion(Builder& builder, c::ExprId value, TypeId from, TypeId to) 
     if (from == to) return value;
     if (source == TypeKind::Adt)
         return cast_to(builder, target, value ? builder.tag(value, from) : builder.c.number(0));
+    if (const TypeId pointee = builder.program.types[to].element;
+        target == TypeKind::Pointer && builder.program.types.kind(pointee) == TypeKind::Array &&
+        pointee != builder.program.types[from].element) {
+        builder.types.note_overlay(pointee);
+    }
     if (source > TypeKind::F64 || target > TypeKind::F64) return pointer_conversion(builder, value, from, to);
     if (is_float(source) && !is_float(target)) {
         return builder.c.call(runtime_name(builder, fmt::format("{}_to", primitive_name(source)), target), {value});

@@ -74,6 +74,17 @@ void emit_finish(Builder& builder, uint64_t status) {
     builder.emit_return(builder.c.call("wye_finish", {builder.c.number(status)}, {c::Effects::Unknown}));
 }
 
+// The library's `c_int` and `c_uint` have 32 bits, which is not right for every target.
+bool names_c_int(const Program& program) {
+    const Session& session = program.session;
+    for (const auto& [use, alias] : program.written_aliases) {
+        const ast::Ident name = program.ast[alias].name;
+        if (session.names[name.name] != "c_int" && session.names[name.name] != "c_uint") continue;
+        if (session.sources[session.sources.file_at(name.span.begin)].is_prelude) return true;
+    }
+    return false;
+}
+
 } // namespace
 
 void emit_test_main(Builder& builder) {
@@ -106,6 +117,7 @@ void emit_main_success(Builder& builder) { emit_finish(builder, 0); }
 std::string preamble(Unit& unit, std::string_view code) {
     std::string settings = unit.places.definitions();
     if (unit.options.tests) settings += fmt::format("#define WYE_TEST_COUNT {}\n\n", chosen_tests(unit.program).size());
+    if (names_c_int(unit.program)) settings += "typedef char wye_needs_32_bit_int[sizeof(int) == 4 ? 1 : -1];\n\n";
     return runtime_text(code, settings, unit.options);
 }
 

@@ -363,6 +363,7 @@ private:
     void add_text(std::vector<tree::FormatPiece>& pieces, std::string_view more);
     tree::FormatId add_format(std::span<const tree::FormatPiece> pieces, std::span<const ExprId> args);
     ExprId sized(ExprId value);
+    void describe_errors(std::span<const tree::FormatPiece> pieces, std::vector<ExprId>& args, uint32_t first);
     void check_format(tree::FormatId id);
 
     Items& items_;

@@ -37,6 +37,23 @@ tree::FormatId BodyChecker::add_format(std::span<const tree::FormatPiece> pieces
     return tree_.formats.add({tree_.format_pieces.add(pieces), tree_.expr_lists.add(args)});
 }
 
+// An error type of the library displays as its `description`.
+void BodyChecker::describe_errors(std::span<const tree::FormatPiece> pieces, std::vector<ExprId>& args,
+                                  uint32_t first) {
+    for (uint32_t at = first; at < args.size(); ++at) {
+        TypeId type = type_of(args[at]);
+        while (kind_of(type) == TypeKind::Ref) type = parts_of(type).element;
+        if (kind_of(type) != TypeKind::Adt || !program_.is_prelude(program_.adts[parts_of(type).adt()])) continue;
+        const auto needs_value = [&](const tree::FormatPiece& piece) {
+            return piece.style > tree::FormatStyle::Display && piece.argument == at;
+        };
+        const ast::Ident method{intern("description"), tree_[args[at]].span};
+        if (std::none_of(pieces.begin(), pieces.end(), needs_value) && find_method(type, method.name)) {
+            args[at] = call_method(args[at], {method, {}}, {}, method.span, {});
+        }
+    }
+}
+
 void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<tree::FormatPiece>& pieces,
                          std::vector<ExprId>& args) {
     const ListView<ast::ExprId> written = ast_[syntax.args];
@@ -101,6 +118,7 @@ void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<t
         piece.precision = count_of(part.precision);
         pieces.push_back(piece);
     }
+    describe_errors(pieces, args, offset);
     const auto unused = std::find(is_used.begin(), is_used.end(), false);
     if (unused == is_used.end()) return;
     Diagnostic& error = report(Code::E0015, ast_[written[first + 1 + (unused - is_used.begin())]].span,

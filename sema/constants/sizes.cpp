@@ -44,14 +44,15 @@ Layout Sizes::measure(TypeId id) {
     if (is_pointer_sized(type.kind)) return {pointer_size, pointer_size, false};
     if (is_integer(type.kind)) return scalar(bit_width(type.kind) / 8);
     switch (type.kind) {
-    case TypeKind::Bool: return scalar(1);
-    case TypeKind::Char:
+    case TypeKind::Bool: return {1, 1, true, true, true};
+    case TypeKind::Char: return {4, 4, true, true, true};
     case TypeKind::F32: return scalar(4);
     case TypeKind::F64: return scalar(8);
-    case TypeKind::Fn: return {pointer_size, pointer_size, false};
+    case TypeKind::Fn: return {pointer_size, pointer_size, false, true, true};
     case TypeKind::Ref:
     case TypeKind::Pointer:
-        return {is_unsized(program_.types.kind(type.element)) ? 2 * pointer_size : pointer_size, pointer_size, false};
+        return {is_unsized(program_.types.kind(type.element)) ? 2 * pointer_size : pointer_size, pointer_size, false,
+                true, type.kind == TypeKind::Ref};
     case TypeKind::Array: {
         Layout array = layout(type.element);
         const uint64_t length = program_.types.array_length(id);
@@ -62,8 +63,12 @@ Layout Sizes::measure(TypeId id) {
     case TypeKind::Adt: {
         const Adt& adt = program_.on_demand->adt(type.adt());
         if (is_too_heavy(program_.types, type.list)) return {too_large};
-        return adt.is_enum ? measure_enum(id) : measure_fields(id, 0, adt.is_repr_c);
+        if (!adt.is_enum) return measure_fields(id, 0, adt.is_repr_c);
+        Layout tagged = measure_enum(id);
+        tagged.has_spare_values = true;
+        return tagged;
     }
+    case TypeKind::Never: return {0, 1, false, false};
     default: return {};
     }
 }
@@ -78,6 +83,7 @@ Layout Sizes::measure_fields(TypeId type, uint32_t variant, bool keeps_order) {
         whole.is_portable = whole.is_portable && field.is_portable;
         // C has no empty field, and so does not align one.
         whole.is_rust_size = whole.is_rust_size && field.is_rust_size && (field.size != 0 || field.alignment == 1);
+        whole.has_spare_values = whole.has_spare_values || field.has_spare_values;
         packed += field.size;
     }
     whole.size = align_up(whole.size, whole.alignment);
@@ -97,9 +103,18 @@ Layout Sizes::measure_enum(TypeId type) {
             count > 1 && count <= 256 && std::none_of(adt.variants.begin(), adt.variants.end(), is_numbered);
         return {1, 1, is_byte, is_byte};
     }
-    Layout whole{0, 1, false, false};
+    if (program_.types[type].adt() == program_.option) {
+        const TypeId payload = program_.field_type(type, 1, 0);
+        const Type parts = program_.types[payload];
+        const bool is_thin_ref = parts.kind == TypeKind::Ref && !is_unsized(program_.types.kind(parts.element));
+        if (is_thin_ref || parts.kind == TypeKind::Fn) return layout(payload);
+    }
+    Layout whole{0, 1, false, count > 1 && count <= 256 && !adt.repr && !adt.is_repr_c};
     for (uint32_t variant = 0; variant < count; ++variant) {
         const Layout payload = measure_fields(type, variant, true);
+        whole.is_rust_size = whole.is_rust_size && payload.is_rust_size && !payload.has_spare_values &&
+                             adt.variants[variant].fields.size() <= 1 &&
+                             !adt.variants[variant].has_written_discriminant;
         whole.size = std::max(whole.size, payload.size);
         whole.alignment = std::max(whole.alignment, payload.alignment);
     }

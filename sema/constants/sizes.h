@@ -12,8 +12,9 @@ namespace wye::constants {
 struct Layout {
     uint64_t size = 0; // stops growing just past max_object_size
     uint64_t alignment = 1;
-    bool is_portable = true;  // every target gives this size
-    bool is_rust_size = true; // rustc, which reorders fields and hides tags in them, gives it too
+    bool is_portable = true;       // every target gives this size
+    bool is_rust_size = true;      // rustc, which reorders fields and hides tags in them, gives it too
+    bool has_spare_values = false; // in which rustc could hide the tag of an enum around it
 };
 
 class Sizes {
