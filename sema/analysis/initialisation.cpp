@@ -13,6 +13,7 @@ struct LateVariable {
     std::optional<uint32_t> declared_at;
     bool is_certain = false; // assigned on every path to here
     tree::ExprId assignment; // one that may have run
+    tree::ExprId written;    // one above here, even on a path that has ended
     bool is_reported = false;
 };
 
@@ -117,8 +118,9 @@ private:
     }
 
     void assign(tree::LocalId local, tree::ExprId assignment) {
-        const LateVariable& late = variable(local);
+        LateVariable& late = variable(local);
         if (!late.declared_at) return;
+        late.written = assignment;
         if (late.assignment && !program_.tree[local].is_mut) {
             report_second_assignment(local, assignment)
                 .label("second assignment")
@@ -134,10 +136,10 @@ private:
         late.is_reported = true;
         Diagnostic& error = program_.session.diagnostics.report(
             Code::E0502, program_.tree[use].span, "`{}` is used {}", name_of(program_, local),
-            late.assignment ? "where it may not have a value yet" : "before it has a value");
+            late.written ? "where it may not have a value yet" : "before it has a value");
         error.label("used here").also(program_.tree[local].span, "declared here with no value");
-        if (late.assignment) {
-            error.also(program_.tree[late.assignment].span, "this does not run on every path")
+        if (late.written) {
+            error.also(program_.tree[late.written].span, "this does not run on every path")
                 .help("assign it on the other paths too, or give it a value in its `let`");
         } else {
             error.help("give it a whole value first");

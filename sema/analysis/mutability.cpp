@@ -1,5 +1,7 @@
 #include "sema/analysis/mutability.h"
 
+#include <algorithm>
+
 #include "sema/analysis/places.h"
 #include "sema/tree_walk.h"
 
@@ -78,9 +80,10 @@ void Mutability::report(Code code, Span span, ExprId place, Obstacle found) {
         const LocalId local = tree_[found.culprit].as<Variable>().local;
         error.message += fmt::format(", as {} is not declared `mut`", subject);
         error.also(tree_[local].span, "declared here");
-        if (tree_[local].is_synthetic) {
-            error.help(
-                fmt::format("bind it with a pattern, as in `let Some(mut {0}) = {0}`", name_of(program_, local)));
+        if (std::find(shorthand_locals_.rbegin(), shorthand_locals_.rend(), local) != shorthand_locals_.rend()) {
+            error.note("the `?` shorthand binds an immutable copy of what it unwraps")
+                .help(fmt::format("write a `let` pattern with `mut {}`, or match on `&mut` to change the original",
+                                  name_of(program_, local)));
         } else {
             error.help(fmt::format("declare it as `mut {}`", name_of(program_, local)));
         }

@@ -15,6 +15,8 @@ public:
     void check_borrow(tree::ExprId place, Span span);
     // Of the `ref mut` bindings in a pattern that is matched against `value`, which may be none.
     void check_bindings(tree::PatId pattern, tree::ExprId value);
+    // The shorthand has no place for a `mut`, so its variables need other advice.
+    void note_shorthand(tree::LocalId local) { shorthand_locals_.push_back(local); }
 
 private:
     // Why a place cannot be changed.
@@ -32,6 +34,7 @@ private:
 
     Program& program_;
     const tree::Tree& tree_;
+    std::vector<tree::LocalId> shorthand_locals_;
 };
 
 } // namespace wye::analysis

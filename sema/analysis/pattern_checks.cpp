@@ -52,15 +52,16 @@ std::optional<Coverage> PatternChecks::cover(PatId pattern) {
     return cover(program_.tree[pattern].type, {&arm, 1}, program_.tree[pattern].span);
 }
 
-void PatternChecks::check_match(const Expr& expr) {
+bool PatternChecks::check_match(const Expr& expr) {
     const Tree& tree = program_.tree;
     const auto match = expr.as<Match>();
     const std::vector<Arm> arms = tree[match.arms].to_vector();
     const TypeId type = arms.empty() ? tree[match.scrutinee].type : tree[arms.front().pattern].type;
     const std::optional<Coverage> coverage = cover(type, arms, tree[match.scrutinee].span);
-    if (!coverage) return;
+    if (!coverage) return true;
     if (!coverage->missing.empty()) report_missing(expr, type, *coverage);
     if (!match.is_synthetic) report_unreachable(arms, *coverage);
+    return coverage->missing.empty();
 }
 
 void PatternChecks::report_missing(const Expr& expr, TypeId type, const Coverage& coverage) {

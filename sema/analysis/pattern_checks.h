@@ -12,7 +12,8 @@ class PatternChecks {
 public:
     PatternChecks(Program& program, Evaluator& evaluator) : program_(program), space_(program, evaluator) {}
 
-    void check_match(const tree::Expr& match);
+    // Whether no value is known to be missed.
+    bool check_match(const tree::Expr& match);
     void check_irrefutable(tree::PatId pattern, BindingSite site);
     // A `let` that is a whole condition, or that has an `else`. `effect` says what follows if it always matches.
     void check_refutable(tree::PatId pattern, Span span, std::string_view effect);

@@ -146,6 +146,9 @@ ExprId Survey::condition(ExprId id, std::string_view effect_if_certain) {
     const PatId pattern = expr.is<Let>() ? expr.as<Let>().pattern : expr.as<Shorthand>().pattern;
     const ExprId value = expr.is<Let>() ? expr.as<Let>().value : expr.as<Shorthand>().value;
     bind(pattern, value);
+    if (expr.is<Shorthand>()) {
+        for_each_binding(tree_, pattern, [&](BindingPat binding) { mutability_.note_shorthand(binding.local); });
+    }
     if (expr.is<Let>() && !effect_if_certain.empty()) {
         patterns_.check_refutable(pattern, expr.span, effect_if_certain);
     } else {
@@ -172,9 +175,8 @@ ExprId Survey::ladder(ExprId id) {
 ExprId Survey::match(ExprId id) {
     const Expr expr = tree_[id];
     const auto node = expr.as<Match>();
-    patterns_.check_match(expr);
     const ExprId exit = walk(node.scrutinee);
-    bool all_leave = true;
+    bool all_leave = patterns_.check_match(expr);
     std::vector<Mutation> in_guards;
     for (const Arm arm : tree_[node.arms]) {
         const auto earlier_mutations = static_cast<ptrdiff_t>(mutations_.size());

@@ -63,7 +63,9 @@ public:
         for (uint32_t arm = 0; arm < arms_.size(); ++arm)
             rows.push_back(push({.cells = {}, .arm = arm}, arms_[arm].shape));
         columns_.push_back({type});
-        for (Witness& witness : solve(std::move(rows), true)) coverage_.missing.push_back(std::move(witness.back()));
+        const bool lists_variants = rows.empty() && is_enum(space_.program(), type);
+        for (Witness& witness : lists_variants ? all_variants() : solve(std::move(rows), true))
+            coverage_.missing.push_back(std::move(witness.back()));
         return std::move(coverage_);
     }
 
@@ -116,6 +118,14 @@ private:
         columns_.push_back(split.column);
         cells_.truncate(cell_count);
         return witnesses;
+    }
+
+    Witnesses all_variants() {
+        Split split;
+        split.column = columns_.back();
+        columns_.pop_back();
+        for (const Interval variants : space_.domain(split.column.type)) note_missing(split, variants);
+        return solve_missing(split, true);
     }
 
     Witnesses any_value() {
