@@ -50,8 +50,9 @@ c::ExprId Builder::variable(std::string_view name, TypeId type) {
     return declare(made, current_);
 }
 
-c::ExprId Builder::temporary(TypeId type) {
-    const c::ExprId made = declare(describe({}, type), current_);
+c::ExprId Builder::temporary(TypeId type, c::ExprId callee) {
+    const NameId name = c[callee].kind == c::ExprKind::Symbol ? unit.result_name(c[callee].symbol()) : NameId{};
+    const c::ExprId made = declare(describe(name, type), current_);
     if (made) live_temporaries.push_back(c[made].variable());
     return made;
 }

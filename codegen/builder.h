@@ -18,7 +18,8 @@ public:
     // Variables. Each gives the variable as an expression, or none if its type is Empty.
     c::ExprId parameter(std::string_view name, TypeId type);
     c::ExprId variable(std::string_view name, TypeId type);
-    c::ExprId temporary(TypeId type);
+    // One that holds what `callee` gives is named after it.
+    c::ExprId temporary(TypeId type, c::ExprId callee = {});
     c::Variable describe(NameId name, TypeId type) const;
     c::ExprId parameter(c::Variable variable);
     c::ExprId declare(const c::Variable& variable, c::BlockId scope);

@@ -23,7 +23,7 @@ bool is_cheap(const c::Tree& c, c::ExprId id) {
 c::ExprId Builder::spill(c::ExprId value) {
     if (!is_reachable()) return value;
     if (!c[value].type) throw std::logic_error("a C value needs a temporary, but has no type");
-    const c::ExprId copy = temporary(c[value].type);
+    const c::ExprId copy = temporary(c[value].type, c[value].kind == c::ExprKind::Call ? c[value].left : c::ExprId{});
     if (copy)
         emit({.expr = c.assign(copy, value)});
     else

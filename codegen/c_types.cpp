@@ -76,6 +76,7 @@ Layout CTypes::lay_out_empty(TypeId type) {
     const bool has_fields = types_.kind(type) == TypeKind::Tuple || types_.kind(type) == TypeKind::Adt;
     Layout layout = has_fields ? lay_out_fields(type) : Layout{};
     layout.repr = Repr::Empty;
+    layout.size = 0;
     return layout;
 }
 

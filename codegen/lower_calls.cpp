@@ -77,7 +77,7 @@ c::ExprId Lowering::finish_call(c::ExprId callee, const Signature& signature, st
     const bool has_out = builder_.types.has_out_pointer(signature.result, signature.convention);
     const bool is_direct = has_out && can_write_directly(destination, callee, args);
     if (has_out) {
-        out = is_direct ? destination.place : builder_.temporary(signature.result);
+        out = is_direct ? destination.place : builder_.temporary(signature.result, callee);
         args.push_back(c_.address_of(out));
         effects |= c_.write_effects(out);
     }

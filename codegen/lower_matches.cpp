@@ -20,6 +20,13 @@ bool may_act(const tree::Tree& tree, tree::ExprId id) {
     return found;
 }
 
+// A match on these is a question with two answers, which reads better as an `if`.
+bool is_option_or_result(const Program& program, TypeId id) {
+    const Type type = program.types[id];
+    if (type.kind == TypeKind::Ref) return is_option_or_result(program, type.element);
+    return type.kind == TypeKind::Adt && (type.adt() == program.option || type.adt() == program.result);
+}
+
 } // namespace
 
 // The arms that share their `case` labels.
@@ -63,7 +70,8 @@ c::ExprId Lowering::match(tree::ExprId id, TypeId type, Destination destination)
     const auto is_literal = [&](const tree::Arm& arm) { return tree_[arm.body].is<tree::Int>(); };
     const bool is_test = type == bool_type && arms.size() == 2 && is_literal(arms[0]) && is_literal(arms[1]);
     SwitchPlan plan;
-    const bool switches = !is_test && plan_switch(arms, matched_type, plan);
+    const bool switches = !is_test && !(arms.size() == 2 && is_option_or_result(program_, matched_type)) &&
+                          plan_switch(arms, matched_type, plan);
     const c::ExprId matched =
         switches && !plan.needs_subject ? value(written.scrutinee) : subject(written.scrutinee, patterns, guards_act);
     if (!builder_.is_reachable()) return {};

@@ -209,10 +209,11 @@ bool Tidier::reuse(c::VariableId id, size_t level) {
     for (size_t at = reusable_.size() - std::min(reusable_.size(), reuse_window); at < reusable_.size(); ++at) {
         c::Variable& earlier = c_[reusable_[at].second];
         if (reusable_[at].first != level || earlier.dies > variable.born ||
-            earlier.wanted_name != variable.wanted_name ||
+            ((earlier.is_counter || variable.is_counter) && earlier.wanted_name != variable.wanted_name) ||
             builder_.types.spell(earlier.type) != builder_.types.spell(variable.type))
             continue;
         earlier.dies = variable.dies;
+        if (earlier.wanted_name != variable.wanted_name) earlier.wanted_name = {};
         variable.merged_into = reusable_[at].second;
         return true;
     }

@@ -53,6 +53,14 @@ bool Unit::precedes(SymbolId left, SymbolId right) const {
     return rank(left) < rank(right);
 }
 
+NameId Unit::result_name(SymbolId id) {
+    Symbol& symbol = symbols_[id];
+    if (symbol.kind == SymbolKind::Function && !symbol.result_name)
+        symbol.result_name =
+            names.intern(std::string(names.text(program.functions[symbol.instance.function].name)) + "_result");
+    return symbol.result_name;
+}
+
 void Unit::use(SymbolId id, SymbolId user) {
     Symbol& symbol = symbols_[id];
     if (!std::exchange(symbol.is_used, true)) used_.push_back(id);

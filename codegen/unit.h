@@ -37,6 +37,7 @@ struct Symbol {
     uint32_t order = 0; // its offset in the user's source; 0 for the rest, which come first, by name
     Instance instance;
     std::function<void(Builder&)> define;
+    NameId result_name;
     bool is_used = false;
     bool needs_prototype = false;
     std::vector<SymbolId> needs; // the data that a datum points to
@@ -54,6 +55,8 @@ public:
     SymbolId add(Symbol symbol);
 
     Symbol& operator[](SymbolId symbol) { return symbols_[symbol]; }
+    // "parse_result" for a function named `parse`, and none for any other symbol.
+    NameId result_name(SymbolId id);
     // Records that printed code names a symbol, inside `user`.
     void use(SymbolId id, SymbolId user);
     // Every symbol used so far, in the order of first use.
