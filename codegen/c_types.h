@@ -85,6 +85,8 @@ public:
 
     // Says that an array of this type is laid over a part of a longer one.
     void note_overlay(TypeId array) { entry(array).is_overlaid = true; }
+    // See padded_results.h.
+    void note_padding(TypeId result) { entry(result).is_padded = true; }
 
     // The definitions of all the types spelled so far, or of those that `roots` mention, each after those it needs.
     std::string definitions();
@@ -96,6 +98,7 @@ private:
     struct Entry {
         bool is_laid_out = false;
         bool is_overlaid = false;
+        bool is_padded = false;
         std::optional<bool> is_zero_sized;
         Layout layout;
         std::string_view spelling;

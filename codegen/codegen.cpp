@@ -7,6 +7,7 @@
 #include "codegen/c_text.h"
 #include "codegen/lowering.h"
 #include "codegen/operations.h"
+#include "codegen/padded_results.h"
 #include "codegen/printer.h"
 #include "codegen/runtime.h"
 #include "codegen/tidy.h"
@@ -52,6 +53,7 @@ public:
         section([&](SymbolId id) {
             if (unit_[id].kind == SymbolKind::Macro) code += text_of(pieces_[id.index].definition);
         });
+        pad_small_results(unit_);
         code += unit_.types.definitions();
         section([&](SymbolId id) { add_declaration(id, code); });
         section([&](SymbolId id) {

@@ -42,12 +42,19 @@ std::optional<bool> integer_outcome(Builder& builder, BinaryOp op, c::ExprId lef
     return known_outcome(op, range_of(builder, left, kind), range_of(builder, right, kind));
 }
 
-// GCC takes `(uint8_t)~x == y` for the mistake `~x == y`.
+// GCC takes `(uint8_t)~x == y` for the mistake `~x == y`, and sees `x ^ 0xff` and `255 - x` as complements too.
 c::ExprId without_narrow_complement(Builder& builder, c::ExprId value, TypeId type) {
+    c::Tree& c = builder.c;
     c::ExprId inner = value;
-    while (builder.c[inner].kind == c::ExprKind::Cast) inner = builder.c[inner].left;
-    return inner != value && builder.c[inner].is(c::Op::Complement) ? builder.frozen(builder.c.typed(value, type))
-                                                                    : value;
+    while (c[inner].kind == c::ExprKind::Cast) inner = c[inner].left;
+    const auto is_all_ones = [&](c::ExprId part) {
+        return c.is_constant(part, UINT8_MAX) || c.is_constant(part, UINT16_MAX);
+    };
+    const c::Expr& expr = c[inner];
+    const bool is_complement = (expr.is(c::Op::Complement) && inner != value) ||
+                               ((expr.is(c::Op::Sub) || expr.is(c::Op::BitXor)) && is_all_ones(expr.left)) ||
+                               (expr.is(c::Op::BitXor) && is_all_ones(expr.right));
+    return is_complement ? builder.frozen(c.typed(value, type)) : value;
 }
 
 c::ExprId scalar_comparison(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type) {
@@ -61,6 +68,11 @@ c::ExprId scalar_comparison(Builder& builder, BinaryOp op, c::ExprId left, c::Ex
     }
     if ((kind == TypeKind::Pointer || kind == TypeKind::Fn) && op != BinaryOp::Eq && op != BinaryOp::Ne) {
         return builder.c.binary(c_operator(op), builder.c.cast("uintptr_t", left), builder.c.cast("uintptr_t", right));
+    }
+    if (kind == TypeKind::Bool && op != BinaryOp::Eq && op != BinaryOp::Ne) {
+        // SDCC's 8051 back end gets the order of two truth values wrong, but not that of two variables.
+        left = builder.frozen(builder.c.typed(left, type));
+        right = builder.frozen(builder.c.typed(right, type));
     }
     left = without_narrow_complement(builder, left, type);
     right = without_narrow_complement(builder, right, type);
@@ -125,7 +137,8 @@ private:
         if (repr == Repr::Tagged) {
             return_if_unequal(builder_.tag(a.value, a.type), builder_.tag(b.value, b.type));
         } else if (repr == Repr::Nullable) {
-            return_if_unequal(builder_.is_variant(a.value, a.type, 1), builder_.is_variant(b.value, b.type, 1));
+            const c::ExprId is_some = builder_.is_variant(a.value, a.type, 1);
+            return_if_unequal(is_some, builder_.is_variant(b.value, b.type, 1), c_.negation(is_some));
         }
     }
 
@@ -153,10 +166,10 @@ private:
         return_if_unequal(is_address ? c_.cast("uintptr_t", a) : a, is_address ? c_.cast("uintptr_t", b) : b);
     }
 
-    void return_if_unequal(c::ExprId a, c::ExprId b) {
+    void return_if_unequal(c::ExprId a, c::ExprId b, c::ExprId is_less = {}) {
+        if (!is_less) is_less = c_.binary(c::Op::Lt, a, b);
         return_if(c_.binary(c::Op::Ne, a, b),
-                  is_order_ ? c_.conditional(c_.binary(c::Op::Lt, a, b), c_.text("-1"), c_.number(1))
-                            : c_.boolean(false));
+                  is_order_ ? c_.conditional(is_less, c_.text("-1"), c_.number(1)) : c_.boolean(false));
     }
 
     void return_if(c::ExprId test, c::ExprId value) {

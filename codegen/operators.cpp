@@ -40,6 +40,18 @@ c::ExprId plain_operation(Builder& builder, BinaryOp op, c::ExprId left, c::Expr
     return builder.c.binary(c_operator(op), left, right);
 }
 
+// For an operation whose result always fits. GCC's -Wconversion sees that only in the simplest cases.
+// The type on the operation lets `range_of` see through the cast.
+c::ExprId fitting_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
+    const auto is_plain = [&](c::ExprId value) {
+        return builder.c[value].kind != c::ExprKind::Conditional && builder.c[value].kind != c::ExprKind::Statements;
+    };
+    const c::ExprId result = builder.c.typed(plain_operation(builder, op, left, right, kind), primitive(kind));
+    const bool is_seen_to_fit =
+        is_plain(left) && is_plain(right) && (is_bitwise(op) || (op > BinaryOp::Mul && builder.c[right].is_constant));
+    return is_seen_to_fit ? result : narrowed(builder, kind, result);
+}
+
 std::string_view operation_name(BinaryOp op) {
     constexpr std::string_view names[] = {"add", "sub", "mul", "div", "rem"};
     return names[static_cast<size_t>(op)];
@@ -55,11 +67,6 @@ bool is_wrapping(const Builder& builder) { return builder.unit.options.overflow 
 
 bool always_fits(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
     return always_fits(op, range_of(builder, left, kind), range_of(builder, right, kind), kind);
-}
-
-// The cast keeps -Wconversion quiet, and the type lets `range_of` see through the cast.
-c::ExprId exact_arithmetic(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
-    return narrowed(builder, kind, builder.c.typed(plain_operation(builder, op, left, right, kind), primitive(kind)));
 }
 
 c::ExprId wrapping_arithmetic(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
@@ -85,9 +92,10 @@ c::ExprId division(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId righ
     const bool trips_cc65 = op == BinaryOp::Div && dividend.low < 0 && builder.c[right].is_constant &&
                             std::has_single_bit(builder.c[right].value) && kind != TypeKind::I64;
     if (trips_cc65 && builder.unit.options.dialect == Dialect::C89) {
-        return builder.c.binary(c::Op::Div, firmly_typed(builder, kind, left), builder.c.call("WYE_DIVISOR", {right}));
+        right = builder.c.call("WYE_DIVISOR", {right});
+        left = firmly_typed(builder, kind, left);
     }
-    return plain_operation(builder, op, left, right, kind);
+    return fitting_operation(builder, op, left, right, kind);
 }
 
 bool is_safe_distance(Builder& builder, c::ExprId distance, TypeKind shifted) {
@@ -98,10 +106,8 @@ bool is_safe_distance(Builder& builder, c::ExprId distance, TypeKind shifted) {
 
 // `distance` is within the width.
 c::ExprId shift(Builder& builder, BinaryOp op, c::ExprId value, c::ExprId distance, TypeKind kind) {
-    if (op == BinaryOp::Shr && builder.c[distance].is_constant)
-        return plain_operation(builder, op, value, distance, kind);
-    if (op == BinaryOp::Shr || is_unsigned(kind))
-        return narrowed(builder, kind, plain_operation(builder, op, value, distance, kind));
+    if (op == BinaryOp::Shr) return fitting_operation(builder, op, value, distance, kind);
+    if (is_unsigned(kind)) return narrowed(builder, kind, plain_operation(builder, op, value, distance, kind));
     return cast_to(builder, kind, builder.c.binary(c::Op::Shl, cast_to(builder, to_unsigned(kind), value), distance));
 }
 
@@ -169,7 +175,7 @@ c::ExprId width_in_bits(Builder& builder, TypeKind kind) {
 c::ExprId wrapping_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
     c::Tree& c = builder.c;
     if (!is_shift(op)) {
-        return always_fits(builder, op, left, right, kind) ? exact_arithmetic(builder, op, left, right, kind)
+        return always_fits(builder, op, left, right, kind) ? fitting_operation(builder, op, left, right, kind)
                                                            : wrapping_arithmetic(builder, op, left, right, kind);
     }
     if (is_safe_distance(builder, right, kind)) return shift(builder, op, left, right, kind);
@@ -183,17 +189,21 @@ c::ExprId unary_operation(Builder& builder, UnaryOp op, c::ExprId operand, TypeI
     const TypeKind kind = builder.program.types.kind(type);
     if (op == UnaryOp::Negate) return negation(builder, operand, kind, span);
     if (kind == TypeKind::Bool) return builder.c.negation(operand);
+    // cc65 ignores the cast in `(uint8_t)~x`.
+    if (kind == TypeKind::U8 && builder.unit.options.dialect == Dialect::C89) {
+        return fitting_operation(builder, BinaryOp::BitXor, operand, builder.c.constant("0xff", UINT8_MAX), kind);
+    }
     return narrowed(builder, kind, builder.c.unary(c::Op::Complement, firmly_typed(builder, kind, operand)));
 }
 
 c::ExprId binary_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type, Span span) {
     const TypeKind kind = builder.program.types.kind(type);
     if (is_float(kind) && op == BinaryOp::Rem) return builder.c.call(runtime_name(builder, "rem", kind), {left, right});
-    if (is_float(kind) || is_bitwise(op)) return plain_operation(builder, op, left, right, kind);
+    if (is_float(kind) || is_bitwise(op)) return fitting_operation(builder, op, left, right, kind);
     if (op == BinaryOp::Div || op == BinaryOp::Rem) return division(builder, op, left, right, kind, span);
     if (is_wrapping(builder)) return wrapping_operation(builder, op, left, right, kind);
     if (is_shift(op)) return checked_shift(builder, op, left, right, kind, span);
-    if (always_fits(builder, op, left, right, kind)) return exact_arithmetic(builder, op, left, right, kind);
+    if (always_fits(builder, op, left, right, kind)) return fitting_operation(builder, op, left, right, kind);
     return checked_call(builder, op, left, right, kind, span);
 }
 

@@ -200,8 +200,9 @@ private:
         const Repr repr = types_.repr(id);
         const std::string_view name = types_.spell(id);
         const bool is_declared = !declared_.insert(id.index).second;
-        std::string text = fmt::format("{}{}struct {}{} {{\n", docs(id), is_declared ? "" : "typedef ",
-                                       types_.entry(id).is_overlaid && !is_header_ ? "WYE_MAY_ALIAS " : "", name);
+        std::string text = fmt::format("{}{}struct {}{}{} {{\n", docs(id), is_declared ? "" : "typedef ",
+                                       types_.entry(id).is_overlaid && !is_header_ ? "WYE_MAY_ALIAS " : "",
+                                       types_.entry(id).is_padded ? "WYE_PADDED " : "", name);
         if (repr == Repr::Fat) {
             add_member(text, 4, types_.data_pointer(id), "ptr");
             add_member(text, 4, usize_type, "len");

@@ -6,6 +6,10 @@ typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7
 #elif !defined WYE_TRUST_OPTIMIZER
 #pragma optimize(off) /* it miscompiles p->x = a ? b : c */
 #endif
+#ifdef __SDCC_mcs51 /* it can lose a store of its own bool */
+#undef bool
+#define bool unsigned char
+#endif
 
 /*@ WYE_BASE */
 #ifdef __clang__
@@ -170,6 +174,14 @@ static void wye_copy_volatile(volatile void *to, const volatile void *from, size
         ((volatile char *)to)[i] = ((const volatile char *)from)[i];
     }
 }
+
+/*@ WYE_PADDED */
+/* TCC stores a small struct result as whole registers, so it needs room for them. */
+#ifdef __TINYC__
+#define WYE_PADDED __attribute((aligned(8)))
+#else
+#define WYE_PADDED
+#endif
 
 /*@ WYE_MAY_ALIAS */
 /* For an array type that a slice pattern lays over a part of a longer array. */

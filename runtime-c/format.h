@@ -153,7 +153,7 @@ static void wye_format_bits_u32(uint32_t bits, bool negative, const char *spec)
     }
     do {
         digits[count++] = (uint8_t)(bits % radix);
-        bits /= radix;
+        bits = (uint32_t)(bits / radix);
     } while (bits != 0);
     wye_write_integer(&format, negative, digits, count);
 }
