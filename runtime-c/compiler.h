@@ -132,6 +132,12 @@ static int64_t _modslonglong(int64_t a, int64_t b)
 #endif
 
 /*@ struct */
+/* Wye has checked every read. GCC cannot tell that a payload is read only under its tag. */
+#if defined __GNUC__ && !defined __clang__ && !defined __PCC__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
+/*@ struct */
 /* GCC calls these two to copy and clear structs even where there is no libc. Define WYE_HAS_MEMCPY to use your own. */
 #if defined WYE_FREESTANDING && defined __GNUC__ && !__STDC_HOSTED__ && !defined __cplusplus && !defined WYE_HAS_MEMCPY
 void *wye_memcpy(void *to, const void *from, size_t length) __asm__("memcpy") __attribute__((weak, used));
@@ -174,6 +180,13 @@ static void wye_copy_volatile(volatile void *to, const volatile void *from, size
         ((volatile char *)to)[i] = ((const volatile char *)from)[i];
     }
 }
+
+/*@ WYE_CASE_GAP */
+#ifdef __SDCC_mcs51 /* it cuts a jump table short if the last two entries are alike */
+#define WYE_CASE_GAP __asm__("nop");
+#else
+#define WYE_CASE_GAP
+#endif
 
 /*@ WYE_PADDED */
 /* TCC stores a small struct result as whole registers, so it needs room for them. */
