@@ -46,8 +46,8 @@ target_link_libraries(wye_core PUBLIC Threads::Threads "${UTF8PROC_LIBRARY}")
 set_source_files_properties(driver/command_line.cpp PROPERTIES COMPILE_DEFINITIONS "WYE_VERSION=\"${PROJECT_VERSION}\"")
 
 wye_compile_by_folder(wye_core ${core_sources})
-# One must instantiate fmt's templates first; the other uses the typed tree's names, and its neighbours the syntax tree's.
-set_source_files_properties(support/fmt_library.cpp desugar/desugar.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Its explicit instantiations must come before any use of them.
+set_source_files_properties(support/fmt_library.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(wye driver/main.cpp)
 target_link_libraries(wye PRIVATE wye_core)

@@ -30,7 +30,7 @@ c::ExprId Lowering::subject(tree::ExprId id, std::span<const tree::PatId> patter
     if (access != Access::Read || tree::is_place(tree_, id)) {
         const c::ExprId found = place(id, access);
         if (c_[found].kind == c::ExprKind::Pair) return builder_.reusable(found);
-        return builder_.pinned(found, has_guards ? ~0U : c::Effects::Acts);
+        return builder_.pinned(found, has_guards ? ~0U : unsigned{c::Effects::Acts});
     }
     const TypeId type = type_of(id);
     const auto takes_apart = [&](tree::PatId pattern) { return takes_tuple_apart(tree_, pattern); };

@@ -56,8 +56,8 @@ c::ExprId Lowering::indexed(const tree::Expr& expr, Access access) {
     if (!c_[position.value].is_constant || !is_array) later |= {c::Effects::Panics};
     if (!is_array && c_[base].effects.must_precede(later)) base = builder_.frozen(base);
     if (is_array && c_.address_effects(base).must_precede(later))
-        base = builder_.pinned(base,
-                               later.has(c::Effects::WritesLocal | c::Effects::WritesMemory) ? ~0U : c::Effects::Acts);
+        base = builder_.pinned(
+            base, later.has(c::Effects::WritesLocal | c::Effects::WritesMemory) ? ~0U : unsigned{c::Effects::Acts});
     builder_.splice(position.setup);
     if (!builder_.is_reachable()) return {};
     if (!is_array) type = c_[base].type;
