@@ -132,7 +132,9 @@ void RuntimePieces::add_family(std::string_view file, std::string_view marker, s
         integers = {TypeKind::I8, TypeKind::I16, TypeKind::I32, TypeKind::I64, TypeKind::Isize};
     }
     if (is_for(" unsigned") || is_for(" integers")) {
-        integers.insert(integers.end(), {TypeKind::U8, TypeKind::U16, TypeKind::U32, TypeKind::U64, TypeKind::Usize});
+        for (const TypeKind kind : {TypeKind::U8, TypeKind::U16, TypeKind::U32, TypeKind::U64, TypeKind::Usize}) {
+            integers.push_back(kind);
+        }
     }
     if (integers.empty()) integers = {TypeKind::Error};
     const auto floats = is_for(" floats") ? std::vector{TypeKind::F32, TypeKind::F64} : std::vector{TypeKind::Error};

@@ -56,8 +56,7 @@ void expect_shape(const Case& example, const std::string& c) {
 }
 
 void expect_result(const Case& example, const Outcome& outcome) {
-    EXPECT_EQ(unified_diff("output", example.expected_output(), outcome.out), "");
-    EXPECT_TRUE(outcome.out == example.expected_output()) << "the output differs";
+    expect_same_text("output", example.expected_output(), outcome.out);
     EXPECT_EQ(outcome.status, example.expected_status()) << outcome.err;
     for (const std::string& text : example.directive("err")) EXPECT_THAT(outcome.out + outcome.err, HasSubstr(text));
 }
@@ -132,6 +131,10 @@ std::string c_without_places(Request request) {
 
 } // namespace
 
+void expect_same_text(std::string_view what, std::string_view expected, std::string_view actual) {
+    if (expected != actual) ADD_FAILURE() << what << " differs:\n" << unified_diff(what, expected, actual);
+}
+
 void expect_diagnostics(const Case& example) {
     const Compilation compilation = compile(example.request(Goal::Check));
     const bool warnings_are_exact = !example.directive("warnings").empty();
@@ -171,9 +174,7 @@ void expect_right_c(const Case& example, Dialect dialect) {
 void expect_round_trip(const Case& example) {
     const std::string desugared = output_of(example.request(Goal::Desugar));
     if (testing::Test::HasFailure()) return;
-    EXPECT_EQ(
-        unified_diff("desugared twice", desugared, output_of(request_for_desugared(example, Goal::Desugar, desugared))),
-        "");
+    expect_same_text("desugared twice", desugared, output_of(request_for_desugared(example, Goal::Desugar, desugared)));
     if (testing::Test::HasFailure()) return;
 
     const Request request = request_for_desugared(example, Goal::Emit, desugared);
@@ -181,7 +182,7 @@ void expect_round_trip(const Case& example) {
     Case moved = example;
     for (size_t at = 0; (at = moved.text.find("// err:", at)) != std::string::npos;) moved.text.replace(at, 2, "  ");
     Workbench(moved, request).expect_result_with("tcc");
-    EXPECT_EQ(unified_diff("C", c_without_places(example.request(Goal::Emit)), c_without_places(request)), "");
+    expect_same_text("C", c_without_places(example.request(Goal::Emit)), c_without_places(request));
 }
 
 void expect_rustc_agrees(const Case& example) {

@@ -5,6 +5,9 @@
 
 namespace wye::test {
 
+// Shows a difference as a unified diff.
+void expect_same_text(std::string_view what, std::string_view expected, std::string_view actual);
+
 // It draws its marks, and no error that is not marked.
 void expect_diagnostics(const Case& example);
 

@@ -1,8 +1,7 @@
 // Generated C that is kept under review changes only where the source does.
 #include <gmock/gmock.h>
 
-#include "driver/diff.h"
-#include "tests/harness/case.h"
+#include "tests/harness/expectations.h"
 #include "tests/harness/sandbox.h"
 
 namespace wye::test {
@@ -34,7 +33,7 @@ TEST(Stability, TheFolderAndTheLocaleDoNotMatter) {
         const std::string c = sandbox.output_of(fmt::format("cd here; LC_ALL=C wye emit {}.wye", name));
         const std::string elsewhere =
             fmt::format("LC_ALL=C.UTF-8 TZ=Asia/Tokyo wye emit \"$PWD/far away/there/{}.wye\"", name);
-        EXPECT_EQ(unified_diff(name, c, sandbox.output_of(elsewhere)), "");
+        expect_same_text(name, c, sandbox.output_of(elsewhere));
     }
 }
 
@@ -44,8 +43,7 @@ TEST(Stability, OneCompilationLeavesNoTraceInTheNext) {
     first_round.reserve(programs.size());
     for (const Case& program : programs) first_round.push_back(output_of(program.request(Goal::Emit)));
     for (size_t index = programs.size(); index-- > 0;) {
-        EXPECT_EQ(
-            unified_diff(programs[index].name, first_round[index], output_of(programs[index].request(Goal::Emit))), "");
+        expect_same_text(programs[index].name, first_round[index], output_of(programs[index].request(Goal::Emit)));
     }
 }
 
@@ -94,7 +92,7 @@ TEST(Stability, SugarGivesTheSameCAsWhatItMeans) {
     const auto library = [](const std::string& body) { return "pub fn f(o: ?u8, r: i8!u8) -> u8 = " + body + ";"; };
     for (const Dialect dialect : dialects) {
         for (const auto& [sugar, meaning] : forms) {
-            EXPECT_EQ(unified_diff(sugar, c_of(library(meaning), dialect), c_of(library(sugar), dialect)), "");
+            expect_same_text(sugar, c_of(library(meaning), dialect), c_of(library(sugar), dialect));
         }
     }
 }
