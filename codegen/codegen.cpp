@@ -223,13 +223,14 @@ private:
         piece.specifiers.begin = text_.size();
         if (!variable.is_no_mangle && !variable.is_foreign) text_ += "static ";
         piece.declaration.begin = piece.specifiers.end = text_.size();
-        const std::string_view qualifier = variable.is_mut ? "" : "const ";
+        const std::string_view qualifier = variable.is_mut || datum.is_set_late ? "" : "const ";
         if (type.ends_with('*'))
             text_.append(type).append(qualifier).append(unit_[id].name);
         else
             text_.append(qualifier).append(type).append(" ").append(unit_[id].name);
         piece.declaration.end = text_.size();
-        if (!variable.is_foreign && !(variable.is_mut && !variable.is_no_mangle && constants_.is_zero(datum.value))) {
+        if (!variable.is_foreign && !datum.is_set_late &&
+            !(variable.is_mut && !variable.is_no_mangle && constants_.is_zero(datum.value))) {
             text_ += " = ";
             printer_.print_initialiser(constants_.initialiser(datum));
             if (constants_.take_union_seen()) with_unions_.push_back(id);

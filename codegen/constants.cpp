@@ -60,6 +60,11 @@ c::ExprId Constants::place_of(StaticId id) {
     return c_.typed(c_.symbol(symbol_of(id), effects), variable.type);
 }
 
+c::ExprId Constants::late_constant(TypeId type, Owner owner) {
+    const std::string_view name = unit_.names.fresh_global(fmt::format("{}_data", owner.name));
+    return c_.typed(c_.symbol(add(SymbolKind::Data, name, {type, {}, owner, {}, {}, {}, true})), type);
+}
+
 c::ExprId Constants::stored(Value value, TypeId type, Owner owner) {
     if (unit_.types.is_empty(type)) return {};
     SymbolId& known = by_value_[{owner.name, type.index, value.kind, value.bits}];

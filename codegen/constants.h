@@ -30,6 +30,7 @@ struct Datum {
     NameId docs;
     StaticId variable;
     tree::ExprId written; // a Macro's initialiser
+    bool is_set_late = false;
 };
 
 class Constants {
@@ -41,6 +42,8 @@ public:
     // The same, under the constant's name where C allows.
     c::ExprId named(ConstId constant, TypeListId generics, Value value);
     c::ExprId place_of(StaticId variable);
+    // A zeroed static, for a constant that must live for ever and that only the target can work out.
+    c::ExprId late_constant(TypeId type, Owner owner);
     SymbolId symbol_of(StaticId variable);
     // `instance` is resolved. A function that a pointer of `type` cannot call as it stands gets an adapter.
     c::ExprId function_pointer(Instance instance, TypeId type);

@@ -131,9 +131,8 @@ c::ExprId intrinsic_call(Builder& builder, Intrinsic intrinsic, TypeListId gener
                              builder.length(args[0], first), result);
     case Intrinsic::DataPointer: return data_as(builder, args[0], result);
     case Intrinsic::FromRawParts:
-        return c.pair(builder.reusable(c.typed(pointer_as(builder, args[0], first, builder.types.data_pointer(result)),
-                                               builder.types.data_pointer(result))),
-                      builder.reusable(args[1]));
+        return builder.reusable(
+            builder.slice(pointer_as(builder, args[0], first, builder.types.data_pointer(result)), args[1], result));
     case Intrinsic::Offset: return offset(builder, args[0], args[1], result);
     case Intrinsic::ReadVolatile: return read_volatile(builder, args[0], result);
     case Intrinsic::WriteVolatile: write_volatile(builder, args[0], args[1], types[first].element); return {};

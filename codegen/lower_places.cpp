@@ -125,6 +125,13 @@ c::ExprId Lowering::borrowed(tree::ExprId id, TypeId type) {
     if (borrow.is_promoted && !has_own_datum)
         if (const auto known = evaluator_.fold(id, generics_))
             return constants_.expression(*known, owner_.written_as(tree_, id));
+    const TypeId referent = type_of(borrow.operand);
+    if (borrow.is_promoted && !has_own_datum && repr(referent) != Repr::Empty && !is_unsized(types_.kind(referent)) &&
+        !tree::is_place(tree_, borrow.operand)) {
+        const c::ExprId datum = constants_.late_constant(referent, owner_);
+        lower_into(borrow.operand, Destination::existing(datum));
+        return builder_.borrow(datum, type);
+    }
     const c::ExprId target = place(borrow.operand, borrow.is_mut ? Access::Mutate : Access::Share);
     return builder_.is_reachable() ? builder_.borrow(target, type) : c::ExprId{};
 }

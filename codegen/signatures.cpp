@@ -51,8 +51,14 @@ c::Effects Signatures::prelude_effects(Instance instance, const Signature& signa
     return prelude_effects_[key] = effects;
 }
 
-bool Signatures::can_overflow(BinaryOp op, TypeId type) const {
+bool Signatures::can_overflow(BinaryOp op, TypeId type, tree::ExprId right) const {
     if (is_comparison(op) || is_bitwise(op) || !is_integer(program_.types.kind(type))) return false;
+    if (program_.tree[right].is<tree::Int>() && op > BinaryOp::Mul) {
+        const uint64_t known = program_.tree[right].as<tree::Int>().value.get();
+        const TypeKind kind = program_.types.kind(type);
+        if (is_shift(op) ? known < (is_pointer_sized(kind) ? 16 : bit_width(kind)) : known > 0 && known <= INT16_MAX)
+            return false;
+    }
     return op == BinaryOp::Div || op == BinaryOp::Rem || unit_.options.overflow == OverflowMode::Panic;
 }
 
@@ -62,9 +68,11 @@ void Signatures::add_effects(tree::ExprId id, TypeListId generics, c::Effects& e
     const auto type_of = [&](tree::ExprId part) { return program_.types.substitute(tree[part].type, generics); };
     bool panics = expr.is<tree::Panic>() || expr.is<tree::Index>() || expr.is<tree::Subslice>();
     for (tree::ExprId link = id; tree[link].is<tree::Binary>(); link = tree[link].as<tree::Binary>().left)
-        panics = panics || can_overflow(tree[link].as<tree::Binary>().op, type_of(link));
+        panics = panics ||
+                 can_overflow(tree[link].as<tree::Binary>().op, type_of(link), tree[link].as<tree::Binary>().right);
     if (expr.is<tree::CompoundAssign>()) {
-        panics = can_overflow(expr.as<tree::CompoundAssign>().op, type_of(expr.as<tree::CompoundAssign>().place));
+        const auto assignment = expr.as<tree::CompoundAssign>();
+        panics = can_overflow(assignment.op, type_of(assignment.place), assignment.value);
     } else if (expr.is<tree::Unary>()) {
         panics = expr.as<tree::Unary>().op == UnaryOp::Negate && can_overflow(BinaryOp::Sub, type_of(id));
     } else if (expr.is<tree::For>()) {

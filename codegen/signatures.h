@@ -32,7 +32,7 @@ public:
 private:
     c::Effects prelude_effects(Instance instance, const Signature& signature);
     void add_effects(tree::ExprId id, TypeListId generics, c::Effects& effects);
-    bool can_overflow(BinaryOp op, TypeId type) const;
+    bool can_overflow(BinaryOp op, TypeId type, tree::ExprId right = {}) const;
 
     Unit& unit_;
     Program& program_;

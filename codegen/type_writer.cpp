@@ -41,31 +41,57 @@ private:
         const Type type = program_.types[id];
         const Layout& layout = types_.layout(id);
         if (layout.repr == Repr::Empty || type.kind <= TypeKind::Str || !defined_.insert(id.index).second) return;
-        if (type.kind == TypeKind::Fn) return define_function_pointer(id);
-        switch (layout.repr) {
-        case Repr::Empty:
-        case Repr::Nullable: return;
-        case Repr::Scalar: return mention(type.element);
-        case Repr::Enum: return define_enum(id);
-        case Repr::Fat: define(types_.data_pointer(id)); break;
-        case Repr::Array: define(type.element); break;
-        case Repr::Struct:
-        case Repr::Tagged:
-            for (const VariantLayout& variant : layout.variants)
-                for (const TypeId field : variant.types) define(field);
-            break;
-        }
+        if (layout.repr == Repr::Scalar && type.kind != TypeKind::Fn) return mention(type.element);
+        open_.insert(id.index);
+        for_each_part(id, [&](TypeId part) { define(part); });
+        if (type.kind == TypeKind::Fn) define_function_pointer(id);
+        if (layout.repr == Repr::Enum) define_enum(id);
         if (layout.repr == Repr::Tagged) define_constants(type.adt(), layout.tag);
-        define_struct(id);
+        if (is_c_struct(layout.repr)) define_struct(id);
+        open_.erase(id.index);
     }
 
-    // For a pointer or a prototype, a struct needs only its name.
+    // The types that its definition names.
+    template <class Visit>
+    void for_each_part(TypeId id, Visit&& visit) {
+        const Layout& layout = types_.layout(id);
+        if (layout.repr == Repr::Fat) visit(types_.data_pointer(id));
+        if (layout.repr == Repr::Array) visit(program_.types[id].element);
+        for (const VariantLayout& variant : layout.variants)
+            for (const TypeId field : variant.types) visit(field);
+    }
+
+    // Whether defining it needs a type whose own definition is waiting for it.
+    bool needs_open_type(TypeId written, std::unordered_set<uint32_t>& seen) {
+        const TypeId id = types_.canonical(written);
+        const Type type = program_.types[id];
+        if (open_.contains(id.index)) return true;
+        if (types_.is_empty(id) || !seen.insert(id.index).second) return false;
+        // A pointer to a struct can always make do with the struct's name.
+        if (types_.repr(id) == Repr::Scalar && type.kind != TypeKind::Fn)
+            return type.element && !is_c_struct(types_.repr(type.element)) && needs_open_type(type.element, seen);
+        bool needs = false;
+        const auto visit = [&](TypeId part) { needs = needs || needs_open_type(part, seen); };
+        if (defined_.contains(id.index)) return false;
+        if (type.kind != TypeKind::Fn) {
+            for_each_part(id, visit);
+            return needs;
+        }
+        for (const TypeId param : program_.types[type.list]) visit(param);
+        visit(type.element);
+        return needs;
+    }
+
+    // For a pointer or a prototype, a struct that cannot be defined yet needs only its name.
     void mention(TypeId written) {
         const TypeId id = types_.canonical(written);
-        if (!is_c_struct(types_.repr(id))) return define(id);
+        std::unordered_set<uint32_t> seen;
+        if (!is_c_struct(types_.repr(id)) || !needs_open_type(id, seen)) return define(id);
         if (!declared_.insert(id.index).second) return;
         const std::string_view name = types_.spell(id);
-        add(id, fmt::format("{}_NAME", name), fmt::format("typedef struct {0} {0};\n", name));
+        const bool is_shared = is_header_ && user_adt(id) == nullptr;
+        if (is_shared) out_ += fmt::format("#ifndef WYE_HAS_{}\n", name);
+        out_ += fmt::format("typedef struct {0} {0};\n{1}\n", name, is_shared ? "#endif\n" : "");
         pointed_to_.push_back(id);
     }
 
@@ -222,6 +248,7 @@ private:
     ReadingOrder reading_order_{program_.session.sources, program_.ast};
     bool is_header_;
     std::unordered_set<uint32_t> defined_;
+    std::unordered_set<uint32_t> open_; // being defined
     std::unordered_set<uint32_t> declared_;
     std::unordered_set<uint32_t> has_constants_;
     std::vector<TypeId> pointed_to_;
