@@ -132,12 +132,6 @@ static int64_t _modslonglong(int64_t a, int64_t b)
 #endif
 
 /*@ struct */
-/* Wye has checked every read. GCC cannot tell that a payload is read only under its tag. */
-#if defined __GNUC__ && !defined __clang__ && !defined __PCC__
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-
-/*@ struct */
 /* GCC calls these two to copy and clear structs even where there is no libc. Define WYE_HAS_MEMCPY to use your own. */
 #if defined WYE_FREESTANDING && defined __GNUC__ && !__STDC_HOSTED__ && !defined __cplusplus && !defined WYE_HAS_MEMCPY
 void *wye_memcpy(void *to, const void *from, size_t length) __asm__("memcpy") __attribute__((weak, used));
