@@ -132,7 +132,7 @@ void add_goldens(bool bless) {
 
 void register_file_tests(bool bless) {
     for (const Case& example : cases_in("tests/cases", 1)) {
-        if (example.name.starts_with("cases/library/"))
+        if (example.name.starts_with("cases/library/") || example.name.starts_with("cases/idioms/"))
             add_test("rustc", example.name, [example] { expect_rustc_agrees(example); });
         add_case(example);
     }
