@@ -76,10 +76,19 @@ void Printer::print_variable(c::VariableId id) {
     out_ += unit_.names.text(c_[id].name);
 }
 
+// Whether the variable is better off static where the stack is tiny.
+bool Printer::is_scratch(const c::Variable& variable) {
+    constexpr uint64_t least_size = 32;
+    if (unit_.options.dialect != Dialect::C89 || variable.is_parameter || !variable.type) return false;
+    if (unit_.types.layout(variable.type).size < least_size || unit_[user_].kind != SymbolKind::Function) return false;
+    return !reentry_.is_possible(unit_[user_].instance.function);
+}
+
 void Printer::print_declaration(c::VariableId id, c::ExprId value) {
     name_variable(id);
     const c::Variable& variable = c_[id];
     const std::string_view type = variable.type ? unit_.types.spell(variable.type) : variable.spelled_type;
+    if (!value && is_scratch(variable)) out_ += "WYE_SCRATCH ";
     append_declaration(out_, type, unit_.names.text(variable.name));
     if (!value) return;
     out_ += " = ";

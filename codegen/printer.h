@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "codegen/builder.h"
+#include "codegen/reentry.h"
 
 namespace wye::codegen {
 
@@ -59,6 +60,7 @@ private:
     void print_if(c::Stmt stmt);
     void print_loop(const c::Stmt& stmt);
     void print_case(const c::Stmt& stmt);
+    bool is_scratch(const c::Variable& variable);
 
     c::ExprId resolved(c::ExprId id) const;
     static int precedence(const c::Expr& expr);
@@ -78,6 +80,7 @@ private:
     c::Tree& c_;
     std::string& out_;
     SymbolId user_;
+    Reentry reentry_{unit_.program};
 
     size_t indent_ = 0;
     size_t line_start_ = 0;

@@ -124,8 +124,8 @@ static int64_t _modslonglong(int64_t a, int64_t b)
 #endif
 
 /*@ WYE_SCRATCH */
-/* All of an 8051's calls share under 256 bytes of stack, so its buffers lie elsewhere. */
-#ifdef __SDCC_mcs51
+/* Marks a large variable of a function that never recurses. The 8051 and cc65 have under 256 bytes for locals. */
+#if (defined __SDCC_mcs51 || defined __CC65__) && !defined WYE_REENTRANT
 #define WYE_SCRATCH static
 #else
 #define WYE_SCRATCH
