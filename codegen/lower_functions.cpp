@@ -12,6 +12,14 @@ bool leaves_early(const tree::Tree& tree, tree::ExprId id) {
     return found;
 }
 
+// Whether a block that never finishes relies for that on a call that does not return.
+bool ends_in_call(const c::Tree& c, c::BlockId block) {
+    const c::Stmt& last = c[c[block].last];
+    if (c[block].empty() || last.kind == c::StmtKind::Loop) return false;
+    if (last.kind == c::StmtKind::Evaluate) return c[c[last.expr].left].text != "WYE_UNREACHABLE";
+    return ends_in_call(c, last.body) || ends_in_call(c, last.otherwise);
+}
+
 } // namespace
 
 Lowering::Lowering(Builder& builder, Signatures& signatures, Constants& constants)
@@ -105,10 +113,9 @@ void Lowering::define() {
     if (is_c_main_) {
         finish_returning();
     } else if (result_type_ == never_type || result_.kind == Destination::Kind::Return) {
-        // GCC asks for a `return` even where nothing but an endless loop precedes it.
-        const bool lacks_return = result_.kind == Destination::Kind::Return && builder_.oldest_exit != 0 &&
-                                  c_[c_[builder_.body].last].kind != c::StmtKind::Evaluate;
-        if (lacks_return) c_[builder_.body].diverges = false;
+        // GCC asks for a `return` even after an endless loop, and not every compiler knows that a panic is the end.
+        if (result_type_ != never_type && (builder_.oldest_exit != 0 || ends_in_call(c_, builder_.body)))
+            c_[builder_.body].diverges = false;
         builder_.emit_unreachable();
     }
 }

@@ -55,6 +55,7 @@ void Lowering::declaration(tree::Declare declare) {
     if (const tree::LocalId local = simple_binding(declare.pattern))
         return lower_into(declare.value, Destination::fresh(declare_local(local)));
     if (tree_[declare.pattern].is<tree::WildcardPat>()) return lower_into(declare.value, {});
+    if (!declare.otherwise && declare_pairwise(declare.pattern, declare.value)) return;
     const auto temporaries = static_cast<ptrdiff_t>(builder_.live_temporaries.size());
     const c::ExprId matched = subject(declare.value, {&declare.pattern, 1}, false);
     if (!builder_.is_reachable()) return;
@@ -74,6 +75,20 @@ void Lowering::declaration(tree::Declare declare) {
     live.erase(
         std::remove_if(live.begin() + temporaries, live.end(), [&](c::VariableId one) { return c_[one].is_borrowed; }),
         live.end());
+}
+
+// `let (a, b) = (x, y);` is two plain declarations. Gives false, having done nothing, for any other form.
+bool Lowering::declare_pairwise(tree::PatId pattern, tree::ExprId tuple) {
+    if (!tree_[pattern].is<tree::ConstructPat>() || !tree_[tuple].is<tree::Construct>() ||
+        types_.kind(type_of(tuple)) != TypeKind::Tuple)
+        return false;
+    const ListView<tree::FieldPat> names = tree_[tree_[pattern].as<tree::ConstructPat>().fields];
+    const ListView<tree::FieldInit> values = tree_[tree_[tuple].as<tree::Construct>().fields];
+    if (names.size() != values.size()) return false;
+    for (uint32_t at = 0; at < names.size(); ++at)
+        if (names[at].index != values[at].index || !simple_binding(names[at].pattern)) return false;
+    for (uint32_t at = 0; at < names.size(); ++at) declaration({names[at].pattern, values[at].value, {}});
+    return true;
 }
 
 c::ExprId Lowering::try_value(tree::ExprId id) {

@@ -132,6 +132,7 @@ private:
     void statements(const tree::Block& block);
     void block_into(const tree::Block& block, Destination destination);
     void declaration(tree::Declare declare);
+    bool declare_pairwise(tree::PatId pattern, tree::ExprId tuple);
     c::ExprId try_value(tree::ExprId id);
     Exit open_exit(tree::TargetId target, Destination destination);
 

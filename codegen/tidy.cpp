@@ -8,6 +8,7 @@ namespace {
 constexpr uint32_t end_of_function = 1;
 // How many earlier temporaries are tried for reuse.
 constexpr size_t reuse_window = 24;
+constexpr int most_passes = 4;
 
 template <class Visit>
 void for_each_statement_expression(const c::Tree& c, c::ExprId expr, Visit& visit) {
@@ -22,7 +23,12 @@ void Tidier::tidy() {
     points_ = end_of_function;
     simplify_jumps(builder_.body, builder_.types.is_empty(builder_.result) ? end_of_function : ++points_, {});
     count_reads(builder_.body, 1);
-    remove_dead_code(builder_.body);
+    has_kept_store_.assign(c_.variables.size(), false);
+    // In a loop, a store may come after the last read of its variable, which is removed later.
+    for (int passes = 0; passes == 0 || (has_more_dead_code_ && passes < most_passes); ++passes) {
+        has_more_dead_code_ = false;
+        remove_dead_code(builder_.body);
+    }
     c::StmtId last;
     for (const c::VariableId parameter : builder_.parameters)
         if (c_[parameter].reads == 0) last = insert(builder_.body, last, mark_as_used(parameter));
@@ -107,6 +113,7 @@ void Tidier::count_reads(c::ExprId id, int change) {
     const c::Expr& expr = c_[id];
     if (expr.kind == c::ExprKind::Variable) {
         c_[expr.variable()].reads += static_cast<uint32_t>(change);
+        if (c_[expr.variable()].reads == 0 && has_kept_store_[expr.id]) has_more_dead_code_ = true;
     } else if (expr.kind == c::ExprKind::Assign || expr.is(c::Op::Increment) || expr.is(c::Op::Decrement)) {
         c::ExprId place = expr.left;
         for (; c_[place].is_part(); place = c_[place].left) count_reads(c_[place].right, change);
@@ -137,6 +144,7 @@ bool Tidier::is_needed(c::StmtId id) {
     if (stmt.kind == c::StmtKind::Evaluate && c_[stmt.expr].kind == c::ExprKind::Assign) {
         const c::Expr& store = c_[stmt.expr];
         const c::Expr& root = c_[c_.root_of(store.left)];
+        if (root.kind == c::ExprKind::Variable) has_kept_store_[root.id] = true;
         // A loop's step stays, and so does the first value of what it counts.
         if (root.kind == c::ExprKind::Variable && c_[root.variable()].reads == 0 && !c_[root.variable()].is_counter &&
             !c_.address_effects(store.left).acts() && !reduce_to_effects(stmt, store.right))

@@ -54,6 +54,8 @@ private:
     Builder& builder_;
     c::Tree& c_;
     uint32_t points_ = 0;
+    std::vector<bool> has_kept_store_; // by variable
+    bool has_more_dead_code_ = false;
     std::vector<c::StmtId> statements_;
     std::vector<OpenBlock> open_;
     std::vector<uint32_t> undeclared_in_;                    // by variable: its block's position in `open_`, plus one
