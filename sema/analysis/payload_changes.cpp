@@ -109,7 +109,8 @@ private:
         const std::vector<RegionId> inside = references_inside(loan);
         const Uses uses = check_.index.uses(inside);
         for (const Change* change : overwrites) {
-            if (uses.contains(change->step)) return report(loan, *change, check_.index.next_use(inside, change->step));
+            if (errors_ >= ReferenceCheck::max_errors || !uses.contains(change->step)) continue;
+            report(loan, *change, check_.index.next_use(inside, change->step));
         }
     }
 
