@@ -1,6 +1,7 @@
 // A condition is parsed as an ordinary expression and regrouped here. Ladders and `&&`/`||` chains are made flat.
 #include "grammar/builder.h"
 #include "grammar/queries.h"
+#include "lexer/characters.h"
 
 namespace wye {
 
@@ -225,7 +226,14 @@ ExprId Builder::refuse_assignment(ExprId place, ExprId value, bool is_compound) 
 ExprId Builder::bare_struct_literal(OpenPath path, OpenList fields, Span span) {
     lists.drop<PathSegment>(path.segments);
     lists.drop<FieldInit>(fields);
-    report_bare_struct(session_, span);
+    const std::span<const Token> from_keyword = cursor_.tokens().subspan(cursor_.index_at(span.begin) - 1);
+    if (from_keyword[0].kind == TokenKind::Match && from_keyword[2].kind == TokenKind::FieldBrace &&
+        !is_capital(first_character(text(span)))) {
+        refuse(Code::E0010, from_keyword[4].span, fmt::format("expected `=>`, found `{}`", text(from_keyword[4].span)))
+            .help("an arm is `pattern => result,`, and `|` joins patterns");
+    } else {
+        report_bare_struct(session_, span);
+    }
     latest_bare_struct_ = span.begin;
     return expr(span, Error{});
 }

@@ -67,6 +67,25 @@ Finding foreign_word(const SyntaxError& error) {
     return is_variable ? Finding{} : word_at(error, error.start, StartsStatement);
 }
 
+// Lua's `if ... then` with whole lines for a branch. Each error inside it is reported at its `end`, and so only once.
+Finding lua_block(const SyntaxError& error) {
+    constexpr uint32_t reach = 200;
+    const auto ends_line = [&](uint32_t index) { return error.token(index + 1).starts_line; };
+    uint32_t then = error.at - 1;
+    for (uint32_t steps = 0; error.kind(then) != Then || !ends_line(then); --then, ++steps) {
+        if (steps == reach || is_opener(error.kind(then)) || error.kind(then) == End) return {};
+        if (is_closer(error.kind(then))) then = error.token(then).value;
+    }
+    for (uint32_t index = then + 1, steps = 0; steps < reach && !is_closer(error.kind(index)); ++index, ++steps) {
+        if (is_opener(error.kind(index))) index = error.token(index).value;
+        if (!error.is_word(index, "end") || !error.token(index).starts_line || !ends_line(index)) continue;
+        if (index + 1 < error.at) continue;
+        return Spelling{error.span(index), "`end` does not close an `if` in Wye",
+                        "`then` takes one expression; for a branch of statements, write `if condition { ... }`"};
+    }
+    return {};
+}
+
 Finding conditional_operator(const SyntaxError& error) {
     const uint32_t at = error.at;
     for (uint32_t index = at; index-- > error.start && at - index < 16;) {
@@ -108,7 +127,8 @@ constexpr ForeignOperator foreign_operators[] = {
 // Most are lexed as two tokens, and the parser stops at one of them or at the next.
 Finding foreign_operator(const SyntaxError& error) {
     const uint32_t at = error.at;
-    const std::pair<uint32_t, uint32_t> candidates[] = {{at, at + 1}, {at - 1, at}, {at, at}, {at - 2, at - 1}};
+    const std::pair<uint32_t, uint32_t> candidates[] = {
+        {at, at + 1}, {at - 1, at}, {at, at}, {at - 2, at - 1}, {error.start, error.start + 1}};
     for (const auto& [first, last] : candidates) {
         if (first < error.start || first > at || (first != last && !error.touches_next(first))) continue;
         const Span span = error.span(first).to(error.span(last));
@@ -143,7 +163,8 @@ Finding foreign_marker(const SyntaxError& error) {
     if (word.starts_with("if") || word.starts_with("el") || word == "endif") {
         return Spelling{span, message, "write `const if NAME { ... }`, and set the constant with `-D NAME=VALUE`"};
     }
-    return {};
+    if (error.touches_next(hash)) return {};
+    return Spelling{error.span(hash), "a comment does not start with `#`", "write `//`"};
 }
 
 Finding foreign_statement(const SyntaxError& error) {
@@ -191,8 +212,8 @@ Finding missing_braces(const SyntaxError& error) {
 } // namespace
 
 bool report_foreign_syntax(const SyntaxError& error) {
-    for (const auto find :
-         {foreign_marker, foreign_operator, conditional_operator, foreign_word, foreign_statement, missing_braces}) {
+    for (const auto find : {foreign_marker, foreign_operator, conditional_operator, lua_block, foreign_word,
+                            foreign_statement, missing_braces}) {
         if (Finding found = find(error)) {
             error.report(Code::E0012, found->span, std::move(found->message)).help(std::move(found->help));
             return true;

@@ -2,6 +2,7 @@
 #include "grammar/parse.h"
 
 #include <filesystem>
+#include <set>
 
 #include "grammar/builder.h"
 #include "grammar/lint_levels.h"
@@ -74,11 +75,12 @@ private:
         item.file = file;
         if (!item.name.name) item.span = {base, whole_file.end - 1};
         std::optional<TokenList> tokens = tokenize(session_, file, tokens_left_);
+        tokens_left_ -= std::min(tokens_left_, tokens ? tokens->tokens.size() : session_.sources[file].text.size());
         if (!tokens) {
             item.has_errors = true;
+            is_stopped_ = tokens_left_ == 0;
             return {};
         }
-        tokens_left_ -= std::min(tokens_left_, tokens->tokens.size());
         return Builder(session_, tree_, file, std::move(*tokens)).parse_into(module);
     }
 
@@ -95,36 +97,33 @@ private:
         bytes_left_ -= std::min(bytes_left_, text.size());
         enclosing_.push_back(module);
         open_files_.push_back(relative.lexically_normal());
-        const std::vector<ItemId> declared =
-            parse(module, {path, relative.generic_string(), std::move(text), 0, false, {}, {}});
-        if (tree_[module].has_errors) is_stopped_ = true;
-        if (!declared.empty())
-            load_children(module, {relative.parent_path() / own_folder, relative.parent_path()}, declared);
-        for (const ItemId id : declared) {
-            if (tree_[id].kind != ItemKind::Mod || tree_[id].file || is_stopped_ || skipped_.contains(id.index))
-                continue;
-            fail(id, "a module inside a function cannot have a file of its own").help("move it out of the function");
+        std::set<uint32_t> waiting;
+        for (const ItemId id : parse(module, {path, relative.generic_string(), std::move(text), 0, false, {}, {}})) {
+            waiting.insert(id.index);
+        }
+        load_children(module, {relative.parent_path() / own_folder, relative.parent_path()}, waiting, true);
+        for (const uint32_t index : waiting) {
+            fail(ItemId{index}, "a module inside a function cannot have a file of its own")
+                .help("move it out of the function");
         }
         open_files_.pop_back();
         enclosing_.pop_back();
     }
 
-    void load_children(ItemId parent, const Folders& folders, const std::vector<ItemId>& declared,
-                       bool is_dropped = false) {
+    // Takes each `mod name;` that it finds out of `waiting`.
+    void load_children(ItemId parent, const Folders& folders, std::set<uint32_t>& waiting, bool is_parent_needed) {
         for (const ItemId id : tree_[tree_[parent].items]) {
+            if (waiting.empty()) return;
             if (tree_[id].kind != ItemKind::Mod) continue;
-            const bool drops = is_dropped || !is_compiled(session_, tree_, tree_[id].attributes);
-            const auto by_index = [](ItemId left, ItemId right) { return left.index < right.index; };
-            if (!std::binary_search(declared.begin(), declared.end(), id, by_index)) {
+            const bool is_needed = is_parent_needed && is_compiled(session_, tree_, tree_[id].attributes);
+            if (waiting.erase(id.index) == 0) {
                 const NameId path = path_attribute(id);
                 const FilePath folder = path ? folders.for_paths / session_.names[path]
                                              : folders.for_names / session_.names[tree_[id].name.name];
                 enclosing_.push_back(id);
-                load_children(id, {folder, folder}, declared, drops);
+                load_children(id, {folder, folder}, waiting, is_needed);
                 enclosing_.pop_back();
-            } else if (drops) {
-                skipped_.insert(id.index);
-            } else {
+            } else if (is_needed) {
                 if (!is_stopped_) load_module(id, folders);
                 if (tree_[id].has_errors || !tree_[id].file) tree_.items[id].kind = ItemKind::Error;
             }
@@ -199,10 +198,9 @@ private:
     Ast tree_;
     std::vector<ItemId> enclosing_; // the modules around the file being read, whose lint levels it inherits
     std::vector<FilePath> open_files_;
-    std::set<uint32_t> skipped_; // modules that only tests need
     size_t tokens_left_ = max_tokens;
     size_t bytes_left_ = max_program_bytes;
-    bool is_stopped_ = false; // a file was given up, so no more are read
+    bool is_stopped_ = false; // a limit was met, so no more files are read
 };
 
 } // namespace

@@ -39,6 +39,8 @@ bool opens_body(const SyntaxError& error, uint32_t index) {
 bool ends_before(const SyntaxError& error, uint32_t index) {
     const Token& token = error.token(index);
     const TokenKind previous = error.kind(index - 1);
+    const bool splits_condition = index == error.at + 1 && error.expects(Then) && !token.starts_line;
+    if (splits_condition && previous == Semicolon) return false;
     if (previous == (error.list == ListKind::Arms ? Comma : Semicolon)) return index > error.at && token.kind != Else;
     if (previous == CloseBrace && index > error.at && !continues_after_brace(token.kind)) {
         if (token.starts_line || error.list == ListKind::Items) return true;

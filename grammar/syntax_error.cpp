@@ -77,7 +77,7 @@ bool report_after_else(const SyntaxError& error) {
     const std::optional<uint32_t> brace = error.find_after(first - 1, OpenBrace);
     if (brace && !error.token(*brace).starts_line) {
         error.report(Code::E0010, error.span(first).to(error.span(*brace - 1)), "`else` takes no condition")
-            .help("write `else if` before it");
+            .help("write `else if` before it, or `else (name)` to name the failure of a `let` or a shorthand");
         return true;
     }
     if (is_closer(error.kind(first)) || error.kind(first) == Semicolon) {
@@ -140,6 +140,15 @@ bool report_missing_condition(const SyntaxError& error) {
     return true;
 }
 
+// In `x > 3 && < 9` the `<` is taken to open `<Type>::name`.
+bool report_missing_left_side(const SyntaxError& error) {
+    const TokenKind joint = error.kind(error.at - 2);
+    if (error.kind(error.at - 1) != Less || (joint != AndAnd && joint != OrOr)) return false;
+    error.report(Code::E0010, error.span(error.at - 1), "expected an expression, found `<`")
+        .help("each comparison names both its sides, as in `x > 3 && x < 9`");
+    return true;
+}
+
 bool report_missing_separator(const SyntaxError& error) {
     const Token& next = error.token(error.at);
     const bool wants_semicolon = error.expects(Semicolon) && !error.expects(CloseBracket) && !error.expects(OpenBrace);
@@ -166,6 +175,10 @@ void add_hint(const SyntaxError& error, Diagnostic& report) {
         report.help("an arm ends with `,`; several statements need braces");
     } else if (kind == Semicolon && at == error.start) {
         report.help("remove the `;`");
+    } else if (kind != Colon && error.expects(Colon) && error.kind(at - 1) == Name && error.list == ListKind::Items) {
+        report.help(fmt::format("give it a type: `{}: Type`", error.text(at - 1)));
+    } else if (error.kind(at - 1) == CloseParen && error.expects(OpenBrace) && error.find_before(at, Fn)) {
+        report.help("a function's result type follows `->`");
     } else if (kind == Let && error.list == ListKind::Items && at == error.start) {
         report.help("outside a function, write `const` or `static`");
     } else if (kind == Dot && error.kind(at + 1) == Name && error.expects(VariantDot)) {
@@ -213,7 +226,7 @@ std::optional<uint32_t> SyntaxError::find_after(uint32_t from, TokenKind wanted)
 void report_syntax_error(const SyntaxError& error) {
     for (const auto report :
          {report_left_out_syntax, report_foreign_syntax, report_stray_else, report_stray_then, report_after_else,
-          report_struct_as_block, report_missing_condition, report_missing_separator}) {
+          report_struct_as_block, report_missing_condition, report_missing_left_side, report_missing_separator}) {
         if (report(error)) return;
     }
     add_hint(error, report_expected(error, expectation(error)));

@@ -47,6 +47,7 @@ public:
         }
         for (const Token& token : tokens) {
             if (token.starts_line) start_line(token);
+            line_only_closes_ = is_closer(token.kind) && (token.starts_line || line_only_closes_);
             while (!open_.empty() && has_ended(open_.back(), token)) close_missing(token);
             if (is_closer(token.kind)) {
                 close(token);
@@ -114,7 +115,7 @@ private:
         const Open open = open_.back();
         const bool is_spare = surplus(closer.kind) < 0;
         if (closer.kind == closer_of(open.kind)) {
-            if (is_spare && closer.starts_line && indent_ > open.indent) return drop(closer);
+            if (is_spare && line_only_closes_ && indent_ > open.indent) return drop(closer);
         } else {
             if (is_spare && surplus(open.kind) <= 0) return drop(closer);
             session_.diagnostics
@@ -151,6 +152,7 @@ private:
     std::vector<Line> outer_lines_; // the latest line at each indentation up to the present one
     std::array<int, 3> surplus_{};  // openers less closers, for each kind
     uint32_t indent_ = 1;
+    bool line_only_closes_ = false;
     size_t damaged_until_ = 0;
 };
 

@@ -80,12 +80,14 @@ TokenKind Scanner::number(TokenKind kind) {
 TokenKind Scanner::quoted_string() {
     const Span opener = span(start_, cursor_);
     for (; cursor_ < end_ && *cursor_ != '"'; ++cursor_) {
+        if (*cursor_ == '\n' && cursor_[-1] == ';' && suspect_string_.begin == 0) suspect_string_ = opener;
         if (*cursor_ == '\\' && cursor_ + 1 < end_) ++cursor_;
     }
     if (cursor_ == end_) {
-        session_.diagnostics.report(Code::E0002, opener, "this string never ends")
-            .label("no `\"` closes it")
-            .note("a string may span lines, so the missing `\"` may belong to an earlier one");
+        // A string may span lines, so one missing quote turns every later string inside out.
+        session_.diagnostics
+            .report(Code::E0002, suspect_string_.begin != 0 ? suspect_string_ : opener, "this string never ends")
+            .label("its closing `\"` is missing");
         return give_up();
     }
     ++cursor_;

@@ -46,6 +46,7 @@ private:
     const unsigned char* end_;
     const unsigned char* start_;
     const unsigned char* cursor_;
+    Span suspect_string_; // the opening quote of the first string that runs past what looks like the end of a statement
     uint32_t base_;
     uint32_t bad_characters_ = 0;
     NameId name_;

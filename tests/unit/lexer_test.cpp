@@ -143,6 +143,7 @@ TEST_F(Lexer, NamesAStrayCharacterOnce) {
 
 TEST_F(Lexer, PointsAtTheStartOfWhatNeverEnds) {
     EXPECT_EQ(reports_of("(\n \"a\\"), "E0002 2:2 this string never ends\n");
+    EXPECT_EQ(reports_of("f(\"a);\ng(\"b\");\n"), "E0002 1:3 this string never ends\n");
     EXPECT_EQ(reports_of("r#\"a\""), "E0002 1:1 this raw string never ends\n");
     EXPECT_EQ(reports_of("a /* /* */"), "E0002 1:3 this comment never ends\n");
 }
@@ -151,6 +152,7 @@ TEST_F(Lexer, FindsTheBracketWithNoPartner) {
     EXPECT_EQ(reports_of("a {\n  b {\n    c;\n  d;\n}\ne {\n}"), "E0011 2:5 this `{` is never closed\n");
     EXPECT_EQ(reports_of("a {\n  b {\n    c;\n  }\n\ne {\n}"), "E0011 1:3 this `{` is never closed\n");
     EXPECT_EQ(reports_of("a {\n  b\n    c;\n  }\n}"), "E0011 4:3 this `}` closes nothing\n");
+    EXPECT_EQ(reports_of("a {\n  b {\n  }}\n  c\n}"), "E0011 3:4 this `}` closes nothing\n");
     EXPECT_EQ(reports_of("{ f(g(1); h(2); }"), "E0011 1:4 this `(` is never closed\n");
     EXPECT_EQ(reports_of("{ f(1]; }"), "E0011 1:6 `]` cannot close `(`\n");
 }

@@ -191,6 +191,10 @@ TEST(Modules, MustHaveOneFileAndNoCycle) {
               "E0104@2");
 }
 
+TEST(Modules, AreEachReadWhateverIsWrongWithAnother) {
+    EXPECT_EQ(Parsed("mod a; mod b;", {{"src/a.wye", "\""}, {"src/b.wye", "\nfn;"}}).reports(), "E0002@1 E0010@2");
+}
+
 TEST(Modules, ThatDoubleAtEachLevelMeetALimit) {
     std::map<std::string, std::string> files{{"src/30.wye", ""}};
     for (int level = 0; level < 30; ++level) {
