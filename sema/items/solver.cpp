@@ -29,6 +29,10 @@ Solver::Verdict Solver::holds(TypeId type, Trait trait, TypeId argument) {
     if (trait == Trait::From) {
         argument = inference_.resolve(argument);
         if (types_.has_error(argument) || argument == type) return Verdict::Yes;
+        // These two convert from one integer type alone, which settles a literal.
+        if ((type == char_type || type == u8_type) && inference_.is_open(argument, Inference::Kind::Integer)) {
+            return inference_.unify(argument, u8_type) ? Verdict::Yes : Verdict::No;
+        }
         if (types_.has_infer(type) || types_.has_infer(argument)) return Verdict::NotYet;
         if (types_.kind(type) == TypeKind::Param) {
             const GenericParam& param = inference_.generics()[types_[type].index()];
