@@ -156,7 +156,7 @@ c::ExprId Builder::element(c::ExprId value, TypeId type, c::ExprId position) {
     return c.typed(sequence == str_type ? c.cast("uint8_t", found) : found, element_type);
 }
 
-c::ExprId Builder::dangling(TypeId pointer) { return c.typed(c.cast(types.spell(pointer), c.text("\"\"")), pointer); }
+c::ExprId Builder::dangling(TypeId pointer) { return c.typed(c.cast(types.spell(pointer), c.number(1)), pointer); }
 
 c::ExprId Builder::data(c::ExprId value, TypeId type) {
     if (c[value].kind == c::ExprKind::Pair) return c[value].left;

@@ -69,6 +69,12 @@ c::ExprId scalar_comparison(Builder& builder, BinaryOp op, c::ExprId left, c::Ex
     if ((kind == TypeKind::Pointer || kind == TypeKind::Fn) && op != BinaryOp::Eq && op != BinaryOp::Ne) {
         return builder.c.binary(c_operator(op), builder.c.cast("uintptr_t", left), builder.c.cast("uintptr_t", right));
     }
+    if (kind == TypeKind::Pointer) {
+        // SDCC gives the address of a local a pointer type of its own, which it will not compare with others.
+        for (c::ExprId* side : {&left, &right}) {
+            if (builder.c[*side].is(c::Op::AddressOf)) *side = builder.c.cast(builder.types.spell(type), *side);
+        }
+    }
     if (kind == TypeKind::Bool && op != BinaryOp::Eq && op != BinaryOp::Ne) {
         // SDCC's 8051 back end gets the order of two truth values wrong, but not that of two variables.
         left = builder.frozen(builder.c.typed(left, type));

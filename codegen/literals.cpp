@@ -103,9 +103,9 @@ c::ExprId integer_literal(Builder& builder, TypeKind kind, uint64_t value, Radix
 
 c::ExprId float_literal(Builder& builder, TypeKind kind, double value, std::string_view digits) {
     if (std::isnan(value)) return builder.c.text("WYE_NAN");
-    std::string text = std::signbit(value) ? "-" : "";
-    if (std::isinf(value)) return builder.c.text(builder.c.keep(text + "WYE_INFINITY"));
+    if (std::isinf(value)) return builder.c.text(value < 0 ? "WYE_NEG_INFINITY" : "WYE_INFINITY");
 
+    std::string text = std::signbit(value) ? "-" : "";
     const double magnitude = std::fabs(value);
     // A literal that underflows draws a warning from C.
     if (magnitude != 0 && digits.find_first_of(".eE") != std::string_view::npos) {

@@ -22,12 +22,14 @@ WYE_INLINE float wye_from_bits_f32(uint32_t bits)
     return both.value;
 }
 
-/*@ WYE_INFINITY WYE_NAN */
+/*@ WYE_INFINITY WYE_NEG_INFINITY WYE_NAN */
 #if defined __GNUC__ && !defined __PCC__
 #define WYE_INFINITY __builtin_inff()
+#define WYE_NEG_INFINITY (-__builtin_inff())
 #define WYE_NAN __builtin_nanf("")
 #else
 #define WYE_INFINITY (1.0f / 0.0f)
+#define WYE_NEG_INFINITY (-1.0f / 0.0f)
 #define WYE_NAN (0.0f / 0.0f)
 #endif
 
