@@ -10,6 +10,9 @@ _KERNELS = Path(__file__).resolve().parent / "kernels"
 _ROUNDS = {"crc": 15000, "filter": 30000, "frame_parser": 100000, "interpreter": 25000, "sort": 8000,
            "state_machine": 80000}
 _CHIPS = {"Cortex-M0": ("arm-none-eabi", "-mcpu=cortex-m0", "-mthumb"), "AVR": ("avr", "-mmcu=atmega1284p")}
+# A partial link keeps what `kernel` reaches, as a firmware link would, and adds nothing from libgcc.
+_SIZE_FLAGS = ["-Os", "-ffreestanding", "-DWYE_FREESTANDING", "-ffunction-sections", "-fdata-sections", "-nostdlib",
+               "-r", "-Wl,--gc-sections,--entry=kernel"]
 _LIBRARY_UNITS = 100
 
 
@@ -53,7 +56,7 @@ def run_time(wye: Path, scratch: Path) -> None:
 
 def _flash_bytes(source: Path, chip: tuple[str, ...], scratch: Path) -> int:
     prefix, *flags = chip
-    output(f"{prefix}-gcc", *flags, "-Os", "-ffreestanding", "-DWYE_FREESTANDING", "-c", source, "-o", scratch / "o")
+    output(f"{prefix}-gcc", *flags, *_SIZE_FLAGS, source, "-o", scratch / "o")
     text, data, *_ = output(f"{prefix}-size", scratch / "o").splitlines()[1].split()
     return int(text) + int(data)
 
