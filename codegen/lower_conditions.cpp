@@ -14,15 +14,17 @@ constexpr size_t most_conditional_rungs = 8;
 constexpr size_t most_retested_alternatives = 8;
 
 // The value that a block does nothing but deliver.
-c::ExprId sole_value(const c::Tree& c, c::BlockId body, Destination destination) {
+c::ExprId sole_value(c::Tree& c, c::BlockId body, Destination destination) {
     if (c[body].empty() || c[body].first != c[body].last) return {};
     const c::Stmt& stmt = c[c[body].first];
-    const c::Expr& store = c[stmt.expr];
+    const c::Expr store = c[stmt.expr];
     if (destination.kind == Destination::Kind::Return)
         return stmt.kind == c::StmtKind::Return ? stmt.expr : c::ExprId{};
-    const bool is_store = stmt.kind == c::StmtKind::Evaluate && store.kind == c::ExprKind::Assign &&
-                          store.op == c::Op::Assign && store.left == destination.place;
-    return is_store ? store.right : c::ExprId{};
+    if (stmt.kind != c::StmtKind::Evaluate || store.kind != c::ExprKind::Assign || store.left != destination.place)
+        return {};
+    if (store.op == c::Op::Assign) return store.right;
+    // A store of `x >> 1` in `x` has become `x >>= 1`.
+    return c.typed(c.binary(store.op, store.left, store.right), c[store.left].type);
 }
 
 bool is_enumerator(const c::Tree& c, c::ExprId value) {

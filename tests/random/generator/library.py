@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from . import expressions, places
 from .code import Code, Level, code
 from .scope import Scope, Want
-from .types import BOOL, U8, Array, Fallible, Int, Type, array_of, option_of, result_of
+from .types import BOOL, ISIZE, U8, USIZE, Array, Fallible, Int, Type, array_of, option_of, result_of
 
 HELPERS = """\
 fn trace<T>(mark: u8, value: T) -> T {
@@ -63,11 +63,13 @@ def _for_any(type_: Type, constant: bool) -> list[Template]:
 
 def _for_int(type_: Int) -> list[Template]:
     two = (type_, type_)
+    # Wye has no byte arrays for usize and isize, whose length would depend on the target.
+    swapped = "$0.swap_bytes()" if type_ in (USIZE, ISIZE) else "T::from_be_bytes($0.to_le_bytes())"
     return [
         ("($0.abs_diff($1) as T)", two), ("$0.clamp(1, 100)", (type_,)), ("$0.wrapping_pow($1 as u32)", (type_, U8)),
         ("$0.saturating_pow(($1 & 7) as u32)", (type_, U8)), ("$0.rem_euclid(7)", (type_,)),
         ("$0.div_euclid(3)", (type_,)), ("$0.wrapping_div($1 | 1)", two), ("$0.wrapping_rem($1 | 1)", two),
-        ("$0.overflowing_mul($1).0", two), ("T::from_be_bytes($0.to_le_bytes())", (type_,)),
+        ("$0.overflowing_mul($1).0", two), (swapped, (type_,)),
         ("T::from($0)", (BOOL,)), ("($0.count_zeros() as T)", (type_,)),
         *([("$0.signum()", (type_,)), ("$0.wrapping_abs()", (type_,)), ("($0.unsigned_abs() as T)", (type_,))]
           if type_.signed else [("$0.div_ceil(4)", (type_,)), ("T::from($0.is_power_of_two())", (type_,))]),
