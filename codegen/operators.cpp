@@ -222,6 +222,9 @@ c::ExprId conversion(Builder& builder, c::ExprId value, TypeId from, TypeId to) 
     if (is_float(source) && !is_float(target)) {
         return builder.c.call(runtime_name(builder, fmt::format("{}_to", primitive_name(source)), target), {value});
     }
+    // TCC leaves the sign bits above the sixteenth in place when it does this in one step.
+    if (source == TypeKind::I8 && target == TypeKind::U16)
+        value = builder.c.typed(cast_to(builder, TypeKind::I16, value), primitive(TypeKind::I16));
     return c_scalar_name(source) == c_scalar_name(target) ? value : cast_to(builder, target, value);
 }
 
