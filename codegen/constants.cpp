@@ -82,7 +82,9 @@ c::ExprId Constants::stored(Value value, TypeId type, Owner owner) {
 c::ExprId Constants::named(ConstId id, TypeListId generics, Value value) {
     const Constant& constant = program_.constants[id];
     const bool is_users = !program_.is_prelude(constant);
-    const bool is_number = program_.types.kind(value.type) <= TypeKind::F64;
+    const TypeKind kind = program_.types.kind(value.type);
+    // The address of a register is a number too.
+    const bool is_number = kind <= TypeKind::F64 || (kind == TypeKind::Pointer && value.kind == ValueKind::Int);
     if (!is_users && is_number) return expression(value, {});
     Owner owner{unit_.names.of(id), is_users ? constant.span.begin : 0, true, program_.ast[constant.syntax].docs};
     owner = owner.written_as(program_.tree, constant.body.value);
@@ -97,7 +99,7 @@ c::ExprId Constants::named(ConstId id, TypeListId generics, Value value) {
     if (!known) known = add(SymbolKind::Macro, owner.name, {value.type, value, owner, owner.docs, {}, written});
     const c::ExprId use = c_.symbol(known);
     c_.exprs[use].op = c::Op::AddressOf;
-    c_.exprs[use].is_constant = value.kind == ValueKind::Int;
+    c_.exprs[use].is_constant = value.kind == ValueKind::Int && kind != TypeKind::Pointer;
     c_.exprs[use].value = value.bits;
     return c_.typed(use, value.type);
 }

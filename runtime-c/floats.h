@@ -29,7 +29,8 @@ WYE_INLINE float wye_from_bits_f32(uint32_t bits)
 #define WYE_NAN __builtin_nanf("")
 #elif defined __TINYC__ /* it does not fold a division by zero */
 #define WYE_INFINITY (1e30f * 1e30f)
-#define WYE_NAN (WYE_INFINITY * 0.0f)
+#define WYE_NEG_INFINITY (-1e30f * 1e30f)
+#define WYE_NAN __nan__
 #else
 #define WYE_INFINITY (1.0f / 0.0f)
 #define WYE_NEG_INFINITY (-1.0f / 0.0f)
