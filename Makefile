@@ -53,8 +53,7 @@ test-samples: all ## build the firmware samples, and run them in simulators
 	done
 
 bench: all ## measure the transpiler and its C beside their peers
-	@scripts/install-packages tcc nim valac gcc-arm-none-eabi gcc-avr avr-libc
-	@bench/run.py --wye $(WYE)
+	@bench/run --wye $(WYE)
 
 fuzz: all ## run random programs against rustc, and libFuzzer, for a long time
 	@scripts/install-packages test $$(scripts/run-c --packages)
