@@ -1,5 +1,5 @@
 #include "grammar/builder.h"
-#include "grammar/left_out.h"
+#include "grammar/errors/left_out.h"
 
 namespace wye {
 

@@ -4,8 +4,8 @@
 #include <set>
 
 #include "grammar/depth_meter.h"
+#include "grammar/errors/syntax_error.h"
 #include "grammar/parser_stacks.h"
-#include "grammar/syntax_error.h"
 #include "grammar/token_cursor.h"
 #include "support/session.h"
 
@@ -146,7 +146,7 @@ public:
     // For the places where only lint attributes mean anything.
     void only_lints(Attributes attributes, Span scope);
 
-    // recovery.cpp
+    // errors/recovery.cpp
     void note_syntax_error(const TokenSet& expected) { expected_ = expected; }
     // Each reports the noted error, and moves the cursor to where its list goes on. The list so far ends at `offset`.
     void recover(ListKind kind, uint32_t offset);

@@ -1,7 +1,7 @@
-#include "grammar/syntax_error.h"
+#include "grammar/errors/syntax_error.h"
 
-#include "grammar/foreign_syntax.h"
-#include "grammar/left_out.h"
+#include "grammar/errors/foreign_syntax.h"
+#include "grammar/errors/left_out.h"
 #include "lexer/characters.h"
 
 namespace wye {

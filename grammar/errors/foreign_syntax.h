@@ -1,7 +1,7 @@
 // E0012: spellings from C, Lua, Python and their like, each with the way to write it in Wye.
 #pragma once
 
-#include "grammar/syntax_error.h"
+#include "grammar/errors/syntax_error.h"
 
 namespace wye {
 

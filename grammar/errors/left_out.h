@@ -1,7 +1,7 @@
 // E0900 for the syntax of the Rust features that Wye leaves out.
 #pragma once
 
-#include "grammar/syntax_error.h"
+#include "grammar/errors/syntax_error.h"
 
 namespace wye {
 

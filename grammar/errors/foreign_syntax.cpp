@@ -1,4 +1,4 @@
-#include "grammar/foreign_syntax.h"
+#include "grammar/errors/foreign_syntax.h"
 
 namespace wye {
 namespace {

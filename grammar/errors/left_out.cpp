@@ -1,4 +1,4 @@
-#include "grammar/left_out.h"
+#include "grammar/errors/left_out.h"
 
 #include <algorithm>
 
