@@ -6,6 +6,7 @@
 
 #include "grammar/builder.h"
 #include "grammar/lint_levels.h"
+#include "grammar/prelude_index.h"
 #include "grammar/queries.h"
 #include "lexer/tokenize.h"
 #include "support/encoding.h"
@@ -27,14 +28,23 @@ public:
 
     Ast load(ParseInput& input) {
         reserve(input.bytes.size());
+        std::vector<FileId> prelude;
         for (const EmbeddedFile& file : input.prelude) {
             const std::string name = fmt::format("prelude/{}", file.name);
-            tree_.prelude.push_back(nameless_module());
-            parse(tree_.prelude.back(), {name, name, std::string(file.text), 0, true, {}, {}});
+            prelude.push_back(session_.sources.add({name, name, std::string(file.text), 0, true, {}, {}}));
         }
         tree_.root = nameless_module();
         const FilePath name = FilePath(input.path).filename();
         load_file(tree_.root, input.path, name, std::move(input.bytes), {});
+
+        // The program comes first, since its names decide how much of the prelude is needed.
+        std::vector<Span> unused;
+        if (!input.keeps_whole_prelude) unused = find_unused_prelude(session_, prelude);
+        tokens_left_ = max_tokens;
+        for (const FileId file : prelude) {
+            tree_.prelude.push_back(nameless_module());
+            parse(tree_.prelude.back(), file, unused);
+        }
         return std::move(tree_);
     }
 
@@ -66,15 +76,14 @@ private:
         return tree_.items.add(module);
     }
 
-    std::vector<ItemId> parse(ItemId module, SourceFile source) {
-        const FileId file = session_.sources.add(std::move(source));
+    std::vector<ItemId> parse(ItemId module, FileId file, std::span<const Span> skipped = {}) {
         const uint32_t base = session_.sources[file].base;
         const Span whole_file{base, base + static_cast<uint32_t>(session_.sources[file].text.size()) + 1};
         for (const ItemId outer : enclosing_) set_lint_levels(session_, tree_, tree_[outer].attributes, whole_file);
         Item& item = tree_.items[module];
         item.file = file;
         if (!item.name.name) item.span = {base, whole_file.end - 1};
-        std::optional<TokenList> tokens = tokenize(session_, file, tokens_left_);
+        std::optional<TokenList> tokens = tokenize(session_, file, tokens_left_, skipped);
         tokens_left_ -= std::min(tokens_left_, tokens ? tokens->tokens.size() : session_.sources[file].text.size());
         if (!tokens) {
             item.has_errors = true;
@@ -98,9 +107,8 @@ private:
         enclosing_.push_back(module);
         open_files_.push_back(relative.lexically_normal());
         std::set<uint32_t> waiting;
-        for (const ItemId id : parse(module, {path, relative.generic_string(), std::move(text), 0, false, {}, {}})) {
-            waiting.insert(id.index);
-        }
+        const FileId file = session_.sources.add({path, relative.generic_string(), std::move(text), 0, false, {}, {}});
+        for (const ItemId id : parse(module, file)) waiting.insert(id.index);
         load_children(module, {relative.parent_path() / own_folder, relative.parent_path()}, waiting, true);
         for (const uint32_t index : waiting) {
             fail(ItemId{index}, "a module inside a function cannot have a file of its own")

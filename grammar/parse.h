@@ -28,7 +28,8 @@ struct ParseInput {
     std::string path;  // as given; module files are found from its folder
     std::string bytes; // in any of the accepted encodings
     std::span<const EmbeddedFile> prelude;
-    FileReader read_file; // for modules; with none, no module file is found
+    FileReader read_file;             // for modules; with none, no module file is found
+    bool keeps_whole_prelude = false; // also what the program cannot reach
 };
 
 // Errors go to the session. The tree is whole even then, with error nodes in place of what did not parse.

@@ -15,6 +15,7 @@ public:
 
     // Gives End for ever once the text is used up.
     void scan(Token& token);
+    void resume_at(uint32_t offset) { cursor_ = begin_ + (offset - base_); }
     // The rest of the file was dropped: it is not text, or a literal or comment swallowed it.
     bool gave_up() const { return gave_up_; }
 

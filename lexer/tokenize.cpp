@@ -85,13 +85,19 @@ void place_docs(TokenList& list) {
 
 } // namespace
 
-std::optional<TokenList> tokenize(Session& session, FileId file, size_t token_budget) {
+std::optional<TokenList> tokenize(Session& session, FileId file, size_t token_budget, std::span<const Span> skipped) {
     TokenList list;
     list.tokens.reserve(std::min(session.sources[file].text.size() / 2, token_budget) + 2);
     Scanner scanner(session, file, list.docs);
     TokenFilter filter(session, list);
     do {
-        scanner.scan(list.tokens.emplace_back());
+        Token& token = list.tokens.emplace_back();
+        scanner.scan(token);
+        for (; !skipped.empty() && skipped.front().begin <= token.span.begin; skipped = skipped.subspan(1)) {
+            if (skipped.front().end <= token.span.begin) continue;
+            scanner.resume_at(skipped.front().end);
+            scanner.scan(token = {});
+        }
         if (list.tokens.size() > token_budget) {
             session.diagnostics.report(Code::E0800, list.tokens.back().span, "the program is too large")
                 .note(fmt::format("the limit is {} tokens in all its files", max_tokens));

@@ -12,6 +12,8 @@ namespace wye {
 constexpr size_t max_tokens = 10'000'000;
 
 // Gives nothing, after an error, for a file that cannot be parsed at all or has more than `token_budget` tokens.
-std::optional<TokenList> tokenize(Session& session, FileId file, size_t token_budget = max_tokens);
+// The `skipped` text, which is in order, gives no tokens.
+std::optional<TokenList> tokenize(Session& session, FileId file, size_t token_budget = max_tokens,
+                                  std::span<const Span> skipped = {});
 
 } // namespace wye

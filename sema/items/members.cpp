@@ -1,4 +1,5 @@
 // Finds the functions and constants of `impl` blocks by type and name.
+#include "grammar/prelude_index.h"
 #include "sema/items/items.h"
 #include "sema/items/solver.h"
 
@@ -75,7 +76,14 @@ std::vector<NameId> Items::member_names(TypeId type) {
     for (uint32_t index = 1; index < indexed_impls_; ++index) {
         const uint64_t head = member_key(program_.impls[ImplId{index}].subject, {});
         if (head != member_key(type, {}) && !(is_number && head == 0)) continue;
-        for (const auto& [name, member] : impl_members_[index]) names.push_back(name);
+        const Impl& impl = program_.impls[ImplId{index}];
+        if (!program_.is_prelude(impl)) {
+            for (const auto& [name, member] : impl_members_[index]) names.push_back(name);
+            continue;
+        }
+        for (const std::string_view name : public_member_names(program_.session.sources.text(ast_[impl.syntax].span))) {
+            names.push_back(program_.session.names.intern(name));
+        }
     }
     return names;
 }

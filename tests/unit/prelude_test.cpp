@@ -14,7 +14,7 @@ TEST(prelude, every_body_type_checks) {
     Session session;
     uint32_t bodies = 0;
     run_on_large_stack([&] {
-        const ast::Ast ast = parse_program(session, {"empty.wye", "", embedded_prelude(), read_module});
+        const ast::Ast ast = parse_program(session, {"empty.wye", "", embedded_prelude(), read_module, true});
         const Checked checked = check(session, ast);
         Program& program = *checked.program;
         for (uint32_t at = 1; at < program.adts.size(); ++at) program.on_demand->adt(AdtId{at});
