@@ -1,5 +1,7 @@
 #include "desugar/syntax_editor.h"
 
+#include "grammar/queries.h"
+
 namespace wye {
 
 using namespace ast;
@@ -8,7 +10,7 @@ SyntaxEditor::SyntaxEditor(Session& session, const Ast& original) : tree(origina
     // A variant hides a name only through a glob import.
     std::set<uint32_t> variants;
     bool has_glob = false;
-    for (ItemId id = tree.root; id.index < tree.items.size(); ++id.index) {
+    for (ItemId id = tree.root; id.index < end_of_own_items(tree); ++id.index) {
         const Item& item = tree[id];
         declared_names_.insert(item.name.name.index);
         for (const VariantDecl& variant : tree[item.variants]) variants.insert(variant.name.name.index);

@@ -24,4 +24,9 @@ bool has_implied_value(const Ast& tree, ExprId id);
 // False if `#[test]`, `#[cfg(test)]` or `#[cfg(not(test))]` leaves its bearer out of this compilation.
 bool is_compiled(const Session& session, const Ast& tree, List<Attribute> attributes);
 
+// The program's own items have the ids from the root's up to this one. The prelude's follow.
+inline uint32_t end_of_own_items(const ast::Ast& tree) {
+    return tree.prelude.empty() ? tree.items.size() : tree.prelude.front().index;
+}
+
 } // namespace wye::ast

@@ -2,13 +2,15 @@
 
 #include <algorithm>
 
+#include "grammar/queries.h"
+
 namespace wye {
 
 ReadingOrder::ReadingOrder(const Sources& sources, const ast::Ast& tree) {
     const FileId root = tree[tree.root].file;
     if (!root || root.index == sources.count()) return;
     std::vector<uint32_t> declared_at(sources.count() + 1);
-    for (ast::ItemId id = tree.root; id.index < tree.items.size(); ++id.index) {
+    for (ast::ItemId id = tree.root; id.index < end_of_own_items(tree); ++id.index) {
         declared_at[tree[id].file.index] = tree[id].span.begin;
     }
 

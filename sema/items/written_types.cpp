@@ -2,9 +2,29 @@
 #include "sema/bodies/check_body.h"
 #include "sema/evaluator.h"
 #include "sema/items/items.h"
+#include "sema/items/solver.h"
 #include "sema/items/traits.h"
 
 namespace wye {
+namespace {
+
+// The next argument of an iterator adapter, if the bounds of the others settle it: `Peekable<Chars>` yields `char`.
+TypeId implied_item(Items& items, std::span<const GenericParam> params, std::vector<TypeId> arguments,
+                    const TypeScope& scope) {
+    const size_t wanted = arguments.size();
+    if (wanted == 0 || !params[0].bounds.has(Trait::Iterator)) return {};
+    Types& types = items.program().types;
+    if (types.has_error(arguments[0])) return error_type;
+    Inference own(items.program(), scope.generics);
+    Inference& inference = scope.inference != nullptr ? *scope.inference : own;
+    Solver solver(items, inference);
+    solver.add_fresh(params.subspan(wanted), {}, arguments);
+    if (!solver.may_satisfy(params, types.list(arguments))) return {};
+    const TypeId item = inference.resolve(arguments[wanted]);
+    return types.has_infer(item) ? TypeId{} : item;
+}
+
+} // namespace
 
 TypeId Items::lower(ast::TypeExprId syntax, const TypeScope& scope) {
     if (!syntax) return error_type;
@@ -172,6 +192,8 @@ void Items::lower_arguments(const ast::PathSegment& segment, std::span<const Gen
             arguments.push_back(scope.inference->fresh(segment.ident.span));
         } else if (params[at].default_value) {
             arguments.push_back(program_.types.substitute(params[at].default_value, program_.types.list(arguments)));
+        } else if (const TypeId item = implied_item(*this, params, arguments, scope)) {
+            arguments.push_back(item);
         } else {
             arguments.push_back(error_type);
             is_wrong = true;
