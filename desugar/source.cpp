@@ -30,7 +30,7 @@ public:
         }
         for_each_use(SugarKind::Truthy, &SourceDesugarer::truthiness);
         for_each_use(SugarKind::ConstCondition, &SourceDesugarer::constant_condition);
-        for (ItemId id = tree_.root; id.index < tree_.items.size(); ++id.index) item(id);
+        for (ItemId id = tree_.root; id.index < end_of_own_items(tree_); ++id.index) item(id);
         note_diverging_statements();
         for (BlockId id{1}; id.index < tree_.blocks.size(); ++id.index) block(id);
         for_each_use(SugarKind::Wrapped, &SourceDesugarer::wrap);
