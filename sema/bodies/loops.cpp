@@ -174,9 +174,10 @@ tree::ExprId BodyChecker::iterate(const ast::For& syntax, ExprId iterator, Span 
     if (!is_iterator(type) && type != error_type) {
         TypeId core = type;
         while (kind_of(core) == TypeKind::Ref) core = parts_of(core).element;
+        const std::string_view opener = core == type ? "into_iter" : parts_of(type).is_mut ? "iter_mut" : "iter";
         if (kind_of(core) == TypeKind::Adt && program_.is_prelude(program_.adts[parts_of(core).adt()]) &&
-            find_method(type, intern("into_iter"))) {
-            iterator = call(iterator, "into_iter");
+            find_method(type, intern(opener))) {
+            iterator = call(iterator, opener);
         } else {
             Diagnostic& error = report(Code::E0309, source_span, "`for` cannot go through `{}`", name_of(type));
             if (kind_of(core) == TypeKind::Str) error.help("use `.chars()` or `.bytes()`");

@@ -102,12 +102,6 @@ void Items::check_derives(AdtId id) {
     const ast::Item& item = ast_[declared.syntax];
     for_each_trait(declared.derives, [&](Trait trait) {
         const Span attribute = find_attribute(item.attributes, "derive").value_or(ast::Attribute{}).span;
-        TraitSet needed;
-        add_with_supertraits(needed, trait);
-        for_each_trait(needed, [&](Trait other) {
-            if (declared.derives.has(other)) return;
-            report(Code::E0306, attribute, "deriving `{}` needs `{}` as well", trait_name(trait), trait_name(other));
-        });
         if (trait == Trait::Default && declared.is_enum) {
             uint32_t marked = 0;
             for (const ast::VariantDecl& variant : ast_[item.variants])

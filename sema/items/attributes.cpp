@@ -194,6 +194,17 @@ void Items::read_attributes(Adt& adt, const ast::Item& item) {
         adt.success = patterns[0];
         if (patterns.size() == 2) adt.failure = patterns[1];
     }
+    // A missing supertrait is taken as derived, so that no use of the type reports it again.
+    for_each_trait(adt.derives, [&](Trait trait) {
+        TraitSet needed;
+        add_with_supertraits(needed, trait);
+        for_each_trait(needed, [&](Trait other) {
+            if (adt.derives.has(other)) return;
+            report(Code::E0306, find_attribute(item.attributes, "derive").value_or(ast::Attribute{}).span,
+                   "deriving `{}` needs `{}` as well", trait_name(trait), trait_name(other));
+        });
+        add_with_supertraits(adt.derives, trait);
+    });
 }
 
 } // namespace wye
