@@ -64,7 +64,9 @@ std::string quoted_string(std::string_view bytes) {
     std::string text = "\"";
     for (size_t i = 0; i < bytes.size(); ++i) {
         const auto byte = static_cast<unsigned char>(bytes[i]);
-        if (const std::string_view escape = short_escape(byte); !escape.empty()) {
+        if (byte == '\\' && (bytes.substr(i + 1, 1) == "u" || bytes.substr(i + 1, 1) == "U")) {
+            text += "\\134"; // PCC takes even an escaped backslash and u for a universal name
+        } else if (const std::string_view escape = short_escape(byte); !escape.empty()) {
             text += escape;
         } else if (is_printable(byte)) {
             if (byte == '"' || (byte == '?' && text.back() == '?')) text += '\\';

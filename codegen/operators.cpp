@@ -43,6 +43,10 @@ c::ExprId plain_operation(Builder& builder, BinaryOp op, c::ExprId left, c::Expr
 // For an operation whose result always fits. GCC's -Wconversion sees that only in the simplest cases.
 // The type on the operation lets `range_of` see through the cast.
 c::ExprId fitting_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
+    // SDCC's Z80 library gets the product of two widened 16-bit values wrong, so it must not see them widened.
+    if (op == BinaryOp::Mul && kind == TypeKind::I32 && builder.unit.options.dialect == Dialect::C89) {
+        return builder.c.call("wye_wrapping_mul_i32", {left, right});
+    }
     const auto is_plain = [&](c::ExprId value) {
         return builder.c[value].kind != c::ExprKind::Conditional && builder.c[value].kind != c::ExprKind::Statements;
     };

@@ -83,7 +83,7 @@ static void wye_print_escaped(uint32_t code, char quote)
         }
     }
     if (wye_needs_escape(code)) {
-        wye_print("\\u{");
+        wye_print("\\" "u{"); /* PCC takes even an escaped backslash and u for a universal name */
         for (i = 20; code >> i == 0; i -= 4) {}
         for (i += 4; i > 0; i -= 4) {
             wye_write(&"0123456789abcdef"[(uint8_t)(code >> (i - 4)) & 15], 1);
