@@ -28,7 +28,8 @@ std::string build_program(std::string_view c, const Invocation& invocation, cons
     const std::string source = scratch.file("program.c");
     std::string program = scratch.file("program");
     write_outputs({{source, c}});
-    if (invocation.options.runtime == RuntimeMode::Include) write_outputs({{scratch.file("wye.h"), codegen::runtime_header()}});
+    if (invocation.options.runtime == RuntimeMode::Include)
+        write_outputs({{scratch.file("wye.h"), codegen::runtime_header()}});
 
     std::vector<std::string> command;
     append_variable(command, "CC", "");
