@@ -2,6 +2,8 @@
 
 #include <utf8proc.h>
 
+#include <algorithm>
+
 #include "sema/exports.h"
 #include "support/c_words.h"
 
@@ -154,7 +156,14 @@ std::string_view CNames::of(AdtId adt) {
 std::string_view CNames::of(ConstId constant) {
     const Constant& item = program_.constants[constant];
     const bool is_generic = item.impl && !program_.impls[item.impl].generics.empty();
-    return item_name(slot(constants_, constant.index), item, item.impl, is_generic, HidesMembers);
+    NameId& known = slot(constants_, constant.index);
+    // It may be a macro, and the members and labels that lowering names itself are all in lower case.
+    if (!known && !is_generic) {
+        const std::string path = item_path(item, item.impl);
+        if (std::none_of(path.begin(), path.end(), [](char letter) { return letter >= 'A' && letter <= 'Z'; }))
+            known = claim(path + "_", HidesMembers);
+    }
+    return item_name(known, item, item.impl, is_generic, HidesMembers);
 }
 
 std::string_view CNames::of(StaticId variable) {

@@ -66,6 +66,7 @@ c::ExprId Lowering::compute(tree::ExprId id, const tree::Expr& expr, TypeId type
         const auto block = expr.as<tree::Block>();
         if (tree_[block.target].has_break) return through_temporary(id, type);
         statements(block);
+        if (!block.tail && repr(type) != Repr::Empty) builder_.emit_unreachable();
         return block.tail ? value(block.tail) : c::ExprId{};
     }
     case If:

@@ -74,8 +74,8 @@ private:
         if (std::any_of(name.begin(), name.end(), [](unsigned char byte) { return byte >= 0x80; }))
             return "not every C compiler takes letters outside ASCII";
         if (name.size() > significant_characters) return "some C compilers read only 63 characters of a name";
-        // A board's start-up code calls `main`, and its runtime calls the port.
-        if ((name == "main" && !program_.main) || name.starts_with("wye_port_"))
+        // A board's start-up code calls `main`.
+        if (name == "main" && !program_.main)
             return item.function && program_.functions[item.function].is_extern ? "" : "it must be `extern \"C\"`";
         if (name.starts_with("wye_") || name.starts_with("WYE_")) return "Wye's runtime reserves names that start so";
         switch (classify_c_word(name)) {

@@ -44,7 +44,7 @@ CWord classify_c_word(std::string_view word) {
     if (word.size() > 1 && word[0] == '_' && (word[1] == '_' || is_capital(word[1]))) return CWord::Prefixed;
     if (std::string_view rest = word; strip_prefix(rest, {"wye_", "WYE_", "FLT_", "DBL_", "LDBL_"}))
         return CWord::Prefixed;
-    if (word.ends_with("_t") || is_limit_macro(word) || contains(language_words, word)) return CWord::Reserved;
+    if (is_limit_macro(word) || contains(language_words, word)) return CWord::Reserved;
     return contains(library_words, word) ? CWord::Library : CWord::Free;
 }
 
