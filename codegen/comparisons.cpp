@@ -69,10 +69,12 @@ c::ExprId scalar_comparison(Builder& builder, BinaryOp op, c::ExprId left, c::Ex
     if ((kind == TypeKind::Pointer || kind == TypeKind::Fn) && op != BinaryOp::Eq && op != BinaryOp::Ne) {
         return builder.c.binary(c_operator(op), builder.c.cast("uintptr_t", left), builder.c.cast("uintptr_t", right));
     }
-    if (kind == TypeKind::Pointer) {
+    if (kind == TypeKind::Pointer && builder.unit.options.dialect == Dialect::C89) {
         // SDCC gives the address of a local a pointer type of its own, which it will not compare with others.
         for (c::ExprId* side : {&left, &right}) {
-            if (builder.c[*side].is(c::Op::AddressOf)) *side = builder.c.cast(builder.types.spell(type), *side);
+            if (!builder.c[*side].is(c::Op::AddressOf)) continue;
+            const c::ExprId address = std::exchange(*side, builder.temporary(type));
+            builder.assign(*side, address);
         }
     }
     if (kind == TypeKind::Bool && op != BinaryOp::Eq && op != BinaryOp::Ne) {

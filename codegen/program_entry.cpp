@@ -117,7 +117,11 @@ void emit_main_success(Builder& builder) { emit_finish(builder, 0); }
 std::string preamble(Unit& unit, std::string_view code) {
     std::string settings = unit.places.definitions();
     if (unit.options.tests) settings += fmt::format("#define WYE_TEST_COUNT {}\n\n", chosen_tests(unit.program).size());
-    if (names_c_int(unit.program)) settings += "typedef char wye_needs_32_bit_int[sizeof(int) == 4 ? 1 : -1];\n\n";
+    if (names_c_int(unit.program)) {
+        settings +=
+            "#include <limits.h>\n#if INT_MAX != 2147483647\n"
+            "#error \"wye_needs_32_bit_int: the program uses c_int or c_uint, which are 32 bits in Wye\"\n#endif\n\n";
+    }
     return runtime_text(code, settings, unit.options);
 }
 

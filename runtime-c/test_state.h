@@ -17,17 +17,10 @@ static wye_test *wye_current_test;
 WYE_NORETURN static void wye_test_panicked(void);
 #endif
 
-/*@ wye_test_swallows wye_test_expects_panic */
+/*@ wye_test_swallows wye_in_expected_panic */
 #ifdef WYE_TESTS
 static bool wye_in_expected_panic;
 static size_t wye_text_matched;
-
-/* From here on, output is searched for the expected text instead of being shown. */
-static bool wye_test_expects_panic(void)
-{
-    wye_in_expected_panic = wye_current_test->kind == wye_test_should_panic;
-    return wye_in_expected_panic;
-}
 
 /* The longest start of `text` that ends the `matched` bytes seen so far and then `byte`. */
 static size_t wye_match_next(const char *text, size_t matched, char byte)
@@ -47,6 +40,16 @@ static bool wye_test_swallows(const char *bytes, size_t length)
     while (wye_in_expected_panic && length-- > 0 && wye_current_test->text[wye_text_matched] != '\0') {
         wye_text_matched = wye_match_next(wye_current_test->text, wye_text_matched, *bytes++);
     }
+    return wye_in_expected_panic;
+}
+#endif
+
+/*@ wye_test_expects_panic */
+#ifdef WYE_TESTS
+/* From here on, output is searched for the expected text instead of being shown. */
+static bool wye_test_expects_panic(void)
+{
+    wye_in_expected_panic = wye_current_test->kind == wye_test_should_panic;
     return wye_in_expected_panic;
 }
 #endif
