@@ -34,7 +34,7 @@ include(cmake/unity.cmake)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
     support/*.cpp lexer/*.cpp grammar/*.cpp sema/*.cpp desugar/*.cpp codegen/*.cpp driver/*.cpp)
-list(FILTER core_sources EXCLUDE REGEX "/driver/main\\.cpp$")
+list(FILTER core_sources EXCLUDE REGEX "/driver/(main|heap)\\.cpp$")
 
 add_custom_target(wye_generated DEPENDS ${generated_sources})
 add_library(wye_core STATIC ${core_sources} ${generated_sources})
@@ -49,7 +49,7 @@ wye_compile_by_folder(wye_core ${core_sources})
 # Its explicit instantiations must come before any use of them.
 set_source_files_properties(support/fmt_library.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-add_executable(wye driver/main.cpp)
+add_executable(wye driver/main.cpp driver/heap.cpp)
 target_link_libraries(wye PRIVATE wye_core)
 
 # On a small input, loading shared libraries takes longer than the work does.

@@ -4,14 +4,11 @@
 
 #include "driver/command_line.h"
 #include "driver/commands.h"
+#include "driver/heap.h"
 #include "driver/output_files.h"
 #include "driver/signals.h"
 #include "driver/status.h"
 #include "support/terminal_text.h"
-
-#if __has_include(<malloc.h>)
-#include <malloc.h>
-#endif
 
 namespace {
 
@@ -23,10 +20,7 @@ int fail(std::string_view kind, std::string_view message) {
 } // namespace
 
 int main(int argc, char** argv) {
-#ifdef M_ARENA_MAX
-    // The passes run on a thread of their own, to which glibc would give a second heap that is slower to grow.
-    mallopt(M_ARENA_MAX, 1);
-#endif
+    wye::prepare_heap();
     wye::install_signal_handlers();
     try {
         return wye::run_command(wye::parse_command_line({argv + 1, argv + argc}));

@@ -1,0 +1,60 @@
+#include "driver/heap.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdint>
+#include <cstdlib>
+#include <new>
+
+#if defined __GLIBC__ && defined MADV_HUGEPAGE && !defined __SANITIZE_ADDRESS__
+#include <malloc.h>
+
+namespace {
+
+// A block of this size or more gets a mapping of its own, and gives its memory back when it is freed.
+constexpr int own_mapping = 32 << 20;
+// Address space only: what is never touched costs nothing.
+constexpr int heap_step = 32 << 20;
+
+// Only one thread runs at a time.
+char* advised_end = nullptr;
+
+void advise(char* begin, const char* end) {
+    begin -= reinterpret_cast<uintptr_t>(begin) % static_cast<uintptr_t>(getpagesize());
+    madvise(begin, static_cast<size_t>(end - begin), MADV_HUGEPAGE);
+}
+
+} // namespace
+
+// Advice does not carry over to what the heap gains later, so each allocation looks whether it has grown.
+void* operator new(size_t size) {
+    char* block = static_cast<char*>(std::malloc(size == 0 ? 1 : size));
+    if (block == nullptr) throw std::bad_alloc();
+    if (size >= own_mapping) {
+        advise(block, block + size);
+    } else if (advised_end != nullptr && block + size > advised_end) {
+        char* end = static_cast<char*>(sbrk(0));
+        if (end > advised_end) advise(advised_end, end);
+        advised_end = end;
+    }
+    return block;
+}
+
+void operator delete(void* block) noexcept { std::free(block); }
+void operator delete(void* block, size_t) noexcept { std::free(block); }
+
+void wye::prepare_heap() {
+    // The passes run on a thread of their own, to which glibc would give a second heap.
+    mallopt(M_ARENA_MAX, 1);
+    mallopt(M_MMAP_THRESHOLD, own_mapping);
+    mallopt(M_TOP_PAD, heap_step);
+    mallopt(M_TRIM_THRESHOLD, 8 * heap_step);
+    advised_end = static_cast<char*>(sbrk(0));
+}
+
+#else
+
+void wye::prepare_heap() {}
+
+#endif
