@@ -14,8 +14,9 @@ bool is_cheap(const c::Tree& c, c::ExprId id) {
     const c::Expr& expr = c[id];
     if (expr.effects.acts()) return false;
     if (expr.is_constant || expr.depth == 0) return true;
+    if (expr.depth > 2 * deepest_repeated) return false;
     if (expr.kind == c::ExprKind::Cast) return is_cheap(c, expr.left);
-    return (expr.op == c::Op::AddressOf || c.is_lvalue(id)) && expr.depth <= 2 * deepest_repeated;
+    return expr.op == c::Op::AddressOf || c.is_lvalue(id);
 }
 
 } // namespace

@@ -107,7 +107,8 @@ private:
         enclosing_.push_back(module);
         open_files_.push_back(relative.lexically_normal());
         std::set<uint32_t> waiting;
-        const FileId file = session_.sources.add({path, relative.generic_string(), std::move(text), 0, false, {}, {}});
+        const FileId file =
+            session_.sources.add({path, open_files_.back().generic_string(), std::move(text), 0, false, {}, {}});
         for (const ItemId id : parse(module, file)) waiting.insert(id.index);
         load_children(module, {relative.parent_path() / own_folder, relative.parent_path()}, waiting, true);
         for (const uint32_t index : waiting) {

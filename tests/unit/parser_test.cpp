@@ -191,6 +191,11 @@ TEST(Modules, MustHaveOneFileAndNoCycle) {
               "E0104@2");
 }
 
+TEST(Modules, HaveAPlainPathForPanics) {
+    const Parsed parsed("#[path = \".\"] mod a { mod b; }", {{"src/./b.wye", ""}});
+    EXPECT_EQ(parsed.session.sources[FileId{parsed.session.sources.count()}].relative_path, "b.wye");
+}
+
 TEST(Modules, AreEachReadWhateverIsWrongWithAnother) {
     EXPECT_EQ(Parsed("mod a; mod b;", {{"src/a.wye", "\""}, {"src/b.wye", "\nfn;"}}).reports(), "E0002@1 E0010@2");
 }
