@@ -197,12 +197,10 @@ std::string_view CNames::member(NameId name) {
 }
 
 NameId CNames::local(NameId wanted, uint32_t attempt) {
-    NameId name;
-    if (!wanted) {
-        if (!slot(temporaries_, attempt)) temporaries_[attempt] = intern(fmt::format("t{}", attempt));
-        name = temporaries_[attempt];
-    } else {
-        name = attempt == 1 ? plain_id(wanted) : intern(numbered(plain(wanted), attempt));
+    NameId name = wanted && attempt == 1 ? plain_id(wanted) : slot(slot(numbered_, wanted.index), attempt);
+    if (!name) {
+        name = intern(wanted ? numbered(plain(wanted), attempt) : fmt::format("t{}", attempt));
+        numbered_[wanted.index][attempt] = name;
     }
     if ((uses(name) & Global) != 0) return {};
     uses(name) |= Local;

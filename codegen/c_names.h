@@ -55,7 +55,7 @@ private:
     std::vector<uint32_t> last_numbers_;
     std::vector<NameId> plain_;
     std::vector<NameId> members_;
-    std::vector<NameId> temporaries_;
+    std::vector<std::vector<NameId>> numbered_; // by the name wanted, and the attempt
     std::vector<NameId> functions_;
     std::vector<NameId> adts_;
     std::vector<NameId> constants_;

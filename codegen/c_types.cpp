@@ -33,12 +33,10 @@ CTypes::Entry& CTypes::entry(TypeId type) {
     return *entries_[type.index];
 }
 
-const Layout& CTypes::layout(TypeId type) {
+const Layout& CTypes::first_layout(TypeId type) {
     Entry& known = entry(type);
-    if (!known.is_laid_out) {
-        known.layout = is_zero_sized(type) ? lay_out_empty(type) : lay_out(type);
-        known.is_laid_out = true;
-    }
+    known.layout = is_zero_sized(type) ? lay_out_empty(type) : lay_out(type);
+    known.is_laid_out = true;
     return known.layout;
 }
 

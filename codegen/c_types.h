@@ -59,7 +59,10 @@ class CTypes {
 public:
     CTypes(Program& program, CNames& names) : program_(program), types_(program.types), names_(names) {}
 
-    const Layout& layout(TypeId type);
+    const Layout& layout(TypeId type) {
+        const Entry* known = type.index < entries_.size() ? entries_[type.index].get() : nullptr;
+        return known != nullptr && known->is_laid_out ? known->layout : first_layout(type);
+    }
     Repr repr(TypeId type) { return layout(type).repr; }
     bool is_empty(TypeId type) { return repr(type) == Repr::Empty; }
     // The type of a Fat's `ptr`. For text that is `str` itself, which is spelled `const char *`.
@@ -107,6 +110,7 @@ private:
     };
 
     Entry& entry(TypeId type);
+    const Layout& first_layout(TypeId type);
     bool is_zero_sized(TypeId id);
     bool is_enum(TypeId type) const;
     Layout lay_out(TypeId id);

@@ -16,7 +16,7 @@ c::Effects panic_effects(Builder& builder, std::string_view message, Span span) 
     if (message.empty()) return {c::Effects::Panics};
     // The line and the first two letters of the check, which tell all of them apart.
     const bool has_line = mode == PanicMode::Location && !builder.caller_place;
-    const uint32_t line = has_line ? builder.program.session.sources.locate(span.begin).line : 0;
+    const uint32_t line = has_line ? builder.unit.places.line_of(span.begin).line : 0;
     uint32_t check = 0;
     for (const char letter : message.substr(0, 2)) check = check * 32 + static_cast<uint32_t>(letter) % 32;
     return {c::Effects::Panics, line << 10U | check};

@@ -41,8 +41,7 @@ public:
     }
 
     std::string source() {
-        std::vector<SymbolId> symbols = unit_.used();
-        std::sort(symbols.begin(), symbols.end(), [&](SymbolId a, SymbolId b) { return unit_.precedes(a, b); });
+        const std::vector<SymbolId> symbols = unit_.used_in_order();
         std::string code(has_linkage_ ? open_linkage : "");
         code.reserve(text_.size() + text_.size() / 8 + 4096);
         const auto section = [&](const auto& add) {

@@ -24,11 +24,25 @@ std::string Places::macro_for(FileId file) {
     return unique;
 }
 
+Location Places::line_of(uint32_t offset) {
+    if (offset >= line_span_.begin && offset < line_span_.end) return line_;
+    line_ = sources_.locate(offset);
+    if (!line_.file) {
+        line_span_ = {};
+        return line_;
+    }
+    const SourceFile& file = sources_[line_.file];
+    const std::string_view text = sources_.line_text(line_.file, line_.line);
+    line_span_.begin = file.base + static_cast<uint32_t>(text.data() - file.text.data());
+    line_span_.end = line_span_.begin + static_cast<uint32_t>(text.size());
+    return line_;
+}
+
 std::string Places::spell(uint32_t offset) {
-    const FileId file = sources_.file_at(offset);
+    const auto [file, line, column] = line_of(offset);
     std::string& macro = macros_[file.index];
     if (macro.empty()) macro = macro_for(file);
-    return fmt::format("{}({})", macro, sources_.locate(offset).line);
+    return macro + '(' + std::to_string(line) + ')';
 }
 
 std::string Places::definitions() const {

@@ -15,6 +15,8 @@ public:
 
     // "WYE_AT(12)" in the root file, and "WYE_AT_uart(12)" in another.
     std::string spell(uint32_t offset);
+    // The file and the line, with no column.
+    Location line_of(uint32_t offset);
     // WYE_FILES, and the macro of each file that `spell` has met.
     std::string definitions() const;
 
@@ -22,6 +24,9 @@ private:
     std::string macro_for(FileId file);
 
     const Sources& sources_;
+    // The line asked for last, which the next check is likely to be on as well.
+    Location line_;
+    Span line_span_;
     std::map<uint32_t, std::string> macros_; // by file index
     std::unordered_set<std::string> taken_;
 };

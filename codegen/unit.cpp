@@ -1,6 +1,6 @@
 #include "codegen/unit.h"
 
-#include <tuple>
+#include <algorithm>
 #include <utility>
 
 namespace wye::codegen {
@@ -45,12 +45,20 @@ SymbolId Unit::helper(std::string_view stem, TypeId type, std::function<void(Bui
     return known;
 }
 
-bool Unit::precedes(SymbolId left, SymbolId right) const {
-    const auto rank = [&](SymbolId id) {
-        const Symbol& symbol = symbols_[id];
-        return std::tuple(symbol.is_function(), reading_order_.position(symbol.order), symbol.name);
-    };
-    return rank(left) < rank(right);
+std::tuple<bool, uint64_t, std::string_view> Unit::rank(SymbolId id) const {
+    const Symbol& symbol = symbols_[id];
+    return {symbol.is_function(), reading_order_.position(symbol.order), symbol.name};
+}
+
+std::vector<SymbolId> Unit::used_in_order() const {
+    std::vector<std::pair<decltype(rank({})), SymbolId>> ranked;
+    ranked.reserve(used_.size());
+    for (const SymbolId id : used_) ranked.emplace_back(rank(id), id);
+    std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+    std::vector<SymbolId> ordered;
+    ordered.reserve(ranked.size());
+    for (const auto& entry : ranked) ordered.push_back(entry.second);
+    return ordered;
 }
 
 NameId Unit::result_name(SymbolId id) {
@@ -66,7 +74,7 @@ void Unit::use(SymbolId id, SymbolId user) {
     if (!std::exchange(symbol.is_used, true)) used_.push_back(id);
     if (!user) return;
     if (symbol.is_function())
-        symbol.needs_prototype = symbol.needs_prototype || precedes(user, id);
+        symbol.needs_prototype = symbol.needs_prototype || rank(user) < rank(id);
     else if (!symbols_[user].is_function())
         symbols_[user].needs.push_back(id);
 }

@@ -4,6 +4,7 @@
 #include <deque>
 #include <functional>
 #include <string>
+#include <tuple>
 #include <unordered_map>
 
 #include "codegen/c_names.h"
@@ -61,7 +62,8 @@ public:
     void use(SymbolId id, SymbolId user);
     // Every symbol used so far, in the order of first use.
     const std::vector<SymbolId>& used() const { return used_; }
-    bool precedes(SymbolId left, SymbolId right) const;
+    // The same, in the order of the C file.
+    std::vector<SymbolId> used_in_order() const;
 
     Program& program;
     Evaluator& evaluator;
@@ -72,6 +74,8 @@ public:
     Places places{program.session.sources};
 
 private:
+    std::tuple<bool, uint64_t, std::string_view> rank(SymbolId id) const;
+
     StableTable<SymbolId, Symbol> symbols_;
     ReadingOrder reading_order_{program.session.sources, program.ast};
     std::vector<SymbolId> used_;

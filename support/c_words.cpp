@@ -1,6 +1,7 @@
 #include "support/c_words.h"
 
 #include <algorithm>
+#include <array>
 #include <initializer_list>
 
 namespace wye {
@@ -8,8 +9,30 @@ namespace {
 
 #include "support/c_words.inc"
 
+constexpr size_t sieve_size = 1U << 14U;
+
+constexpr size_t sieve_slot(std::string_view word) {
+    size_t hash = 0;
+    for (const char letter : word) hash = (hash * 37 + static_cast<unsigned char>(letter)) % sieve_size;
+    return hash;
+}
+
+// Set for every listed word, so that most other words need no search.
+constexpr auto sieve = [] {
+    std::array<bool, sieve_size> slots{};
+    for (const std::string_view words : {language_words, library_words}) {
+        for (size_t start = 0, at = 0; at < words.size(); ++at) {
+            if (words[at] != ' ') continue;
+            slots[sieve_slot(words.substr(start, at - start))] = true;
+            start = at + 1;
+        }
+    }
+    return slots;
+}();
+
 // A binary search in the text itself, which costs nothing to set up.
 bool contains(std::string_view words, std::string_view word) {
+    if (!sieve[sieve_slot(word)]) return false;
     while (!words.empty()) {
         const size_t start = words.size() < 2 ? 0 : words.rfind(' ', words.size() / 2 - 1) + 1;
         const size_t end = words.find(' ', start);
