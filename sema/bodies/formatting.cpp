@@ -67,8 +67,9 @@ void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<t
         args.push_back(sized(infer(is_named ? arg.as<ast::Assign>().value : written[at])));
     }
     if (!literal.is<ast::String>() || literal.as<ast::String>().is_bytes || literal.as<ast::String>().is_c) {
-        if (literal.is<ast::Error>() || literal.is<ast::Macro>())
-            return args.push_back(failed(tree_[infer(written[first])].span));
+        // A macro that Wye leaves out, such as `concat!`, has a message of its own.
+        if ((literal.is<ast::Error>() || literal.is<ast::Macro>()) && type_of(infer(written[first])) == error_type)
+            return args.push_back(failed(literal.span));
         report(Code::E0015, literal.span, "`{}!` needs a string literal here", text(syntax.name))
             .help(fmt::format("write `\"{{}}\", {}`", quote(literal.span)));
         return;
