@@ -80,7 +80,11 @@ void Builder::emit(c::Stmt stmt) {
     (block.last ? c[block.last].next : block.first) = id;
     block.last = id;
     for (const c::ExprId part : {stmt.expr, stmt.init, stmt.step}) block.effects |= c[part].effects;
+    if (!stmt.body) return;
     for (const c::BlockId part : {stmt.body, stmt.otherwise}) block.effects |= c[part].effects;
+    const c::Block& rest = c[stmt.otherwise];
+    const bool is_else_if = rest.first == rest.last && c[rest.first].kind == c::StmtKind::If;
+    block.depth = std::max({block.depth, c[stmt.body].depth + 1, rest.depth + (is_else_if ? 0 : 1)});
 }
 
 void Builder::splice(c::BlockId id) {
@@ -96,6 +100,7 @@ void Builder::splice(c::BlockId id) {
     (block.last ? c[block.last].next : block.first) = inner.first;
     block.last = inner.last;
     block.effects |= inner.effects;
+    block.depth = std::max(block.depth, inner.depth);
     block.diverges = inner.diverges;
 }
 

@@ -142,6 +142,7 @@ struct Block {
     StmtId declared;
     StmtId first_declared;
     Effects effects;
+    uint32_t depth = 0;    // of the braces inside it
     bool diverges = false; // control never reaches its end
 
     bool empty() const { return !first; }

@@ -8,6 +8,7 @@ namespace {
 // Past these, `goto` takes the place of nesting.
 constexpr size_t most_nested_steps = 6;
 constexpr size_t most_nested_runs = 4;
+constexpr uint32_t deepest_branch = 64;
 // C compilers recurse on `else if`, and SDCC is slow on more than this.
 constexpr size_t longest_run = 320;
 
@@ -19,16 +20,16 @@ public:
     void write(std::span<Rung> rungs, c::BlockId rest) {
         std::vector<size_t> starts;
         for (size_t at = 0; at < rungs.size(); ++at)
-            if (at == 0 || at - starts.back() == longest_run || !is_plain(rungs[at]) ||
-                !rungs[at - 1].condition.is_simple())
+            if (at == 0 || at - starts.back() == longest_run || !is_plain(rungs[at]) || !is_one_if(rungs[at - 1]))
                 starts.push_back(at);
         const bool may_nest = starts.size() <= most_nested_runs;
         const uint32_t offset = builder_.offset;
         for (size_t end = rungs.size(); end != 0; starts.pop_back()) {
             const std::span<Rung> run = rungs.subspan(starts.back(), end - starts.back());
             const auto leaves = [&](const Rung& rung) { return c_[rung.body].diverges; };
-            const bool nests = end == rungs.size() || (may_nest && !std::all_of(run.begin(), run.end(), leaves));
-            const bool is_simple = run[0].condition.is_simple();
+            const bool nests = end == rungs.size() || (may_nest && c_[rest].depth < deepest_branch &&
+                                                       !std::all_of(run.begin(), run.end(), leaves));
+            const bool is_simple = is_one_if(run[0]);
             rest = builder_.collect([&] {
                 if (is_simple)
                     write_run(run, nests ? rest : c::BlockId{}, !nests);
@@ -44,9 +45,10 @@ public:
     }
 
 private:
+    bool is_deep(const Rung& rung) const { return c_[rung.body].depth >= deepest_branch; }
+    bool is_one_if(const Rung& rung) const { return rung.condition.is_simple() && !is_deep(rung); }
     bool is_plain(const Rung& rung) const {
-        return rung.condition.is_simple() &&
-               (rung.condition.steps.empty() || c_[rung.condition.steps[0].setup].empty());
+        return is_one_if(rung) && (rung.condition.steps.empty() || c_[rung.condition.steps[0].setup].empty());
     }
 
     c::BlockId branch(const Rung& rung, bool jumps) {
@@ -74,8 +76,10 @@ private:
     void write_steps(Rung& rung) {
         Condition& condition = rung.condition;
         builder_.offset = rung.offset;
+        const size_t nested = is_deep(rung)                                 ? 0
+                              : condition.steps.size() <= most_nested_steps ? condition.steps.size()
+                                                                            : 1;
         c::BlockId inner = branch(rung, true);
-        const size_t nested = condition.steps.size() <= most_nested_steps ? condition.steps.size() : 1;
         for (size_t count = 0; count < nested; ++count, condition.steps.pop_back()) {
             inner = builder_.collect([&] {
                 builder_.splice(condition.steps.back().setup);

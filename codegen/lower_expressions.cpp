@@ -9,6 +9,7 @@ namespace {
 
 // A deeper C expression goes in a temporary.
 constexpr uint8_t deepest_expression = 40;
+constexpr uint32_t most_nested_statement_expressions = 8;
 
 } // namespace
 
@@ -148,6 +149,7 @@ c::ExprId Lowering::through_temporary(tree::ExprId id, TypeId type) {
     const uint32_t outer_exit = std::exchange(builder_.oldest_exit, UINT32_MAX);
     c::ExprId result;
     c::ExprId plain;
+    const bool is_shallow = ++open_temporaries_ <= most_nested_statement_expressions;
     const c::BlockId block = builder_.collect([&] {
         result = builder_.temporary(type);
         if (is_branch)
@@ -155,11 +157,12 @@ c::ExprId Lowering::through_temporary(tree::ExprId id, TypeId type) {
         else
             lower_into(id, Destination::fresh(result));
     });
+    --open_temporaries_;
     // Not every compiler that has statement expressions can jump out of one.
     const bool stays_inside = builder_.oldest_exit >= first_label && !c_[block].diverges;
     builder_.oldest_exit = std::min(builder_.oldest_exit, outer_exit);
     if (plain) result = plain;
-    if (style_.statement_expressions && is_branch && stays_inside && !c_[block].empty())
+    if (style_.statement_expressions && is_branch && is_shallow && stays_inside && !c_[block].empty())
         return c_.statements(block, builder_.whole(plain ? exactly_typed(builder_, plain, type) : result, type));
     builder_.splice(block);
     return result;

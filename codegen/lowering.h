@@ -230,6 +230,7 @@ private:
     // The block around the current statement, and the borrowed temporaries that the statement has put there.
     c::BlockId home_;
     std::vector<c::VariableId> lasting_;
+    uint32_t open_temporaries_ = 0; // how many calls of `through_temporary` are running
     // Stacks that nested expressions share.
     std::vector<Pending> pending_;
     std::vector<tree::ExprId> links_;
