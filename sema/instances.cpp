@@ -13,6 +13,8 @@ namespace {
 using namespace tree;
 using namespace constants;
 
+constexpr uint64_t most_listed_values = uint64_t{1} << 24U;
+
 class InstanceChecker {
 public:
     InstanceChecker(Program& program, Evaluator::Engine& engine)
@@ -169,6 +171,20 @@ private:
     }
 
     // A constant can hold pointers to instances that nothing else names.
+    // About how many numbers its initialiser has. It is 0 if they are all zero, since C then needs none.
+    uint64_t listed_values(Value value) {
+        if (value.kind != ValueKind::Aggregate && value.kind != ValueKind::Repeat)
+            return (value.kind == ValueKind::Int || value.kind == ValueKind::Float) && value.bits == 0 ? 0 : 1;
+        if (const auto known = listed_values_.find(value); known != listed_values_.end()) return known->second;
+        const Type type = types_[value.type];
+        const bool is_enum = type.kind == TypeKind::Adt && program_.adts[type.adt()].is_enum;
+        uint64_t count =
+            is_enum && program_.on_demand->discriminant(type.adt(), engine_.values().variant(value)) != 0 ? 1 : 0;
+        for (const Value part : engine_.values().parts(value)) count += listed_values(part);
+        if (value.kind == ValueKind::Repeat) count *= std::min(types_.array_length(value.type), most_listed_values + 1);
+        return listed_values_[value] = std::min(count, most_listed_values + 1);
+    }
+
     void visit_value(std::optional<Value> value, Span span) {
         if (!value) return;
         if (value->kind == ValueKind::Function) return request(value->function(), span);
@@ -176,6 +192,13 @@ private:
         if (!is_address && value->kind != ValueKind::Aggregate && value->kind != ValueKind::Repeat) return;
         if (!seen_values_.insert(*value).second) return;
         check_type(value->type, span);
+        if (!is_address && listed_values(*value) > most_listed_values) {
+            program_.session.diagnostics.add(Code::E0805, blame(span), "this constant data is too large to write in C")
+                .note(fmt::format("C must list each value of an array that is not all zeros, and the limit is {}",
+                                  most_listed_values))
+                .help("start it as zeros, and fill it at run time");
+            return;
+        }
         if (is_address) return visit_value(engine_.values().address(*value).data, span);
         for (const Value part : engine_.values().parts(*value)) visit_value(part, span);
     }
@@ -290,6 +313,7 @@ private:
     std::vector<Request> pending_;
     std::unordered_set<uint64_t> seen_;
     std::unordered_set<Value, ValueHash> seen_values_;
+    std::unordered_map<Value, uint64_t, ValueHash> listed_values_;
     std::unordered_set<uint32_t> refused_conditions_;
     std::vector<bool> is_type_checked_;
     uint64_t generic_exprs_ = 0;
