@@ -258,6 +258,10 @@ c::ExprId Lowering::finish_ladder(std::span<Rung> rungs, TypeId type, Destinatio
         const c::ExprId result = sole_value(c_, one.body, destination);
         const bool has_setup = at != 0 && !one.condition.steps.empty() && !c_[one.condition.steps[0].setup].empty();
         if (!result || !one.condition.is_simple() || has_setup || c_[result].depth >= c::statements_depth) break;
+        // SDCC takes `f() ? &x : &x` for `&x`, and loses the call.
+        if (at != 0 && c_.same(result, values.back()) &&
+            c_[sole_test(builder_, rungs[at - 1].condition)].effects.acts())
+            break;
         values.push_back(result);
     }
     bool is_plain =
