@@ -67,6 +67,12 @@ c::ExprId checked_call(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId 
                           panic_effects(builder, has_two_messages ? "" : operation_name(op), span));
 }
 
+bool holds_call(const c::Tree& c, c::ExprId value) {
+    bool found = c[value].kind == c::ExprKind::Call || c[value].kind == c::ExprKind::Statements;
+    c.for_each_operand(value, [&](c::ExprId operand) { found = found || holds_call(c, operand); });
+    return found;
+}
+
 bool is_wrapping(const Builder& builder) { return builder.unit.options.overflow == OverflowMode::Wrap; }
 
 bool always_fits(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
@@ -203,6 +209,9 @@ c::ExprId unary_operation(Builder& builder, UnaryOp op, c::ExprId operand, TypeI
 c::ExprId binary_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type, Span span) {
     const TypeKind kind = builder.program.types.kind(type);
     if (is_float(kind) && op == BinaryOp::Rem) return builder.c.call(runtime_name(builder, "rem", kind), {left, right});
+    // Clang takes `&` or `|` before a call for a mistyped `&&` or `||`.
+    if (kind == TypeKind::Bool && op != BinaryOp::BitXor && holds_call(builder.c, right))
+        left = builder.c.cast("int", left);
     if (is_float(kind) || is_bitwise(op)) return fitting_operation(builder, op, left, right, kind);
     if (op == BinaryOp::Div || op == BinaryOp::Rem) return division(builder, op, left, right, kind, span);
     if (is_wrapping(builder)) return wrapping_operation(builder, op, left, right, kind);
