@@ -98,10 +98,10 @@ void DuplicateConditions::report_repeats() {
     };
     std::sort(run_.begin(), run_.end(), [&](const Description& left, const Description& right) {
         const auto order = compare(left, right);
-        return order != 0 ? order < 0 : left.begin < right.begin;
+        return std::is_neq(order) ? std::is_lt(order) : left.begin < right.begin;
     });
     for (size_t first = 0, at = 1; at < run_.size(); ++at) {
-        if (compare(run_[first], run_[at]) != 0) {
+        if (std::is_neq(compare(run_[first], run_[at]))) {
             first = at;
             continue;
         }

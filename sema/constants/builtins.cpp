@@ -56,12 +56,12 @@ Cell Machine::cast_pointer(Cell pointer, TypeId from, TypeId to) {
 bool Machine::holds(BinaryOp op, TypeId type, const Cell& left, const Cell& right) {
     const std::partial_ordering order = compare(type, left, right);
     switch (op) {
-    case BinaryOp::Eq: return order == 0;
-    case BinaryOp::Ne: return order != 0;
-    case BinaryOp::Lt: return order < 0;
-    case BinaryOp::Le: return order <= 0;
-    case BinaryOp::Gt: return order > 0;
-    default: return order >= 0;
+    case BinaryOp::Eq: return std::is_eq(order);
+    case BinaryOp::Ne: return std::is_neq(order);
+    case BinaryOp::Lt: return std::is_lt(order);
+    case BinaryOp::Le: return std::is_lteq(order);
+    case BinaryOp::Gt: return std::is_gt(order);
+    default: return std::is_gteq(order);
     }
 }
 
@@ -86,7 +86,7 @@ std::partial_ordering Machine::compare(TypeId type, const Cell& left, const Cell
     for (uint32_t at = 0; left.object && at < left.object->count; ++at) {
         const TypeId field = program_.field_type(type, left.index, at);
         const std::partial_ordering order = compare(field, left.object->at(at), right.object->at(at));
-        if (order != 0) return order;
+        if (std::is_neq(order)) return order;
     }
     return std::partial_ordering::equivalent;
 }
@@ -101,7 +101,7 @@ std::partial_ordering Machine::compare_places(TypeId type, const Place& left, co
     for (uint64_t at = 0; at < std::min(left_run.bits, right_run.bits); ++at) {
         memory_.spend(2);
         const std::partial_ordering order = compare(item, peek(element(left_run, at)), peek(element(right_run, at)));
-        if (order != 0) return order;
+        if (std::is_neq(order)) return order;
     }
     return left_run.bits <=> right_run.bits;
 }

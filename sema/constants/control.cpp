@@ -132,7 +132,7 @@ Machine::Sequence Machine::sequence(const ForLoop& loop) {
         return {run, kind, run.bits};
     }
     if (!loop.last) return {first, kind, endless};
-    if (compare_scalars(kind, first, last) > 0) return {first, kind, 0};
+    if (std::is_gt(compare_scalars(kind, first, last))) return {first, kind, 0};
     // The budget ends a loop long before it could reach the limit of any `usize`.
     if (last.kind == CellKind::BelowMax && first.kind == CellKind::Int && !loop.is_reversed)
         return {first, kind, endless};

@@ -6,6 +6,7 @@
 namespace wye::constants {
 namespace {
 
+// NOLINTNEXTLINE(bugprone-sizeof-expression): a cost in cells, not the length of an array
 constexpr uint64_t cells_per_object = sizeof(Object) / sizeof(Cell);
 constexpr size_t max_kept_capacity = 8;
 

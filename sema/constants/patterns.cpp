@@ -60,13 +60,13 @@ bool Machine::open(const Pat& pattern, const Place& subject) {
         if (binding.inner) tasks_.push_back({binding.inner, subject});
         return true;
     }
-    case PatKind::Value: return compare_with(pattern, subject, pattern.as<ValuePat>().value) == 0;
+    case PatKind::Value: return std::is_eq(compare_with(pattern, subject, pattern.as<ValuePat>().value));
     case PatKind::Range: {
         const auto range = pattern.as<RangePat>();
-        if (range.low && !(compare_with(pattern, subject, range.low) >= 0)) return false;
+        if (range.low && !std::is_gteq(compare_with(pattern, subject, range.low))) return false;
         if (!range.high) return true;
         const std::partial_ordering order = compare_with(pattern, subject, range.high);
-        return range.is_inclusive ? order <= 0 : order < 0;
+        return range.is_inclusive ? std::is_lteq(order) : std::is_lt(order);
     }
     case PatKind::Construct: {
         const auto shape = pattern.as<ConstructPat>();
