@@ -45,12 +45,12 @@ size_t count_matches(const std::string& text, const std::string& pattern) {
     return static_cast<size_t>(std::distance(std::sregex_iterator(text.begin(), text.end(), expression), {}));
 }
 
-void expect_shape(const Case& example, const std::string& c) {
+void expect_shape(const Case& example, const std::string& c, const std::string& prefix) {
     const std::string code = without_comments(c);
-    for (const std::string& pattern : example.directive("c-lacks")) {
+    for (const std::string& pattern : example.directive(prefix + "-lacks")) {
         EXPECT_EQ(count_matches(code, pattern), 0U) << "c-lacks: " << pattern << '\n' << c;
     }
-    for (const std::string& pattern : example.directive("c-once")) {
+    for (const std::string& pattern : example.directive(prefix + "-once")) {
         EXPECT_EQ(count_matches(code, pattern), 1U) << "c-once: " << pattern << '\n' << c;
     }
 }
@@ -153,7 +153,8 @@ void expect_diagnostics(const Case& example) {
 
 void expect_right_c(const Case& example, Dialect dialect) {
     const Workbench bench(example, request_in(example, dialect));
-    expect_shape(example, bench.c());
+    expect_shape(example, bench.c(), "c");
+    if (dialect == Dialect::C89) expect_shape(example, bench.c(), "c89");
     // What passes as pedantic C99 has nothing more to show as GNU C.
     if (dialect == Dialect::Gnu &&
         without_comments(bench.c()) == without_comments(output_of(request_in(example, Dialect::C99))))

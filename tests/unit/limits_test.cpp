@@ -84,7 +84,7 @@ const Shape long_shapes[] = {
     {"LongString", [] { return library("print!(\"" + std::string(1 << 20, 's') + "\"); x"); }, ""},
     {"NestedComments", [] { return library(nested(long_run, "/*", "", "*/") + "x"); }, ""},
     {"EndlessChain", [] { return library("x" + times(3 * long_run, " + x")); }, "E0801"},
-    {"Tokens", [] { return library(std::string(10'000'000, ';') + "x"); }, "E0800"},
+    {"Tokens", [] { return library(times(10'000'000, ";") + "x"); }, "E0800"},
     {"SyntaxErrors", [] { return library(times(long_run, "let ; ") + "x"); }, "E0010"},
     {"StrayBrackets", [] { return times(long_run, "a ) ] }}\n"); }, "E0011"},
     {"UnknownNames", [] { return library(times(long_run, "let v{0} = w{0};") + "x"); }, "E0100"},
