@@ -209,6 +209,10 @@ c::ExprId unary_operation(Builder& builder, UnaryOp op, c::ExprId operand, TypeI
 c::ExprId binary_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type, Span span) {
     const TypeKind kind = builder.program.types.kind(type);
     if (is_float(kind) && op == BinaryOp::Rem) return builder.c.call(runtime_name(builder, "rem", kind), {left, right});
+    // SDCC for Z80 clears only half of a 32-bit `*p ^ *p`.
+    if (op == BinaryOp::BitXor && is_integer(kind) && !builder.c[left].effects.acts() && builder.c.same(left, right) &&
+        builder.c.is_lvalue(left))
+        return integer_literal(builder, kind, 0);
     // Clang takes `&` or `|` before a call for a mistyped `&&` or `||`.
     if (kind == TypeKind::Bool && op != BinaryOp::BitXor && holds_call(builder.c, right))
         left = builder.c.cast("int", left);
