@@ -25,9 +25,10 @@ typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7
 #define bool unsigned char
 #endif
 
-/* The source may test what it likes, and recurse for ever. */
+/* The source may test and assign what it likes, and recurse for ever. */
 #ifdef __clang__
 #pragma clang diagnostic ignored "-Wtautological-compare"
+#pragma clang diagnostic ignored "-Wself-assign"
 #pragma clang diagnostic ignored "-Winfinite-recursion"
 #elif defined __GNUC__ && __GNUC__ >= 12
 #pragma GCC diagnostic ignored "-Waddress"
