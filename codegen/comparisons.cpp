@@ -195,6 +195,10 @@ c::ExprId comparison(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId ri
     if (!left) return builder.c.boolean(*known_outcome(op, {}, {}));
     Operand a = seen_through_references(builder, {left, type});
     Operand b = seen_through_references(builder, {right, type});
+    // GCC warns of comparing an address with NULL.
+    for (Operand* side : {&a, &b})
+        if (builder.program.types.kind(side->type) == TypeKind::Pointer && builder.c[side->value].is(c::Op::AddressOf))
+            side->value = builder.spill(side->value);
     if (is_scalar(builder, a.type)) return scalar_comparison(builder, op, a.value, b.value, a.type);
     if (op == BinaryOp::Eq || op == BinaryOp::Ne) {
         const c::ExprId equal = PartsComparer::call(builder, a, b, false);

@@ -283,8 +283,14 @@ c::ExprId Lowering::finish_ladder(std::span<Rung> rungs, TypeId type, Destinatio
     c::ExprId result = values.back();
     for (size_t at = rungs.size() - 1; at > 0; --at)
         result = choose(c_, sole_test(builder_, rungs[at - 1].condition), values[at - 1], result, type);
-    // GCC moves calls out of casts as it simplifies, and then warns that the choice is an `int`.
-    const auto is_fragile = [&](c::ExprId one) { return c_[one].effects.acts() && c_[one].kind != c::ExprKind::Call; };
+    // GCC moves calls and operators out of casts as it simplifies, and then warns that the choice is an `int`.
+    const auto is_fragile = [&](c::ExprId one) {
+        const c::Expr& node = c_[one];
+        if (node.kind == c::ExprKind::Binary &&
+            (c_[node.left].kind == c::ExprKind::Cast || c_[node.right].kind == c::ExprKind::Cast))
+            return true;
+        return node.effects.acts() && node.kind != c::ExprKind::Call;
+    };
     const bool needs_cast = values.size() > 1 && std::any_of(values.begin(), values.end(), is_fragile);
     return needs_cast ? exactly_typed(builder_, result, type) : result;
 }

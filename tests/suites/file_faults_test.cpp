@@ -111,7 +111,9 @@ TEST_F(FileFaults, ReplacementKeepsLinksModesAndUnchangedTimes) {
     EXPECT_EQ(read("out.c"), output_of("wye emit main.wye"));
     EXPECT_EQ(output_of("touch -d @1000 out.c; wye emit main.wye -o out.c; stat -c %Y out.c"), "1000\n");
     EXPECT_EQ(output_of("umask 027; wye emit main.wye -o new.c; stat -c %a new.c"), "640\n");
-    EXPECT_EQ(output_of("wye emit main.wye -o /dev/null; stat -c %F /dev/null"), "character special file\n");
+    EXPECT_EQ(output_of("mkfifo pipe; timeout 20 cat pipe >piped.c & wye emit main.wye -o pipe; wait; stat -c %F pipe"),
+              "fifo\n");
+    EXPECT_EQ(read("piped.c"), read("out.c"));
 }
 
 TEST_F(FileFaults, AnyFileNameWorks) {
