@@ -70,8 +70,6 @@ public:
     c::ExprId reusable(c::ExprId value);
     // One that nothing later can change.
     c::ExprId frozen(c::ExprId value);
-    // Always a new temporary.
-    c::ExprId spill(c::ExprId value);
     // A place that holds the value, and that can be named any number of times.
     c::ExprId addressable(c::ExprId value);
     // The same place, with those of its pointers and indices that have any of the `effects` put in temporaries.
@@ -120,6 +118,7 @@ public:
     uint32_t oldest_exit = UINT32_MAX;
 
 private:
+    c::ExprId spill(c::ExprId value);
     void assign_fat(c::ExprId place, c::ExprId value);
     template <class Keep>
     c::ExprId keep_parts(c::ExprId pair, Keep&& keep);

@@ -69,8 +69,8 @@ c::ExprId scalar_comparison(Builder& builder, BinaryOp op, c::ExprId left, c::Ex
     if ((kind == TypeKind::Pointer || kind == TypeKind::Fn) && op != BinaryOp::Eq && op != BinaryOp::Ne) {
         return builder.c.binary(c_operator(op), builder.c.cast("uintptr_t", left), builder.c.cast("uintptr_t", right));
     }
-    if (kind == TypeKind::Pointer && builder.unit.options.dialect == Dialect::C89) {
-        // SDCC gives the address of a local a pointer type of its own, which it will not compare with others.
+    if (kind == TypeKind::Pointer) {
+        // SDCC will not compare the address of a local with other pointers, and GCC warns of comparing it with NULL.
         for (c::ExprId* side : {&left, &right}) {
             if (!builder.c[*side].is(c::Op::AddressOf)) continue;
             const c::ExprId address = std::exchange(*side, builder.temporary(type));
@@ -195,10 +195,6 @@ c::ExprId comparison(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId ri
     if (!left) return builder.c.boolean(*known_outcome(op, {}, {}));
     Operand a = seen_through_references(builder, {left, type});
     Operand b = seen_through_references(builder, {right, type});
-    // GCC warns of comparing an address with NULL.
-    for (Operand* side : {&a, &b})
-        if (builder.program.types.kind(side->type) == TypeKind::Pointer && builder.c[side->value].is(c::Op::AddressOf))
-            side->value = builder.spill(side->value);
     if (is_scalar(builder, a.type)) return scalar_comparison(builder, op, a.value, b.value, a.type);
     if (op == BinaryOp::Eq || op == BinaryOp::Ne) {
         const c::ExprId equal = PartsComparer::call(builder, a, b, false);

@@ -118,6 +118,12 @@ c::ExprId sole_test(Builder& builder, const Condition& condition) {
 
 bool inline_bindings(Builder& builder, c::BlockId bindings, c::ExprId user, uint32_t first_node, uint32_t end_node) {
     c::Tree& c = builder.c;
+    // GCC warns of comparing an address with NULL.
+    const auto tests_for_null = [&] {
+        for (c::ExprId node{first_node}; node.index < end_node; ++node.index)
+            if (c[node].kind == c::ExprKind::Text && c[node].text == "NULL") return true;
+        return false;
+    };
     c::Effects reads;
     for (c::StmtId at = c[bindings].first; at; at = c[at].next) {
         const c::Expr& store = c[c[at].expr];
@@ -131,6 +137,7 @@ bool inline_bindings(Builder& builder, c::BlockId bindings, c::ExprId user, uint
             return false;
         if (variable.is_borrowed && (value.effects.bits != 0 || !c.is_lvalue(store.right))) return false;
         if (is_c_struct(builder.types.repr(variable.type)) && !c.is_lvalue(store.right)) return false;
+        if (value.is(c::Op::AddressOf) && tests_for_null()) return false;
         reads |= value.effects;
     }
     const auto set_aliases = [&](bool is_on) {

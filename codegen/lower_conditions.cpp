@@ -284,11 +284,12 @@ c::ExprId Lowering::finish_ladder(std::span<Rung> rungs, TypeId type, Destinatio
     for (size_t at = rungs.size() - 1; at > 0; --at)
         result = choose(c_, sole_test(builder_, rungs[at - 1].condition), values[at - 1], result, type);
     // GCC moves calls and operators out of casts as it simplifies, and then warns that the choice is an `int`.
+    const auto narrows = [&](c::ExprId one) {
+        return c_[one].kind == c::ExprKind::Cast && c_[c_[one].left].kind == c::ExprKind::Binary;
+    };
     const auto is_fragile = [&](c::ExprId one) {
         const c::Expr& node = c_[one];
-        if (node.kind == c::ExprKind::Binary &&
-            (c_[node.left].kind == c::ExprKind::Cast || c_[node.right].kind == c::ExprKind::Cast))
-            return true;
+        if (node.kind == c::ExprKind::Binary && (narrows(node.left) || narrows(node.right))) return true;
         return node.effects.acts() && node.kind != c::ExprKind::Call;
     };
     const bool needs_cast = values.size() > 1 && std::any_of(values.begin(), values.end(), is_fragile);

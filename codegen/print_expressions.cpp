@@ -139,6 +139,14 @@ void Printer::print_unary(const c::Expr& expr) {
 }
 
 void Printer::print_binary(const c::Expr& expr) {
+    // Clang takes `"text" + n` for an attempt to append.
+    const c::Expr& left = c_[resolved(expr.left)];
+    if (expr.op == c::Op::Add && left.kind == c::ExprKind::Text && left.text.starts_with('"')) {
+        c::Expr element = expr;
+        element.kind = c::ExprKind::Index;
+        out_ += '&';
+        return print_bare(element);
+    }
     const OpInfo& op = info(expr.op);
     const auto least = [&](c::ExprId operand, int needed) {
         return is_doubtful(expr.op, c_[operand]) ? postfix_precedence : needed;

@@ -27,6 +27,7 @@ typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7
 /* Wye has checked that every variable is set. GCC cannot see that a tag guards its payload. */
 #if defined __GNUC__ && __GNUC__ >= 5 && !defined __clang__
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wuninitialized"
 #endif
 
 /*@ INT64_C UINT64_C INT64_MIN INT64_MAX UINT64_MAX */

@@ -190,9 +190,11 @@ void expect_rustc_agrees(const Case& example) {
     const Sandbox sandbox;
     const std::string rustc = "PATH=$PATH:$HOME/.cargo/bin; rustc --edition 2024";
     if (sandbox.run(rustc + " --version").status != 0) GTEST_SKIP() << "no rustc that knows edition 2024";
-    // rustc looks for modules in files that end in .rs.
+    // rustc looks for modules in files that end in .rs, unless a #[path] names them.
     for (const std::string& file : files_below(example.beside("."), ".wye")) {
-        sandbox.write(file.substr(0, file.rfind('.')) + ".rs", read_input(example.beside(file)));
+        const std::string text = read_input(example.beside(file));
+        sandbox.write(file.substr(0, file.rfind('.')) + ".rs", text);
+        sandbox.write(file, text);
     }
     sandbox.write("case.rs", example.text);
     sandbox.output_of(rustc + " -A warnings case.rs -o program");

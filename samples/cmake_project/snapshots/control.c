@@ -17,6 +17,27 @@ typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7
 #elif !defined WYE_TRUST_OPTIMIZER
 #pragma optimize(off) /* it miscompiles p->x = a ? b : c */
 #endif
+#ifdef __SDCC_mcs51 /* it can lose a store of its own bool */
+#undef bool
+#define bool unsigned char
+#endif
+
+/* The source may test and assign what it likes, and recurse for ever. */
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wtautological-compare"
+#pragma clang diagnostic ignored "-Wself-assign"
+#pragma clang diagnostic ignored "-Winfinite-recursion"
+#elif defined __GNUC__ && __GNUC__ >= 12
+#pragma GCC diagnostic ignored "-Waddress"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+#endif
+
+/* Wye has checked that every variable is set. GCC cannot see that a tag guards its payload. */
+#if defined __GNUC__ && __GNUC__ >= 5 && !defined __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#endif
 
 #ifdef __SDCC_stm8 /* it loses a byte when it negates 64 bits */
 #define WYE_NEGATE(value) (~(value) + 1)
@@ -127,33 +148,6 @@ typedef struct Str {
     size_t len;
 } Str;
 
-static Option_i16 sensor_celsius(uint16_t raw);
-
-/* Whether the heater should be on, given a raw reading and whether it is on now. */
-bool heater_next(uint16_t raw, bool is_on)
-{
-    Option_i16 t1 = sensor_celsius(raw);
-    if (t1.tag == Option_Some) {
-        int16_t celsius = t1.Some;
-        int16_t limit = is_on ? 22 : 20;
-        bool heats = celsius < limit;
-        Str t2;
-        if (heats) {
-            t2 = (Str){"on", 2};
-        } else {
-            t2 = (Str){"off", 3};
-        }
-        wye_print_i16(celsius);
-        wye_print(" C: heater ");
-        wye_write(t2.ptr, t2.len);
-        wye_print("\n");
-        return heats;
-    } else {
-        wye_print("sensor fault: heater off\n");
-        return false;
-    }
-}
-
 /* A reading at either end of the scale means an open or a shorted wire. */
 static Option_i16 sensor_celsius(uint16_t raw)
 {
@@ -162,6 +156,31 @@ static Option_i16 sensor_celsius(uint16_t raw)
     } else {
         return (Option_i16){.tag = Option_Some,
                 .Some = (int16_t)((int16_t)(raw / sensor_COUNTS_PER_DEGREE) + sensor_COLDEST)};
+    }
+}
+
+/* Whether the heater should be on, given a raw reading and whether it is on now. */
+bool heater_next(uint16_t raw, bool is_on)
+{
+    Option_i16 celsius_result = sensor_celsius(raw);
+    if (celsius_result.tag == Option_Some) {
+        int16_t celsius = celsius_result.Some;
+        int16_t limit = is_on ? 22 : 20;
+        bool heats = celsius < limit;
+        Str t1;
+        if (heats) {
+            t1 = (Str){"on", 2};
+        } else {
+            t1 = (Str){"off", 3};
+        }
+        wye_print_i16(celsius);
+        wye_print(" C: heater ");
+        wye_write(t1.ptr, t1.len);
+        wye_print("\n");
+        return heats;
+    } else {
+        wye_print("sensor fault: heater off\n");
+        return false;
     }
 }
 
