@@ -56,6 +56,7 @@ void Tree::clear() {
     lists_.clear();
     chunks_.resize(1);
     chunks_.back().clear();
+    chunks_.back().reserve(chunk_bytes);
 }
 
 std::string_view Tree::keep(std::string_view text) {

@@ -59,6 +59,6 @@ void emit_main_failure(Builder& builder, c::ExprId error, TypeId type);
 void emit_main_success(Builder& builder);
 
 // The C file's text up to its types, for a file whose other text is `code`.
-std::string preamble(Unit& unit, std::string_view code);
+std::string preamble(Unit& unit, const std::string& code);
 
 } // namespace wye::codegen

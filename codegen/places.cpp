@@ -1,7 +1,5 @@
 #include "codegen/places.h"
 
-#include <algorithm>
-
 #include <fmt/core.h>
 
 #include "codegen/literals.h"
@@ -26,7 +24,7 @@ std::string Places::macro_for(FileId file) {
 
 Location Places::line_of(uint32_t offset) {
     if (offset >= line_span_.begin && offset < line_span_.end) return line_;
-    line_ = sources_.locate(offset);
+    line_ = sources_.locate_line(offset);
     if (!line_.file) {
         line_span_ = {};
         return line_;
@@ -56,7 +54,7 @@ std::string Places::definitions() const {
         files +=
             fmt::format("{} {{{}, {}}}", is_first ? "" : ", \\\n   ", quoted_string(file.relative_path), lines_before);
         macros += fmt::format("#define {}(line) ({}line)\n", macro, is_first ? "" : fmt::format("{} + ", lines_before));
-        lines_before += static_cast<size_t>(std::count(file.text.begin(), file.text.end(), '\n')) + 1;
+        lines_before += sources_.line_count(FileId{index});
     }
     return fmt::format("{}\n{}\n", files, macros);
 }

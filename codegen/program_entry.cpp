@@ -114,7 +114,7 @@ void emit_main_failure(Builder& builder, c::ExprId error, TypeId type) {
 
 void emit_main_success(Builder& builder) { emit_finish(builder, 0); }
 
-std::string preamble(Unit& unit, std::string_view code) {
+std::string preamble(Unit& unit, const std::string& code) {
     std::string settings = unit.places.definitions();
     if (unit.options.tests) settings += fmt::format("#define WYE_TEST_COUNT {}\n\n", chosen_tests(unit.program).size());
     if (names_c_int(unit.program)) {

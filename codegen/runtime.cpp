@@ -83,7 +83,7 @@ std::string specialise(const RuntimePiece& piece, const Options& options) {
     return options.panic == PanicMode::Location ? kept : respell_places(kept, &PlaceSpelling::absent);
 }
 
-std::vector<bool> used_by(const RuntimePieces& pieces, std::string_view code) {
+std::vector<bool> used_by(const RuntimePieces& pieces, const std::string& code) {
     std::vector<bool> used(pieces.all().size());
     pieces.mark("WYE_BASE", used);
     pieces.mark_used(code, true, used);
@@ -126,7 +126,7 @@ std::string onward_requests(const RuntimePieces& pieces, size_t index) {
 
 } // namespace
 
-std::string runtime_text(std::string_view code, std::string_view settings, const Options& options) {
+std::string runtime_text(const std::string& code, std::string_view settings, const Options& options) {
     const RuntimePieces pieces;
     std::vector<bool> used = used_by(pieces, code);
     std::string text(settings);
@@ -148,7 +148,7 @@ std::string runtime_text(std::string_view code, std::string_view settings, const
     return text;
 }
 
-std::string header_preamble(std::string_view declarations) {
+std::string header_preamble(const std::string& declarations) {
     const RuntimePieces pieces;
     const std::vector<bool> used = used_by(pieces, declarations);
     std::string text;

@@ -10,10 +10,10 @@ namespace wye::codegen {
 
 // The includes and pieces for `code`, or with --runtime=include the lines that get them from wye.h.
 // `settings` defines the macros that the pieces take from the program, such as WYE_FILES.
-std::string runtime_text(std::string_view code, std::string_view settings, const Options& options);
+std::string runtime_text(const std::string& code, std::string_view settings, const Options& options);
 
 // The includes and types that the declarations of a library's header need.
-std::string header_preamble(std::string_view declarations);
+std::string header_preamble(const std::string& declarations);
 
 // wye.h, which serves every choice of options.
 std::string runtime_header();

@@ -15,8 +15,14 @@ constexpr std::string_view file_order[] = {"types.h",   "compiler.h", "test_stat
                                            "bounds.h",  "text.h",     "arithmetic.h",   "floats.h",     "format.h",
                                            "unicode.h", "debug.h",    "float_format.h", "test_runner.h"};
 
-// Every name that a piece defines holds one of these, so a search for them skips most of a program.
-constexpr std::string_view name_stems[] = {"wye_", "WYE_", "64_", "float", "double"};
+// Text to search for by its rarest letter, which skips most of a program.
+struct Stem {
+    std::string_view text;
+    size_t rarest;
+};
+// Every name that a piece defines holds one of these.
+constexpr Stem name_stems[] = {{"wye_", 1}, {"WYE_", 1}, {"64_", 0}, {"float", 0}, {"double", 3}};
+constexpr Stem struct_stem = {"struct", 4};
 
 constexpr std::string_view marker_open = "\n/*@ ";
 constexpr std::string_view marker_close = " */\n";
@@ -44,15 +50,16 @@ std::vector<Replacement> family_replacements(TypeKind integer, TypeKind floating
 }
 
 // Where each string, character constant and comment begins and ends, in order.
-std::vector<size_t> quoted_bounds(std::string_view code) {
+std::vector<size_t> quoted_bounds(const std::string& code) {
     std::vector<size_t> bounds;
     for (size_t at = 0; at < code.size(); ++at) {
+        at += std::strcspn(&code[at], "\"'/");
         const char opener = code[at];
         if (opener == '"' || opener == '\'') {
             bounds.push_back(at++);
             while (at < code.size() && code[at] != opener) at += code[at] == '\\' ? 2 : 1;
             bounds.push_back(at);
-        } else if (opener == '/' && code.substr(at, 2) == "/*") {
+        } else if (opener == '/' && code[at + 1] == '*') {
             bounds.push_back(at);
             at = std::min(code.find("*/", at + 2), code.size()) + 1;
             bounds.push_back(at);
@@ -63,15 +70,14 @@ std::vector<size_t> quoted_bounds(std::string_view code) {
 
 // Calls `visit` with each whole name in `code` that holds `stem`.
 template <class Visit>
-void for_each_name_with(std::string_view code, std::string_view stem, const Visit& visit) {
-    const char* const last = code.data() + code.size();
-    for (const char* end = code.data();;) {
-        const auto* begin =
-            static_cast<const char*>(memmem(end, static_cast<size_t>(last - end), stem.data(), stem.size()));
-        if (begin == nullptr) return;
-        for (end = begin; end != last && is_name_char(*end);) ++end;
-        while (begin != code.data() && is_name_char(begin[-1])) --begin;
-        visit(std::string_view(begin, end));
+void for_each_name_with(std::string_view code, Stem stem, const Visit& visit) {
+    const char letter = stem.text[stem.rarest];
+    for (size_t at = code.find(letter, stem.rarest); at != std::string_view::npos; at = code.find(letter, at + 1)) {
+        size_t begin = at - stem.rarest;
+        if (code[begin] != stem.text[0] || !code.substr(begin).starts_with(stem.text)) continue;
+        while (at < code.size() && is_name_char(code[at])) ++at;
+        while (begin != 0 && is_name_char(code[begin - 1])) --begin;
+        visit(code.substr(begin, at - begin));
     }
 }
 
@@ -156,7 +162,7 @@ void RuntimePieces::mark(std::string_view name, std::vector<bool>& used) const {
     for (const uint32_t piece : by_name_.find(name)->second) used[piece] = true;
 }
 
-void RuntimePieces::mark_used(std::string_view code, bool is_program, std::vector<bool>& used) const {
+void RuntimePieces::mark_used(const std::string& code, bool is_program, std::vector<bool>& used) const {
     const std::vector<size_t> bounds = quoted_bounds(code);
     const auto visit = [&](std::string_view name) {
         const auto found = by_name_.find(name);
@@ -167,9 +173,9 @@ void RuntimePieces::mark_used(std::string_view code, bool is_program, std::vecto
             std::upper_bound(bounds.begin(), bounds.end(), static_cast<size_t>(name.data() - code.data()));
         if ((next - bounds.begin()) % 2 == 0) mark(name, used);
     };
-    for (const std::string_view stem : name_stems) for_each_name_with(code, stem, visit);
+    for (const Stem stem : name_stems) for_each_name_with(code, stem, visit);
     // The runtime never copies a struct of its own.
-    if (is_program) for_each_name_with(code, "struct", visit);
+    if (is_program) for_each_name_with(code, struct_stem, visit);
 }
 
 } // namespace wye::codegen

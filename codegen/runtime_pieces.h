@@ -43,7 +43,7 @@ public:
     // Each comes after those that it uses.
     const std::vector<RuntimePiece>& all() const { return pieces_; }
     // Marks the pieces that define a name which `code` holds outside its strings and comments.
-    void mark_used(std::string_view code, bool is_program, std::vector<bool>& used) const;
+    void mark_used(const std::string& code, bool is_program, std::vector<bool>& used) const;
     void mark(std::string_view name, std::vector<bool>& used) const;
 
 private:

@@ -52,18 +52,26 @@ FileId Sources::file_at(uint32_t offset) const {
     return FileId{static_cast<uint32_t>(after - files_.begin())};
 }
 
-Location Sources::locate(uint32_t offset) const {
+Location Sources::locate_line(uint32_t offset) const {
     const FileId id = file_at(offset);
+    if (!id) return {};
+    const std::vector<uint32_t>& starts = line_starts_of((*this)[id]);
+    const auto after = std::upper_bound(starts.begin(), starts.end(), offset - (*this)[id].base);
+    return {id, static_cast<uint32_t>(after - starts.begin())};
+}
+
+uint32_t Sources::line_count(FileId file) const { return static_cast<uint32_t>(line_starts_of((*this)[file]).size()); }
+
+Location Sources::locate(uint32_t offset) const {
+    const auto [id, line, no_column] = locate_line(offset);
     if (!id) return {};
     const SourceFile& file = (*this)[id];
     const size_t position = std::min<size_t>(offset - file.base, file.text.size());
-    const std::vector<uint32_t>& starts = line_starts_of(file);
-    const auto after = std::upper_bound(starts.begin(), starts.end(), position);
-    const size_t line_start = *(after - 1);
+    const size_t line_start = file.line_starts[line - 1];
     const uint32_t before = position - line_start <= count_step
                                 ? count_characters(file.text, line_start, position)
                                 : characters_before(file, position) - characters_before(file, line_start);
-    return {id, static_cast<uint32_t>(after - starts.begin()), before + 1};
+    return {id, line, before + 1};
 }
 
 std::string_view Sources::text(Span span) const {

@@ -48,6 +48,9 @@ public:
     uint32_t count() const { return static_cast<uint32_t>(files_.size()); }
     FileId file_at(uint32_t offset) const;
     Location locate(uint32_t offset) const;
+    // The same, less the column.
+    Location locate_line(uint32_t offset) const;
+    uint32_t line_count(FileId file) const;
     std::string_view text(Span span) const;
     std::string_view line_text(FileId file, uint32_t line) const;
 
