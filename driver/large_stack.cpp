@@ -1,6 +1,7 @@
 #include "driver/large_stack.h"
 
 #include <pthread.h>
+#include <sys/resource.h>
 
 #include <exception>
 #include <new>
@@ -38,9 +39,19 @@ bool try_on_stack(Job& job, size_t size) {
     return started;
 }
 
+const pthread_t main_thread = pthread_self();
+
+// As under the fuzzer, where starting a thread for each input would take longer than the input does.
+bool is_on_large_stack() {
+    rlimit limit{};
+    return pthread_equal(pthread_self(), main_thread) != 0 && getrlimit(RLIMIT_STACK, &limit) == 0 &&
+           limit.rlim_cur != RLIM_INFINITY && limit.rlim_cur >= largest_stack;
+}
+
 } // namespace
 
 void run_on_large_stack(const std::function<void()>& work) {
+    if (is_on_large_stack()) return work();
     Job job{work, nullptr};
     for (size_t size = largest_stack; !try_on_stack(job, size); size /= 4) {
         if (size <= smallest_stack) throw std::bad_alloc();
