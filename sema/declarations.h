@@ -147,6 +147,7 @@ struct Function : Declaration {
     Body body; // empty for an intrinsic or a foreign function
     Intrinsic intrinsic = Intrinsic::None;
     bool has_receiver = false;
+    bool is_by_ref = false; // takes `self` as a method, and `&self` when named by its path
     bool is_const = false;
     bool is_unsafe = false;
     bool is_extern = false;  // `extern "C"`, defined here or not

@@ -158,6 +158,8 @@ tree::ExprId BodyChecker::infer_kind(ast::ExprId id, const Expect& expect) {
 
 TypeId BodyChecker::known(TypeId type, Span span) {
     if (is_unknown(type)) settle_obligations();
+    if (is_unknown(type)) settle_late_choices(false);
+    if (is_unknown(type)) settle_late_choices(true);
     if (!is_unknown(type)) return inference_.shallow(type);
     if (program_.session.diagnostics.error_count() == errors_before_) {
         report(Code::E0301, span, "the type of this value must be known by now")

@@ -87,6 +87,11 @@ private:
         ExprId shorthand;
         ast::ExprId syntax;
     };
+    struct LateChoice {
+        ExprId node;
+        TypeId decider;
+        PathValue callee; // none for an operand
+    };
     struct PatternState {
         uint32_t first_name = 0;
         tree::LocalId owner; // the variable that `ref` bindings would borrow from
@@ -152,6 +157,15 @@ private:
     void settle_obligations(size_t first = 0);
     void settle_expr(ExprId id);
     void settle_generics(TypeListId& arguments, std::span<const GenericParam> params, Span span);
+
+    // late_choices.cpp
+    ExprId late_operand(ExprId operand);
+    ExprId late_call(const PathValue& callee, ExprId receiver, Span span);
+    ExprId wait_for(TypeId decider, ExprId node, const PathValue& callee);
+    void choose_operand(ExprId node);
+    void choose_call(const LateChoice& choice);
+    ExprId borrowed_mutably(ExprId reference);
+    void settle_late_choices(bool takes_defaults);
 
     // coercion.cpp
     ExprId coerce(ExprId value, const Expect& expect, ast::ExprId syntax);
@@ -229,6 +243,7 @@ private:
     ExprId comparison(BinaryOp op, ExprId left, ExprId right, Span span);
     ExprId logical(const ast::Expr& syntax);
     ExprId cast(const ast::Expr& syntax, const Expect& expect);
+    bool is_read_through(TypeId operand) const;
     ExprId operand_value(ExprId operand);
     ExprId as_slice(ExprId value);
     bool check_operator(BinaryOp op, TypeId left, TypeId right, Span span);
@@ -395,6 +410,7 @@ private:
     std::optional<Renaming> renaming_;
     std::vector<Breakable> breakables_;
     std::vector<Obligation> obligations_;
+    std::vector<LateChoice> late_choices_;
     std::vector<Literal> open_literals_;
     std::vector<Ambiguity> ambiguities_;
     std::vector<ExprId> hoisted_;                                // declarations that go at the top of the body

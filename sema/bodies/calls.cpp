@@ -93,6 +93,10 @@ FunctionId BodyChecker::choose_overload(const PathValue& callee, TypeId receiver
 
 tree::ExprId BodyChecker::call_function(const PathValue& callee, ExprId receiver, List<ast::ExprId> args, Span span,
                                         const Expect& expect) {
+    if (callee.members.size() > 1 && receiver && args.empty() &&
+        types_[items_.signature(FunctionId{callee.id}).params].size() == 1) {
+        return late_call(callee, receiver, span);
+    }
     const TypeId receiver_type = receiver ? type_of(receiver) : TypeId{};
     FunctionId id{callee.id};
     ExprId first;

@@ -104,6 +104,7 @@ Body BodyChecker::finish(ExprId value, TypeId default_integer) {
     const Span span = tree_[value].span;
     body_.value = block_of(span, hoisted_, value);
     settle_obligations();
+    settle_late_choices(true);
     inference_.apply_defaults(default_integer);
     settle_obligations();
     const std::optional<Span> unsettled = inference_.close();

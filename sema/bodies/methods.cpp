@@ -10,16 +10,14 @@ namespace {
 
 constexpr std::string_view closure_methods =
     " map map_or map_or_else map_err and_then or_else unwrap_or_else ok_or_else is_some_and is_ok_and is_none_or "
-    "filter "
-    "filter_map fold for_each any all find find_map position rposition take_while skip_while flat_map sort_by "
-    "sort_by_key "
-    "sort_unstable_by sort_unstable_by_key binary_search_by binary_search_by_key min_by_key max_by_key min_by max_by "
-    "then then_with reduce scan inspect get_or_insert_with fill_with partition_point retain ";
+    "filter filter_map fold for_each any all find find_map position rposition take_while skip_while flat_map sort_by "
+    "sort_by_key sort_unstable_by sort_unstable_by_key binary_search_by binary_search_by_key min_by_key max_by_key "
+    "min_by max_by then then_with reduce scan inspect get_or_insert_with fill_with partition_point retain split "
+    "splitn rsplit split_mut split_inclusive chunk_by ";
 constexpr std::string_view inexact_methods =
     " sin cos tan asin acos atan atan2 sinh cosh tanh sin_cos exp exp2 ln log log2 log10 powf cbrt hypot mul_add ";
 constexpr std::string_view heap_methods =
-    " to_string to_owned to_vec collect into_boxed_slice repeat concat join replace "
-    "to_uppercase to_lowercase ";
+    " to_string to_owned to_vec collect into_boxed_slice repeat concat join replace to_uppercase to_lowercase ";
 
 } // namespace
 
@@ -67,7 +65,9 @@ std::optional<BodyChecker::Receiver> BodyChecker::find_method(TypeId type, NameI
             if (chosen == candidates.end()) continue;
             Receiver receiver{{*chosen}, std::min(step, derefs), borrow, adjusted};
             for (const Member& member : candidates) {
-                if (member.is_overload && takes_receiver(member, adjusted)) receiver.members.push_back(member);
+                // An overload may take by `&mut` what the method takes by `&`: see choose_call.
+                if (member.is_overload && (member.impl == chosen->impl || takes_receiver(member, adjusted)))
+                    receiver.members.push_back(member);
             }
             return receiver;
         }
@@ -83,7 +83,7 @@ void BodyChecker::report_no_member(TypeId type, ast::Ident name, std::string_vie
     if (is_users && program_.adts[parts.adt()].has_refused_impl) return;
     const std::string_view member = text(name.name);
     const std::string word = fmt::format(" {} ", member);
-    if (!is_users && closure_methods.find(word) != std::string_view::npos) {
+    if (!is_users && type != str_type && closure_methods.find(word) != std::string_view::npos) {
         report(Code::E0900, name.span, "Wye has no `{}`, which takes a closure", member)
             .help("write a `for` loop, an `if` or a `match`");
         return;

@@ -10,11 +10,17 @@ bool is_sequence(TypeKind kind) { return kind == TypeKind::Array || kind == Type
 } // namespace
 
 // Arithmetic reads through one shared reference.
+bool BodyChecker::is_read_through(TypeId operand) const {
+    const Type parts = types_[operand];
+    return parts.kind == TypeKind::Ref && !parts.is_mut && !is_unsized(kind_of(parts.element));
+}
+
 tree::ExprId BodyChecker::operand_value(ExprId operand) {
-    if (is_unknown(type_of(operand))) settle_obligations();
-    const Type parts = types_[type_of(operand)];
-    const bool is_read = parts.kind == TypeKind::Ref && !parts.is_mut && !is_unsized(kind_of(parts.element));
-    return is_read ? deref(operand) : operand;
+    if (is_unknown(type_of(operand))) {
+        settle_obligations();
+        if (is_unknown(type_of(operand))) return late_operand(operand);
+    }
+    return is_read_through(type_of(operand)) ? deref(operand) : operand;
 }
 
 bool BodyChecker::check_operator(UnaryOp op, TypeId operand, Span span) {

@@ -185,6 +185,8 @@ PathValue BodyChecker::find_member(TypeId type, ast::PathSegment segment) {
     }
     check_visible(found.members[0].def, segment.ident);
     found.kind = found.members[0].def.kind == DefKind::Function ? PathValue::Kind::Function : PathValue::Kind::Constant;
+    if (found.kind == PathValue::Kind::Function && program_.functions[FunctionId{found.id}].is_by_ref)
+        found.id = items_.by_ref_forwarder(FunctionId{found.id}).index;
     return found;
 }
 

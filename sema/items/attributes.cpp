@@ -132,6 +132,7 @@ void Items::read_attributes(Function& function, const ast::Item& item) {
         const std::string_view name = text(attribute.name.name);
         if (name == "inline")
             function.is_inline = attribute.words.empty() || text(ast_[attribute.words][0].name) != "never";
+        if (name == "by_ref") function.is_by_ref = program_.is_prelude(function);
         if (name == "no_mangle") function.is_no_mangle = true;
         if (name == "test") function.is_test = true;
         if (name == "ignore") function.is_ignored = true;
@@ -167,11 +168,11 @@ void Items::read_repr(Adt& adt, const ast::Attribute& attribute) {
             adt.is_repr_c = true;
         } else if (adt.is_enum && type.kind == DefKind::Primitive && is_integer(program_.types.kind(TypeId{type.id}))) {
             adt.repr = TypeId{type.id};
-        } else if (name == "packed" || name == "align" || name == "transparent") {
+        } else if (name == "packed" || name == "align") {
             report(Code::E0900, word.span, "Wye has no `repr({})`, which portable C cannot say", name)
                 .help("use `repr(C)`, or an array of bytes with `from_le_bytes` and `to_le_bytes`");
             return;
-        } else if (name != "Rust") {
+        } else if (name != "Rust" && name != "transparent") { // neither may cross to C, so neither shows
             report(Code::E0016, word.span, "`{}` is not a representation of {}", name,
                    adt.is_enum ? "an enum" : "a struct");
         }

@@ -1,4 +1,7 @@
-// A tuple constructor or an intrinsic has no code of its own, so a `fn` pointer to one gets a function that calls it.
+// Functions that only call something else. A `fn` pointer needs one for a tuple constructor or an intrinsic, which have
+// no code of their own, and for a method that takes by value what Rust's takes by reference.
+#include <utility>
+
 #include "sema/items/items.h"
 
 namespace wye {
@@ -33,6 +36,21 @@ FunctionId Items::forwarder(FunctionId intrinsic) {
     const Function& target = signature(intrinsic);
     return made = add_forwarder(target, [&](std::span<const tree::ExprId> args) {
                return tree::Call{intrinsic, identity(target.generics), program_.tree.expr_lists.add(args)};
+           });
+}
+
+FunctionId Items::by_ref_forwarder(FunctionId method) {
+    FunctionId& made = forwarders_[method.index];
+    if (made) return made;
+    Function function = signature(method);
+    std::vector<TypeId> params = program_.types[function.params].to_vector();
+    const TypeId receiver = std::exchange(params[0], program_.types.ref(params[0], false));
+    function.params = program_.types.list(params);
+    function.name = program_.session.names.intern(fmt::format("{}_by_ref", text(function.name)));
+    function.is_by_ref = false;
+    return made = add_forwarder(std::move(function), [&](std::vector<tree::ExprId> args) {
+               args[0] = program_.tree.add_expr(program_.tree[args[0]].span, receiver, tree::Deref{args[0]});
+               return tree::Call{method, {}, program_.tree.expr_lists.add(args)};
            });
 }
 

@@ -87,6 +87,7 @@ public:
 
     // forwarders.cpp
     FunctionId forwarder(FunctionId intrinsic);
+    FunctionId by_ref_forwarder(FunctionId method);
     FunctionId forwarder(AdtId id, uint32_t variant);
 
     // adts.cpp
