@@ -66,15 +66,13 @@ std::string_view Tree::keep(std::string_view text) {
     return std::string_view(chunks_.back().append(text)).substr(start);
 }
 
-ExprId Tree::add(Expr expr) {
-    const auto take = [&](ExprId operand) {
+ExprId Tree::inherit(ExprId id) {
+    Expr& expr = exprs[id];
+    for_each_operand(id, [&](ExprId operand) {
         expr.effects |= exprs[operand].effects;
         expr.depth = static_cast<uint8_t>(std::max<int>(expr.depth, std::min(exprs[operand].depth + 1, UINT8_MAX)));
-    };
-    for (const ExprId operand : {expr.test, expr.left, expr.right})
-        if (operand) take(operand);
-    for (const ExprId operand : lists_[expr.list]) take(operand);
-    return exprs.add(expr);
+    });
+    return id;
 }
 
 ExprId Tree::text(std::string_view text, Effects effects) {

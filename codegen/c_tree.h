@@ -252,15 +252,18 @@ public:
 
     template <class Visit>
     void for_each_operand(ExprId id, Visit&& visit) const {
-        const Expr& expr = exprs[id];
-        const List<ExprId> rest = expr.list;
-        for (const ExprId operand : {expr.test, expr.left, expr.right})
-            if (operand) visit(operand);
+        // `visit` may add expressions, which moves the table.
+        const ExprId left = exprs[id].left;
+        const ExprId right = exprs[id].right;
+        const List<ExprId> rest = exprs[id].list;
+        if (const ExprId test = exprs[id].test) visit(test);
+        if (left) visit(left);
+        if (right) visit(right);
         for (const ExprId operand : lists_[rest]) visit(operand);
     }
 
     // Works out the depth and the effects from the operands.
-    ExprId add(Expr expr);
+    [[gnu::always_inline]] ExprId add(const Expr& expr) { return inherit(exprs.add(expr)); }
 
     Table<ExprId, Expr> exprs;
     Table<StmtId, Stmt> stmts;
@@ -269,6 +272,7 @@ public:
     Table<LabelId, Label> labels;
 
 private:
+    ExprId inherit(ExprId id);
     ExprId join(Op op, std::span<const ExprId> tests);
 
     Pool<ExprId> lists_;

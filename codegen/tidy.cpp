@@ -38,6 +38,7 @@ void Tidier::tidy() {
 
 template <class Visit>
 void Tidier::for_each_block_in_expressions(c::StmtId stmt, Visit&& visit) {
+    if (!builder_.unit.style.statement_expressions) return;
     for (const c::ExprId part : {c_[stmt].expr, c_[stmt].init, c_[stmt].step})
         for_each_statement_expression(c_, part, visit);
 }
@@ -103,8 +104,8 @@ void Tidier::count_reads(c::BlockId block, int change) {
         const c::Stmt& stmt = c_[at];
         for (const c::ExprId part : {stmt.expr, stmt.init, stmt.step})
             if (part) count_reads(part, change);
-        count_reads(stmt.body, change);
-        count_reads(stmt.otherwise, change);
+        if (stmt.body) count_reads(stmt.body, change);
+        if (stmt.otherwise) count_reads(stmt.otherwise, change);
     }
 }
 
@@ -150,8 +151,8 @@ bool Tidier::is_needed(c::StmtId id) {
             !c_.address_effects(store.left).acts() && !reduce_to_effects(stmt, store.right))
             return false;
     }
-    remove_dead_code(stmt.otherwise);
-    remove_dead_code(stmt.body);
+    if (stmt.otherwise) remove_dead_code(stmt.otherwise);
+    if (stmt.body) remove_dead_code(stmt.body);
     for_each_block_in_expressions(id, [&](c::BlockId inner) { remove_dead_code(inner); });
     if (!c_[stmt.body].empty()) return true;
     if (stmt.kind == c::StmtKind::Scope) return false;
@@ -185,8 +186,8 @@ void Tidier::place_declarations(c::BlockId block) {
         const c::Stmt stmt = c_[at];
         for (const c::ExprId part : {stmt.init, stmt.expr, stmt.step})
             if (part) declare_mentioned(part);
-        place_declarations(stmt.body);
-        place_declarations(stmt.otherwise);
+        if (stmt.body) place_declarations(stmt.body);
+        if (stmt.otherwise) place_declarations(stmt.otherwise);
         if (c_[at].kind == c::StmtKind::Declare && open_[level].last_declaration == open_[level].previous)
             open_[level].last_declaration = at;
         open_[level].previous = at;
@@ -196,16 +197,21 @@ void Tidier::place_declarations(c::BlockId block) {
     reusable_.erase(std::remove_if(reusable_.begin() + earlier, reusable_.end(), is_ours), reusable_.end());
 }
 
-void Tidier::declare_mentioned(c::ExprId id) {
-    const c::Expr expr = c_[id];
-    if (expr.kind == c::ExprKind::Variable) {
-        if (undeclared_in_[expr.id] != 0) declare(expr.variable());
-    } else if (expr.kind == c::ExprKind::Assign) {
+inline void Tidier::declare_mentioned(c::ExprId id) {
+    if (c_[id].kind == c::ExprKind::Variable) {
+        if (undeclared_in_[c_[id].id] != 0) declare(c_[id].variable());
+    } else if (c_[id].depth != 0) {
+        declare_in_operands(id);
+    }
+}
+
+void Tidier::declare_in_operands(c::ExprId id) {
+    if (c_[id].kind == c::ExprKind::Assign) {
         // The value first: it may mention variables that must be declared ahead of an initialiser.
-        declare_mentioned(expr.right);
-        declare_mentioned(expr.left);
-    } else if (expr.depth != 0) {
-        if (expr.kind == c::ExprKind::Statements) place_declarations(expr.block());
+        declare_mentioned(c_[id].right);
+        declare_mentioned(c_[id].left);
+    } else {
+        if (c_[id].kind == c::ExprKind::Statements) place_declarations(c_[id].block());
         c_.for_each_operand(id, [&](c::ExprId operand) { declare_mentioned(operand); });
     }
 }

@@ -46,6 +46,7 @@ private:
 
     void place_declarations(c::BlockId block);
     void declare_mentioned(c::ExprId id);
+    void declare_in_operands(c::ExprId id);
     void declare(c::VariableId variable);
     bool reuse(c::VariableId id, size_t level);
     c::StmtId insert(c::BlockId block, c::StmtId after, c::Stmt stmt);

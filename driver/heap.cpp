@@ -3,9 +3,11 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <new>
+#include <utility>
 
 #if defined __GLIBC__ && defined MADV_HUGEPAGE && !defined __SANITIZE_ADDRESS__
 #include <malloc.h>
@@ -20,16 +22,24 @@ constexpr int heap_step = 32 << 20;
 // Only one thread runs at a time.
 char* advised_end = nullptr;
 
+// Short lists come and go by the million, so their blocks are kept by size, at a fraction of the cost of `free`.
+struct SpareBlock {
+    SpareBlock* next;
+};
+constexpr size_t size_step = 16;
+constexpr size_t largest_spare = 256;
+SpareBlock* spares[largest_spare / size_step + 1];
+
+size_t size_class(size_t size) { return (size + size_step - 1) / size_step; }
+
 void advise(char* begin, const char* end) {
     begin -= reinterpret_cast<uintptr_t>(begin) % static_cast<uintptr_t>(getpagesize());
     madvise(begin, static_cast<size_t>(end - begin), MADV_HUGEPAGE);
 }
 
-} // namespace
-
 // Advice does not carry over to what the heap gains later, so each allocation looks whether it has grown.
-void* operator new(size_t size) {
-    char* block = static_cast<char*>(std::malloc(size == 0 ? 1 : size));
+[[gnu::noinline]] void* allocate(size_t size) {
+    char* block = static_cast<char*>(std::malloc(size));
     if (block == nullptr) throw std::bad_alloc();
     if (size >= own_mapping) {
         advise(block, block + size);
@@ -41,8 +51,22 @@ void* operator new(size_t size) {
     return block;
 }
 
+} // namespace
+
+void* operator new(size_t size) {
+    if (size > largest_spare) return allocate(size);
+    SpareBlock*& spare = spares[size_class(size)];
+    if (spare != nullptr) return std::exchange(spare, spare->next);
+    return allocate(std::max(size_class(size), size_t{1}) * size_step);
+}
+
 void operator delete(void* block) noexcept { std::free(block); }
-void operator delete(void* block, size_t) noexcept { std::free(block); }
+
+void operator delete(void* block, size_t size) noexcept {
+    if (size > largest_spare || block == nullptr) return std::free(block);
+    SpareBlock*& spare = spares[size_class(size)];
+    spare = new (block) SpareBlock{spare};
+}
 
 void wye::prepare_heap() {
     // The passes run on a thread of their own, to which glibc would give a second heap.

@@ -17,12 +17,14 @@ public:
     };
 
     Depth add(uint32_t begin, bool nests) {
-        Depth depth{begin, 0, 0};
+        uint32_t height = 0;
+        uint32_t nesting = 0;
         for (; !open_.empty() && open_.back().begin >= begin; open_.pop_back()) {
-            depth.height = std::max(depth.height, open_.back().height + 1);
-            depth.nesting = std::max(depth.nesting, open_.back().nesting + (nests ? 1 : 0));
+            height = std::max(height, open_.back().height + 1);
+            nesting = std::max(nesting, open_.back().nesting + (nests ? 1 : 0));
         }
-        return open_.emplace_back(depth);
+        open_.emplace_back() = {begin, height, nesting};
+        return {begin, height, nesting};
     }
 
     // The latest node now starts at `begin`, and has the nodes from there on as more children.

@@ -65,9 +65,10 @@ bool is_capital(char letter) { return letter >= 'A' && letter <= 'Z'; }
 
 CWord classify_c_word(std::string_view word) {
     if (word.size() > 1 && word[0] == '_' && (word[1] == '_' || is_capital(word[1]))) return CWord::Prefixed;
-    if (std::string_view rest = word; strip_prefix(rest, {"wye_", "WYE_", "FLT_", "DBL_", "LDBL_"}))
+    const bool may_have_prefix = !word.empty() && (is_capital(word[0]) || word[0] == 'w');
+    if (std::string_view rest = word; may_have_prefix && strip_prefix(rest, {"wye_", "WYE_", "FLT_", "DBL_", "LDBL_"}))
         return CWord::Prefixed;
-    if (is_limit_macro(word) || contains(language_words, word)) return CWord::Reserved;
+    if ((may_have_prefix && is_limit_macro(word)) || contains(language_words, word)) return CWord::Reserved;
     return contains(library_words, word) ? CWord::Library : CWord::Free;
 }
 

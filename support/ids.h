@@ -3,7 +3,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace wye {
@@ -19,23 +22,42 @@ struct Id {
 
 template <class IdType, class Row>
 class Table {
-public:
-    Table() : rows_(1) {}
+    static_assert(std::is_trivially_copyable_v<Row>);
 
-    IdType add(const Row& row) {
-        rows_.push_back(row);
-        return IdType{size() - 1};
+public:
+    Table() { add(Row{}); }
+    Table(const Table& other) {
+        reserve(other.size_);
+        size_ = other.size_;
+        std::uninitialized_copy_n(other.rows_, size_, rows_);
+    }
+    Table& operator=(const Table&) = delete;
+    ~Table() { std::allocator<Row>().deallocate(rows_, capacity_); }
+
+    // Inlined, it builds the row where it will stay. A std::vector would copy it from the stack, which stalls.
+    [[gnu::always_inline]] IdType add(Row row) {
+        if (size_ == capacity_) [[unlikely]]
+            reserve(2 * size_t{size_} + 1);
+        std::construct_at(rows_ + size_, row);
+        return IdType{size_++};
     }
     // A reference is good only until the next add.
-    Row& operator[](IdType id) { return rows_[id.index]; }
-    const Row& operator[](IdType id) const { return rows_[id.index]; }
+    Row& operator[](IdType id) { return std::span(rows_, size_)[id.index]; }
+    const Row& operator[](IdType id) const { return std::span(rows_, size_)[id.index]; }
     // Counts the reserved row: valid ids are 1 to size() - 1.
-    uint32_t size() const { return static_cast<uint32_t>(rows_.size()); }
-    void reserve(size_t rows) { rows_.reserve(rows); }
-    void truncate(uint32_t rows) { rows_.resize(rows); }
+    uint32_t size() const { return size_; }
+    [[gnu::noinline]] void reserve(size_t rows) {
+        if (rows <= capacity_) return;
+        Row* const moved = std::allocator<Row>().allocate(rows);
+        std::uninitialized_copy_n(rows_, size_, moved);
+        std::allocator<Row>().deallocate(std::exchange(rows_, moved), std::exchange(capacity_, rows));
+    }
+    void truncate(uint32_t rows) { size_ = rows; }
 
 private:
-    std::vector<Row> rows_;
+    Row* rows_ = nullptr;
+    size_t capacity_ = 0;
+    uint32_t size_ = 0;
 };
 
 // A run of elements in a Pool.
