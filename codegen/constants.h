@@ -63,6 +63,7 @@ private:
     c::ExprId text(Value value, Owner owner);
     c::ExprId address(Value value, Owner owner);
     c::ExprId part_initialiser(Value value, TypeId type, Owner owner);
+    c::ExprId without_cast_text(c::ExprId pointer);
     c::ExprId array_initialiser(Value value, TypeId type, Owner owner);
     c::ExprId fields_initialiser(const Value* value, TypeId type, uint32_t variant, Owner owner);
     c::ExprId tagged_initialiser(const Value* value, TypeId type, Owner owner);

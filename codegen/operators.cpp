@@ -116,7 +116,12 @@ bool is_safe_distance(Builder& builder, c::ExprId distance, TypeKind shifted) {
 
 // `distance` is within the width.
 c::ExprId shift(Builder& builder, BinaryOp op, c::ExprId value, c::ExprId distance, TypeKind kind) {
-    if (op == BinaryOp::Shr) return fitting_operation(builder, op, value, distance, kind);
+    if (op == BinaryOp::Shr) {
+        if (builder.unit.options.dialect == Dialect::C89 && bit_width(kind) > 16 && builder.c[value].is_constant &&
+            !builder.c[distance].is_constant)
+            value = builder.c.call("WYE_SHIFTED", {firmly_typed(builder, kind, value)});
+        return fitting_operation(builder, op, value, distance, kind);
+    }
     if (is_unsigned(kind)) return narrowed(builder, kind, plain_operation(builder, op, value, distance, kind));
     return cast_to(builder, kind, builder.c.binary(c::Op::Shl, cast_to(builder, to_unsigned(kind), value), distance));
 }

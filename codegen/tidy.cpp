@@ -32,6 +32,9 @@ void Tidier::tidy() {
     c::StmtId last;
     for (const c::VariableId parameter : builder_.parameters)
         if (c_[parameter].reads == 0) last = insert(builder_.body, last, mark_as_used(parameter));
+    // After a function with no statement, SDCC gives live variables of the later ones the same place on the stack.
+    if (c_[builder_.body].empty() && builder_.unit.options.dialect == Dialect::C89)
+        insert(builder_.body, {}, {.kind = c::StmtKind::Return});
     undeclared_in_.assign(c_.variables.size(), 0);
     place_declarations(builder_.body);
 }

@@ -72,7 +72,8 @@ ValueRange range_within(const Builder& builder, c::ExprId value, TypeKind kind, 
     if (expr.kind == c::ExprKind::Binary) {
         return binary_range(expr.op, operand(expr.left), operand(expr.right), kind).value_or(whole);
     }
-    if (expr.kind == c::ExprKind::Call && builder.c[expr.left].text == "WYE_DIVISOR")
+    if (expr.kind == c::ExprKind::Call &&
+        (builder.c[expr.left].text == "WYE_DIVISOR" || builder.c[expr.left].text == "WYE_SHIFTED"))
         return operand(builder.c[expr.list][0]);
     if (expr.kind == c::ExprKind::Conditional) {
         const ValueRange left = operand(expr.left);

@@ -141,8 +141,8 @@ WYE_INLINE uint8_t wye_left_shift_i32(int32_t distance, uint8_t bits, wye_at at)
 }
 
 /*@ wye_right_shift_i32 : integers */
-/* Checks how far a value of so many bits is shifted. */
-WYE_INLINE uint8_t wye_right_shift_i32(int32_t distance, uint8_t bits, wye_at at)
+/* Checks how far a value of so many bits is shifted. SDCC for the Z80 can lose a distance that is a byte. */
+WYE_INLINE unsigned wye_right_shift_i32(int32_t distance, uint8_t bits, wye_at at)
 {
     if ((uint32_t)distance >= bits) {
         wye_overflow("shift right", at);

@@ -6,6 +6,9 @@ typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7
 #elif !defined WYE_TRUST_OPTIMIZER
 #pragma optimize(off) /* it miscompiles p->x = a ? b : c */
 #endif
+#ifdef __SDCC
+#pragma noloopreverse /* a loop that it reverses runs even if its test fails at once */
+#endif
 #ifdef __SDCC_mcs51 /* it can lose a store of its own bool */
 #undef bool
 #define bool unsigned char
@@ -65,6 +68,22 @@ static int wye_zero;
 #define WYE_DIVISOR(constant) (wye_zero + (constant))
 #else
 #define WYE_DIVISOR(constant) (constant)
+#endif
+
+/*@ WYE_SHIFTED */
+/* SDCC for the Z80 can lose the distance while it loads a constant to shift right, so it must not see the constant. */
+#ifdef __SDCC_z80
+static uint8_t wye_no_bits;
+#define WYE_SHIFTED(constant) (wye_no_bits | (constant))
+#else
+#define WYE_SHIFTED(constant) (constant)
+#endif
+
+/*@ WYE_TEXT_AS */
+#ifdef __SDCC /* it defines a string twice if an initialiser casts it */
+#define WYE_TEXT_AS(type, text) text
+#else
+#define WYE_TEXT_AS(type, text) (type)text
 #endif
 
 /*@ int64_t uint64_t */
@@ -199,12 +218,18 @@ static void wye_copy_volatile(volatile void *to, const volatile void *from, size
 #endif
 
 /*@ WYE_MAY_ALIAS */
-/* For an array type that a slice pattern lays over a part of a longer array. */
+/* For a type that is laid over another: by a pointer cast, or by a slice pattern on an array. */
 #if defined __GNUC__ && !defined __PCC__
 #define WYE_MAY_ALIAS __attribute__((may_alias))
 #else
 #define WYE_MAY_ALIAS
 #endif
+
+/*@ wye_alias_i32 : integers */
+typedef int32_t WYE_MAY_ALIAS wye_alias_i32;
+
+/*@ wye_alias_f32 : floats */
+typedef float WYE_MAY_ALIAS wye_alias_f32;
 
 /*@ WYE_LINKED_AS WYE_CAN_RENAME */
 /* Lets a libc function be declared with Wye's types, under a name that libc's own headers do not use. */

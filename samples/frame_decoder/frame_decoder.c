@@ -20,6 +20,9 @@ typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7
 #elif !defined WYE_TRUST_OPTIMIZER
 #pragma optimize(off) /* it miscompiles p->x = a ? b : c */
 #endif
+#ifdef __SDCC
+#pragma noloopreverse /* a loop that it reverses runs even if its test fails at once */
+#endif
 #ifdef __SDCC_mcs51 /* it can lose a store of its own bool */
 #undef bool
 #define bool unsigned char
