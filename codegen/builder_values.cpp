@@ -190,7 +190,17 @@ c::ExprId Builder::slice(c::ExprId pointer, c::ExprId size, TypeId type) {
 
 c::ExprId Builder::target(c::ExprId pointer, TypeId type) {
     if (!pointer) return {};
-    if (types.repr(type) != Repr::Fat) return c.typed(c.deref(c.typed(pointer, type)), program.types[type].element);
+    const TypeId element = program.types[type].element;
+    if (program.types.kind(type) == TypeKind::Pointer && types.may_alias(element)) {
+        // A struct says so in its definition, and a byte may alias anything.
+        const TypeKind kind = program.types.kind(element);
+        if ((is_integer(kind) && bit_width(kind) > 8) || is_float(kind)) {
+            const std::string alias =
+                fmt::format("{}wye_alias_{} *", program.types[type].is_mut ? "" : "const ", primitive_name(kind));
+            pointer = c.cast(c.keep(alias), c[pointer].kind == c::ExprKind::Cast ? c[pointer].left : pointer);
+        }
+    }
+    if (types.repr(type) != Repr::Fat) return c.typed(c.deref(c.typed(pointer, type)), element);
     pointer = reusable(c.typed(pointer, type));
     const c::ExprId first = data(pointer, type);
     return slice(first, length(pointer, type), type);

@@ -1,6 +1,7 @@
 #include "codegen/c_types.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "codegen/runtime_pieces.h"
 
@@ -263,16 +264,37 @@ std::vector<TypeId> CTypes::c_parameters(TypeListId params, TypeId result, Conve
     return passed;
 }
 
+void CTypes::note_exported(TypeId id) {
+    if (!id || std::exchange(entry(id).is_exported, true)) return;
+    const Type type = types_[id];
+    note_exported(type.element);
+    if (type.kind == TypeKind::Fn) {
+        for (const TypeId param : types_[type.list]) note_exported(param);
+    }
+    if (type.kind != TypeKind::Tuple && type.kind != TypeKind::Adt) return;
+    for (const VariantLayout& variant : layout(id).variants)
+        for (const TypeId field : variant.types) note_exported(field);
+}
+
+bool CTypes::mentions_users_type(TypeId id) const {
+    const Type type = types_[id];
+    if (type.kind == TypeKind::Adt && !program_.is_prelude(program_.adts[type.adt()])) return true;
+    for (const TypeId part : types_[type.list])
+        if (mentions_users_type(part)) return true;
+    return type.element && mentions_users_type(type.element);
+}
+
 void CTypes::note_constant_variant(TypeId type, uint32_t variant) {
     if (!layout(type).variants[variant].member.empty()) entry(type).constant_variants.insert(variant);
 }
 
 std::vector<uint32_t> CTypes::initialised_variants(TypeId type) {
     const std::set<uint32_t>& needed = entry(type).constant_variants;
-    if (needed.size() == 1) return {*needed.begin()};
+    const bool lists_all = needed.size() > 1 || is_shared(type);
+    if (!lists_all && !needed.empty()) return {*needed.begin()};
     std::vector<uint32_t> listed;
     const Layout& shape = layout(type);
-    for (uint32_t variant = 0; variant < shape.variants.size() && (listed.empty() || !needed.empty()); ++variant)
+    for (uint32_t variant = 0; variant < shape.variants.size() && (listed.empty() || lists_all); ++variant)
         if (!shape.variants[variant].member.empty()) listed.push_back(variant);
     return listed;
 }

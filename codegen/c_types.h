@@ -86,8 +86,13 @@ public:
     // The variants that an initialiser of a Tagged lists, in order. Final once all data has been noted.
     std::vector<uint32_t> initialised_variants(TypeId type);
 
+    // A library's header names the type, and so all that it holds or points to.
+    void note_exported(TypeId type);
+
     // Says that an array of this type is laid over a part of a longer one.
     void note_overlay(TypeId array) { entry(array).is_overlaid = true; }
+    // Whether a value of another type may be read or written as this one.
+    bool may_alias(TypeId type) { return entry(type).is_overlaid || program_.reinterpreted.contains(type.index); }
     // See padded_results.h.
     void note_padding(TypeId result) { entry(result).is_padded = true; }
 
@@ -102,6 +107,7 @@ private:
         bool is_laid_out = false;
         bool is_overlaid = false;
         bool is_padded = false;
+        bool is_exported = false;
         std::optional<bool> is_zero_sized;
         Layout layout;
         std::string_view spelling;
@@ -113,6 +119,9 @@ private:
     const Layout& first_layout(TypeId type);
     bool is_zero_sized(TypeId id);
     bool is_enum(TypeId type) const;
+    bool mentions_users_type(TypeId id) const;
+    // Whether the headers of two libraries may share it. It must then not depend on the constants of either.
+    bool is_shared(TypeId type) { return entry(type).is_exported && !mentions_users_type(type); }
     Layout lay_out(TypeId id);
     Layout lay_out_empty(TypeId type);
     Layout lay_out_fields(TypeId id);

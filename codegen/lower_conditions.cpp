@@ -45,7 +45,9 @@ c::ExprId choose(c::Tree& c, c::ExprId test, c::ExprId then, c::ExprId otherwise
 Condition Lowering::condition(tree::ExprId id, c::LabelId fail) {
     Condition chain;
     chain.fail = fail;
+    const uint32_t offset = builder_.offset;
     add_operand(chain, id);
+    builder_.offset = offset;
     return chain;
 }
 
@@ -57,6 +59,7 @@ void Lowering::add_operand(Condition& chain, tree::ExprId id) {
     }
     if (expr.is<tree::Or>() && holds_let(id)) return add_alternatives(chain, id);
     const uint32_t first_node = c_.exprs.size();
+    builder_.offset = expr.span.begin;
     if (!expr.is<tree::Let>()) {
         const Pending tested = pending(id);
         return add_test(chain, tested.setup, tested.value, first_node);

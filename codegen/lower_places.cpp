@@ -51,13 +51,17 @@ c::ExprId Lowering::indexed(const tree::Expr& expr, Access access) {
     const bool is_array = types_.kind(type) == TypeKind::Array;
     c::ExprId base = place(index.base, access);
     if (is_array && !c_.is_lvalue(base)) base = builder_.addressable(base);
-    const Pending position = pending(index.index);
+    Pending position = pending(index.index);
     c::Effects later = effects_of(position);
     if (!c_[position.value].is_constant || !is_array) later |= {c::Effects::Panics};
-    if (!is_array && c_[base].effects.must_precede(later)) base = builder_.frozen(base);
-    if (is_array && c_.address_effects(base).must_precede(later))
-        base = builder_.pinned(
-            base, later.has(c::Effects::WritesLocal | c::Effects::WritesMemory) ? ~0U : unsigned{c::Effects::Acts});
+    const c::Effects finding_base = is_array ? c_.address_effects(base) : c_[base].effects;
+    if (tree::is_path(tree_, index.base)) {
+        if (c_[position.value].effects.must_precede(finding_base))
+            builder_.extend(position.setup, [&] { position.value = builder_.frozen(position.value); });
+    } else if (finding_base.must_precede(later)) {
+        const bool writes = later.has(c::Effects::WritesLocal | c::Effects::WritesMemory);
+        base = is_array ? builder_.pinned(base, writes ? ~0U : unsigned{c::Effects::Acts}) : builder_.frozen(base);
+    }
     builder_.splice(position.setup);
     if (!builder_.is_reachable()) return {};
     if (!is_array) type = c_[base].type;

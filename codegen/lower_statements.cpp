@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "codegen/lowering.h"
+#include "codegen/operations.h"
 
 namespace wye::codegen {
 
@@ -98,7 +99,12 @@ c::ExprId Lowering::try_value(tree::ExprId id) {
     const uint32_t failure = types_[type].adt() == program_.option ? 0 : 1;
     builder_.emit_if(builder_.is_variant(outcome, type, failure), builder_.collect([&] {
         std::vector<c::ExprId> error;
-        if (failure == 1) error.push_back(builder_.field(outcome, type, failure, 0));
+        if (failure == 1) {
+            const TypeId returned = program_.field_type(result_type_, failure, 0);
+            const c::ExprId found = builder_.field(outcome, type, failure, 0);
+            error.push_back(
+                c_.typed(conversion(builder_, found, program_.field_type(type, failure, 0), returned), returned));
+        }
         compose_into(result_type_, failure, std::move(error), result_);
         finish_returning();
     }));

@@ -3,11 +3,33 @@
 #include "sema/tree_walk.h"
 
 namespace wye::codegen {
+namespace {
+
+// Whether it makes a `*mut` to a value of the program's, which may then be kept anywhere, even in an integer.
+bool gives_away_address(const Program& program, const Body& body) {
+    for (tree::ExprId id{body.first_expr}; id.index < body.end_expr; ++id.index) {
+        const tree::Expr& expr = program.tree[id];
+        if (!expr.is<tree::Borrow>() && !expr.is<tree::Cast>() && !expr.is<tree::Call>()) continue;
+        if (program.types.kind(expr.type) != TypeKind::Pointer || !program.types[expr.type].is_mut) continue;
+        const tree::ExprId from = expr.is<tree::Cast>()                ? expr.as<tree::Cast>().value
+                                  : expr.is<tree::Borrow>()            ? tree::ExprId{}
+                                  : expr.as<tree::Call>().args.empty() ? id
+                                                                       : program.tree[expr.as<tree::Call>().args][0];
+        if (!from || program.types.kind(program.tree[from].type) == TypeKind::Ref) return true;
+    }
+    return false;
+}
+
+} // namespace
 
 Signatures::Signatures(Unit& unit) : unit_(unit), program_(unit.program), exported_(program_.functions.size()) {
     for (const FunctionId function : program_.exports) exported_[function.index] = true;
     for (StaticId id{1}; id.index < program_.statics.size(); ++id.index)
-        has_mutable_statics_ = has_mutable_statics_ || program_.statics[id].is_mut;
+        has_hidden_writes_ = has_hidden_writes_ || program_.statics[id].is_mut;
+    for (FunctionId id{1}; id.index < program_.functions.size() && !has_hidden_writes_; ++id.index) {
+        if (!program_.is_prelude(program_.functions[id]))
+            has_hidden_writes_ = gives_away_address(program_, program_.functions[id].body);
+    }
 }
 
 Signature Signatures::of(Instance instance) {
@@ -34,7 +56,7 @@ bool Signatures::may_write_arguments(const Signature& signature) {
     if (!signature.effects.has(c::Effects::WritesMemory)) return false;
     for (const TypeId param : program_.types[signature.params])
         if (unit_.types.layout(param).holds_mut_pointer) return true;
-    return has_mutable_statics_;
+    return has_hidden_writes_;
 }
 
 c::Effects Signatures::prelude_effects(Instance instance, const Signature& signature) {

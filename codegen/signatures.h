@@ -37,7 +37,7 @@ private:
     Unit& unit_;
     Program& program_;
     std::vector<bool> exported_;
-    bool has_mutable_statics_ = false;
+    bool has_hidden_writes_ = false; // through a `static mut` or a raw pointer
     std::unordered_map<uint64_t, c::Effects> prelude_effects_;
 };
 

@@ -215,7 +215,9 @@ private:
         add_member(text, 4, layout.tag, "tag");
         if (!layout.has_union) return add_payload(text, 4, type, initialised[0]);
         text += initialised.size() == 1 ? "    union {\n"
-                                        : "    struct { /* constants can set only the first member of a union */\n";
+                : types_.is_shared(type)
+                    ? "    struct { /* not a union, so that any library can have constants of it */\n"
+                    : "    struct { /* constants can set only the first member of a union */\n";
         add_payload(text, 8, type, initialised[0]);
         for (uint32_t variant = 0; variant < layout.variants.size(); ++variant)
             if (variant != initialised[0]) add_payload(text, 8, type, variant);
@@ -227,7 +229,7 @@ private:
         const std::string_view name = types_.spell(id);
         const bool is_declared = !declared_.insert(id.index).second;
         std::string text = fmt::format("{}{}struct {}{}{} {{\n", docs(id), is_declared ? "" : "typedef ",
-                                       types_.entry(id).is_overlaid && !is_header_ ? "WYE_MAY_ALIAS " : "",
+                                       types_.may_alias(id) && !is_header_ ? "WYE_MAY_ALIAS " : "",
                                        types_.entry(id).is_padded ? "WYE_PADDED " : "", name);
         if (repr == Repr::Fat) {
             add_member(text, 4, types_.data_pointer(id), "ptr");

@@ -173,6 +173,12 @@ private:
 
     void item(ItemId id) {
         Item& node = tree_.items[id];
+        // The pattern is written out where it is used, which may be another module.
+        for (const Attribute& attribute : tree_[node.attributes]) {
+            if (attribute.patterns.empty()) continue;
+            for (uint32_t at = 0; at < node.fields.count; ++at)
+                tree_.fields.at(node.fields, at).visibility = Visibility::Public;
+        }
         node.attributes = kept_attributes(node.attributes);
         if (node.kind == ItemKind::Fn && node.value) node.value = as_block(node.value);
         std::vector<ItemId> members = tree_[node.items].to_vector();

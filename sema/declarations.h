@@ -129,6 +129,7 @@ struct Adt : Declaration {
     tree::PatId checked_success; // in a user's type, when both are well formed
     tree::PatId checked_failure;
     Progress discriminants = Progress::NotStarted;
+    size_t numbered_variants = 0; // while that runs: a discriminant may use those before it
 
     // An enum whose variants have no fields.
     bool is_fieldless() const;

@@ -5,6 +5,7 @@
 #include "sema/constants/certain_panics.h"
 #include "sema/constants/constness.h"
 #include "sema/constants/defines.h"
+#include "sema/raw_pointers.h"
 #include "sema/tree_walk.h"
 
 namespace wye {
@@ -231,7 +232,17 @@ private:
         case ExprKind::FunctionRef:
             request({expr.as<FunctionRef>().function, expr.as<FunctionRef>().generics}, expr.span);
             break;
-        case ExprKind::Call: request({expr.as<Call>().function, expr.as<Call>().generics}, expr.span); break;
+        case ExprKind::Call:
+            request({expr.as<Call>().function, expr.as<Call>().generics}, expr.span);
+            if (!is_prelude_ && program_.functions[expr.as<Call>().function].intrinsic == Intrinsic::Convert)
+                pointers_.note_cast(tree_[expr.as<Call>().args][0], expr, generics_);
+            break;
+        case ExprKind::Cast:
+            if (!is_prelude_) pointers_.note_cast(expr.as<Cast>().value, expr, generics_);
+            break;
+        case ExprKind::Borrow:
+            if (!is_prelude_) pointers_.note_borrow(expr, generics_);
+            break;
         case ExprKind::Unary:
         case ExprKind::Binary:
         case ExprKind::Index:
@@ -305,6 +316,7 @@ private:
     const Tree& tree_;
     Types& types_;
     Evaluator::Engine& engine_;
+    RawPointers pointers_{program_, engine_.sizes()};
 
     TypeListId generics_;
     Span origin_;

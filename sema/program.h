@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <set>
 #include <string>
 #include <unordered_map>
 
@@ -85,6 +86,8 @@ struct Program {
     AdtId phantom; // PhantomData, which has every derivable trait whatever its argument
 
     std::vector<SugarUse> sugar;
+    // The types, by index, that a raw pointer to another type is cast to point to.
+    std::set<uint32_t> reinterpreted;
     // The `type` item that a written path names, by the index of its ast::TypeExprId.
     std::unordered_map<uint32_t, ast::ItemId> written_aliases;
 

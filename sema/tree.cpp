@@ -22,4 +22,10 @@ bool is_place(const Tree& tree, ExprId expr) {
     return whole.is<Variable>() || whole.is<StaticRef>() || whole.is<Deref>();
 }
 
+bool is_path(const Tree& tree, ExprId expr) {
+    while (tree[expr].is<Field>() || tree[expr].is<Deref>())
+        expr = tree[expr].is<Field>() ? tree[expr].as<Field>().base : tree[expr].as<Deref>().operand;
+    return tree[expr].is<Variable>() || tree[expr].is<StaticRef>();
+}
+
 } // namespace wye::tree

@@ -129,5 +129,7 @@ private:
 ExprId whole_of(const Tree& tree, ExprId expr);
 // Whether the expression names memory: a Variable, StaticRef or Deref, or a part of one.
 bool is_place(const Tree& tree, ExprId expr);
+// Whether it is a variable or a static, then only fields and dereferences. Rust follows these after an index on them.
+bool is_path(const Tree& tree, ExprId expr);
 
 } // namespace wye::tree

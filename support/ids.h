@@ -31,7 +31,11 @@ public:
         size_ = other.size_;
         std::uninitialized_copy_n(other.rows_, size_, rows_);
     }
-    Table& operator=(const Table&) = delete;
+    Table(Table&& other) noexcept { swap(other); }
+    Table& operator=(Table other) noexcept {
+        swap(other);
+        return *this;
+    }
     ~Table() { std::allocator<Row>().deallocate(rows_, capacity_); }
 
     // Inlined, it builds the row where it will stay. A std::vector would copy it from the stack, which stalls.
@@ -55,6 +59,12 @@ public:
     void truncate(uint32_t rows) { size_ = rows; }
 
 private:
+    void swap(Table& other) {
+        std::swap(rows_, other.rows_);
+        std::swap(capacity_, other.capacity_);
+        std::swap(size_, other.size_);
+    }
+
     Row* rows_ = nullptr;
     size_t capacity_ = 0;
     uint32_t size_ = 0;

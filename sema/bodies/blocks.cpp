@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "sema/bodies/body_checker.h"
+#include "sema/items/traits.h"
 
 namespace wye {
 
@@ -184,6 +185,11 @@ tree::ExprId BodyChecker::return_from(ast::ExprId id) {
     return add(span, never_type, tree::Return{value});
 }
 
+bool BodyChecker::widens(TypeId from, TypeId to) const {
+    return kind_of(from) <= TypeKind::F64 && kind_of(to) <= TypeKind::F64 &&
+           converts_without_loss(kind_of(from), kind_of(to));
+}
+
 tree::ExprId BodyChecker::propagate(ast::ExprId value_syntax, Span span) {
     const ExprId value = infer(value_syntax);
     const TypeId type = known(type_of(value), tree_[value].span);
@@ -212,7 +218,8 @@ tree::ExprId BodyChecker::propagate(ast::ExprId value_syntax, Span span) {
                        : is_option ? "convert it first with `.ok_or(error)`"
                                    : "convert it first with `.ok()`");
         }
-    } else if (!is_option && !inference_.unify(types_[parts.list][1], types_[result.list][1])) {
+    } else if (!is_option && !inference_.unify(types_[parts.list][1], types_[result.list][1]) &&
+               !widens(types_[parts.list][1], types_[result.list][1])) {
         report(Code::E0311, span, "`?` would return an error of type `{}`, but this function's is `{}`",
                name_of(types_[parts.list][1]), name_of(types_[result.list][1]))
             .help("convert it in a result `if`: `if v = value? { v } else (error) { return Err(...) }`");

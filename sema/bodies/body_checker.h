@@ -293,6 +293,7 @@ private:
     ExprId declare(const ast::Stmt& statement);
     ExprId jump(ast::ExprId id);
     ExprId return_from(ast::ExprId id);
+    bool widens(TypeId from, TypeId to) const;
     ExprId propagate(ast::ExprId value_syntax, Span span);
     const Breakable* find_breakable(ast::Ident label, Span span, bool is_continue);
     tree::TargetId enter(Breakable::Kind kind, NameId label, Join* join);
@@ -339,6 +340,10 @@ private:
     // Brings its bindings into scope. `value` is what it is matched against, if that is an expression.
     PatId bind(ast::PatId syntax, TypeId type, ExprId value = {});
     PatId pattern(ast::PatId id, TypeId type, PatternState state);
+    // Whether the name, alone in a pattern, means a constant, a variant or a static, and so cannot be bound.
+    bool is_item_in_patterns(NameId name);
+    void refuse_variable_name(ast::Ident name);
+    void check_not_variant(ast::Ident name, TypeId matched);
     PatId binding(const ast::Pat& syntax, TypeId type, PatternState state);
     PatId or_pattern(const ast::Pat& syntax, TypeId type, PatternState state);
     PatId reference_pattern(const ast::Pat& syntax, TypeId type, PatternState state);

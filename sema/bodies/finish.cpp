@@ -9,7 +9,11 @@ bool BodyChecker::try_obligation(const Obligation& obligation) {
     if (verdict != Solver::Verdict::No) return verdict == Solver::Verdict::Yes;
     const std::string type = name_of(obligation.type);
     const std::string_view user = text(obligation.required_by);
-    if (obligation.trait == Trait::From) {
+    if (obligation.trait == Trait::From && kind_of(obligation.type) == TypeKind::Adt) {
+        report(Code::E0900, obligation.span, "Wye has no conversion from `{}` to `{}`", name_of(obligation.argument),
+               type)
+            .help("`from` and `into` convert only numbers, `bool` and `char`: build the value, as in `Some(value)`");
+    } else if (obligation.trait == Trait::From) {
         report(Code::E0306, obligation.span, "`{}` does not convert to `{}` without loss", name_of(obligation.argument),
                type)
             .help("use `as`, or `try_from` for integers");

@@ -189,8 +189,13 @@ tree::ExprId BodyChecker::cast(const ast::Expr& syntax, const Expect& expect) {
     if (is_unknown(target) && expect.is_firm) inference_.unify(target, payload_hint(expect));
     const TypeKind kind = kind_of(target);
     // Only a literal takes its type from the cast.
-    ast::ExprId inner = without_parens(written.value);
-    while (ast_[inner].is<ast::Unary>()) inner = without_parens(ast_[inner].as<ast::Unary>().operand);
+    ast::ExprId inner = written.value;
+    for (ast::ExprId next = inner; next;) {
+        const ast::Expr& part = ast_[inner = without_parens(next)];
+        next = part.is<ast::Unary>()   ? part.as<ast::Unary>().operand
+               : part.is<ast::Block>() ? ast_[part.as<ast::Block>().block].tail
+                                       : ast::ExprId{};
+    }
     TypeId hint;
     if (ast_[inner].is<ast::Int>() || ast_[inner].is<ast::Float>() || kind == TypeKind::Ref) {
         hint = kind == TypeKind::Char ? u8_type : kind == TypeKind::Pointer ? usize_type : target;

@@ -50,6 +50,29 @@ tree::PatId BodyChecker::abandon(const ast::Pat& syntax, PatternState state) {
     return add_pat(syntax.span, error_type, tree::WildcardPat{});
 }
 
+bool BodyChecker::is_item_in_patterns(NameId name) {
+    const DefKind kind = scopes_.find(scope_.module, Namespace::Values, name).kind;
+    if (kind == DefKind::Constant || kind == DefKind::Variant || kind == DefKind::Static) return true;
+    const TypeId param = scope_.generics.empty() ? TypeId{} : items_.find_scoped_type(name, scope_);
+    return types_.kind(param) == TypeKind::Param && scope_.generics[types_[param].index()].const_type;
+}
+
+void BodyChecker::refuse_variable_name(ast::Ident name) {
+    const Def def = scopes_.find(scope_.module, Namespace::Values, name.name);
+    report(Code::E0103, name.span, "a variable cannot take the name of the {} `{}`",
+           def ? kind_name(def.kind) : "parameter", text(name.name));
+}
+
+void BodyChecker::check_not_variant(ast::Ident name, TypeId matched) {
+    if (types_.kind(matched) != TypeKind::Adt || renaming_) return;
+    const Adt& adt = program_.adts[types_[matched].adt()];
+    const Def variant = adt.is_enum ? scopes_.find_variant(types_[matched].adt(), name.name) : Def{};
+    if (!variant || adt.variants[variant.variant].shape != ast::Shape::Unit) return;
+    report(Code::E0103, name.span, "`{}` would be a new variable here, and match every `{}`", text(name.name),
+           text(adt.name))
+        .help(fmt::format("for the variant, write `{0}::{1}` or `.{1}`", text(adt.name), text(name.name)));
+}
+
 tree::PatId BodyChecker::binding(const ast::Pat& syntax, TypeId type, PatternState state) {
     const auto written = syntax.as<ast::BindingPat>();
     // The span of the name alone, where that is plain to see.
@@ -231,19 +254,14 @@ tree::PatId BodyChecker::pattern(ast::PatId id, TypeId type, PatternState state)
                             type, span);
     case Kind::Binding: {
         const auto written = syntax.as<ast::BindingPat>();
-        const Def def = scopes_.find(scope_.module, Namespace::Values, written.name);
-        const TypeId param = scope_.generics.empty() ? TypeId{} : items_.find_scoped_type(written.name, scope_);
-        const bool is_const_param =
-            types_.kind(param) == TypeKind::Param && scope_.generics[types_[param].index()].const_type;
-        if (!is_const_param && def.kind != DefKind::Constant && def.kind != DefKind::Variant &&
-            def.kind != DefKind::Static) {
+        if (!is_item_in_patterns(written.name)) {
+            if (!written.inner && !written.is_mut && !written.is_ref) check_not_variant({written.name, span}, core);
             if (!written.inner || !ast_[written.inner].is<ast::RestPat>() || type == error_type)
                 return binding(syntax, type, state);
             return pattern(written.inner, type, state);
         }
         if (written.inner || written.is_mut || written.is_ref) {
-            report(Code::E0103, span, "a variable cannot take the name of the {} `{}`", kind_name(def.kind),
-                   text(written.name));
+            refuse_variable_name({written.name, span});
             return binding(syntax, error_type, state);
         }
         return path_pattern(find_name({written.name, span}), type, span);

@@ -2,15 +2,14 @@
 #include <utility>
 
 #include "sema/bodies/body_checker.h"
-#include "sema/items/traits.h"
 
 namespace wye {
 
 BodyChecker::Renaming BodyChecker::renaming_for(ast::PatId binding) {
     const ast::Pat& written = ast_[binding];
-    return {{written.is<ast::BindingPat>() ? written.as<ast::BindingPat>().name : NameId{}, written.span},
-            written.span,
-            false};
+    const ast::Ident name{written.is<ast::BindingPat>() ? written.as<ast::BindingPat>().name : NameId{}, written.span};
+    if (name.name && is_item_in_patterns(name.name)) refuse_variable_name(name);
+    return {name, written.span, false};
 }
 
 tree::PatId BodyChecker::shorthand_pattern(ExprId value, bool is_failure, Renaming renaming) {
@@ -85,10 +84,7 @@ void BodyChecker::check_ambiguity(const Ambiguity& ambiguity) {
     if (tested.adt() == program_.result) {
         const TypeId error = types_[tested.list][1];
         const TypeId returned = types_[result.list][1];
-        // Rust's `?` also widens a number.
-        if (error != returned &&
-            (types_.kind(error) > TypeKind::F64 || !converts_without_loss(types_.kind(error), types_.kind(returned))))
-            return;
+        if (error != returned && !widens(error, returned)) return;
     }
     const std::string source = quote(ast_[ast_[ambiguity.syntax].as<ast::Shorthand>().value].span);
     report(Code::E0206, ast_[ambiguity.syntax].span, "this `?` could test the value or propagate its failure")

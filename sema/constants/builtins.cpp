@@ -22,7 +22,8 @@ Cell Machine::cast(Cell value, TypeId from, TypeId to) {
     if (is_number(value)) return convert(value, as_number(source), as_number(target));
     if (source == TypeKind::Adt) {
         const AdtId adt = types_[from].adt();
-        if (program_.adts[adt].discriminants == Progress::Running) {
+        if (program_.adts[adt].discriminants == Progress::Running &&
+            value.index >= program_.adts[adt].numbered_variants) {
             fail(Code::E0602, fmt::format("the discriminants of `{}` depend on themselves", program_.type_name(from)));
         }
         return convert(Cell::integer(program_.on_demand->discriminant(adt, value.index)), TypeKind::I64, target);

@@ -284,9 +284,11 @@ Cell Machine::enter(Instance callee, size_t first_arg) {
 }
 
 bool Machine::is_truthy(ExprId operand) {
-    const Cell value = evaluate(operand);
+    Cell value = evaluate(operand);
     if (is_jumping()) return false;
-    const Type type = types_[concrete(tree_[operand].type)];
+    Type type = types_[concrete(tree_[operand].type)];
+    for (; type.kind == TypeKind::Ref && !is_unsized(types_.kind(type.element)); type = types_[type.element])
+        value = peek(dereference(value));
     if (type.kind == TypeKind::Bool) return value.bits != 0;
     if (type.kind != TypeKind::Adt || type.adt() != program_.option) return true;
     return value.object && (types_[type.list][0] != bool_type || value.object->at(0).bits != 0);

@@ -73,9 +73,11 @@ Place Machine::place(ExprId id, bool is_mut) {
 
 Place Machine::index(const Expr& expr, bool is_mut) {
     const auto access = expr.as<Index>();
-    const Place base = place(access.base, is_mut);
+    const bool is_followed_last = is_path(tree_, access.base);
+    Place base = is_followed_last ? Place{} : place(access.base, is_mut);
     const Cell position = is_jumping() ? Cell{} : evaluate(access.index);
     if (is_jumping()) return {};
+    if (is_followed_last) base = place(access.base, is_mut);
     at_ = expr.span;
     const Place run = elements(base, tree_[access.base].type);
     if (exact(position) >= run.bits) {

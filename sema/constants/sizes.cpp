@@ -39,6 +39,23 @@ Layout Sizes::layout(TypeId type) {
     return layouts_[type.index] = measured;
 }
 
+// It does not ask for a layout, since a reference may lead back to the type that is being measured.
+bool Sizes::is_zero_sized(TypeId id) {
+    const Type type = program_.types[id];
+    if (type.kind == TypeKind::Array) return program_.types.array_length(id) == 0 || is_zero_sized(type.element);
+    if (type.kind != TypeKind::Tuple && type.kind != TypeKind::Adt) return false;
+    if (type.kind == TypeKind::Adt && program_.on_demand->adt(type.adt()).is_enum) return false;
+    for (uint32_t at = 0; at < program_.field_count(id, 0); ++at) {
+        if (!is_zero_sized(program_.field_type(id, 0, at))) return false;
+    }
+    return true;
+}
+
+bool Sizes::has_no_address(TypeId id) {
+    const Type type = program_.types[id];
+    return !(type.kind == TypeKind::Adt && program_.on_demand->adt(type.adt()).is_repr_c) && is_zero_sized(id);
+}
+
 Layout Sizes::measure(TypeId id) {
     const Type type = program_.types[id];
     if (is_pointer_sized(type.kind)) return {pointer_size, pointer_size, false};
@@ -52,7 +69,7 @@ Layout Sizes::measure(TypeId id) {
     case TypeKind::Ref:
     case TypeKind::Pointer:
         return {is_unsized(program_.types.kind(type.element)) ? 2 * pointer_size : pointer_size, pointer_size, false,
-                true, type.kind == TypeKind::Ref};
+                type.kind == TypeKind::Pointer || !has_no_address(type.element), type.kind == TypeKind::Ref};
     case TypeKind::Array: {
         Layout array = layout(type.element);
         const uint64_t length = program_.types.array_length(id);
@@ -112,6 +129,8 @@ Layout Sizes::measure_enum(TypeId type) {
     Layout whole{0, 1, false, count > 1 && count <= 256 && !adt.repr && !adt.is_repr_c};
     for (uint32_t variant = 0; variant < count; ++variant) {
         const Layout payload = measure_fields(type, variant, true);
+        // Two payloads share their bytes in C only if no constant holds both.
+        whole.is_rust_size = whole.is_rust_size && (whole.size == 0 || payload.size == 0);
         whole.is_rust_size = whole.is_rust_size && payload.is_rust_size && !payload.has_spare_values &&
                              adt.variants[variant].fields.size() <= 1 &&
                              !adt.variants[variant].has_written_discriminant;

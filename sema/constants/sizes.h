@@ -23,8 +23,11 @@ public:
 
     // Of a type with no parameters.
     Layout layout(TypeId type);
+    // Whether a reference to it is left out of the C.
+    bool has_no_address(TypeId id);
 
 private:
+    bool is_zero_sized(TypeId id);
     Layout measure(TypeId type);
     Layout measure_fields(TypeId type, uint32_t variant, bool keeps_order);
     Layout measure_enum(TypeId type);

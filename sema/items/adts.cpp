@@ -49,7 +49,9 @@ void Items::check_layout(AdtId id) {
     state_of(id).layout = Progress::Done;
 }
 
-void Items::number_variants(Adt& declared) {
+void Items::number_variants(AdtId id) {
+    Adt& declared = program_.adts[id];
+    const TypeId self = declared.generics.empty() ? program_.types.adt(id, {}) : TypeId{};
     const TypeId type = declared.repr ? declared.repr : primitive(TypeKind::Isize);
     const TypeKind kind = program_.types.kind(type);
     const uint64_t largest = ~uint64_t{0} >> (64 - bit_width(kind) + (is_signed(kind) ? 1 : 0));
@@ -57,6 +59,7 @@ void Items::number_variants(Adt& declared) {
     size_t index = 0;
     for (const ast::VariantDecl& syntax : ast_[ast_[declared.syntax].variants]) {
         if (!is_enabled(syntax.attributes)) continue;
+        declared.numbered_variants = index;
         Variant& variant = declared.variants[index++];
         if (syntax.discriminant) {
             if (!declared.repr && !declared.is_fieldless()) {
@@ -65,7 +68,7 @@ void Items::number_variants(Adt& declared) {
                     .help("add `#[repr(u8)]`, or another integer type");
                 return;
             }
-            const TypeId value = lower_constant(syntax.discriminant, type, {declared.module, {}, {}});
+            const TypeId value = lower_constant(syntax.discriminant, type, {declared.module, {}, self});
             if (value == error_type) return;
             variant.discriminant = program_.types[value].value;
         } else if (index > 1) {
@@ -87,11 +90,11 @@ void Items::number_variants(Adt& declared) {
 
 uint64_t Items::discriminant(AdtId id, uint32_t variant) {
     Adt& declared = program_.adts[id];
-    if (declared.discriminants == Progress::Running) {
+    if (declared.discriminants == Progress::Running && variant >= declared.numbered_variants) {
         report(Code::E0602, declared.span, "the discriminants of `{}` depend on themselves", text(declared.name));
     } else if (declared.discriminants == Progress::NotStarted) {
         declared.discriminants = Progress::Running;
-        number_variants(declared);
+        number_variants(id);
         declared.discriminants = Progress::Done;
     }
     return variant < declared.variants.size() ? declared.variants[variant].discriminant : 0;

@@ -170,7 +170,7 @@ private:
 
     // adts.cpp
     AdtState& state_of(AdtId id);
-    void number_variants(Adt& declared);
+    void number_variants(AdtId id);
     void check_layout(AdtId id);
     bool follow_layout(AdtId owner, TypeId type);
     void check_derives(AdtId id);

@@ -56,5 +56,29 @@ nm -g --defined-only --format=just-symbols crc.o text.o | xargs
     EXPECT_EQ(output, "6 r\n6 r\nchecksum greeting letter_after\n");
 }
 
+TEST(Libraries, ShareAResultThoughOneHasConstantsOfItAndTheirHeadersHaveOneName) {
+    const Sandbox sandbox;
+    sandbox.write("table.wye", "static T: [u8!u16; 2] = [Ok(1), Err(7)];\npub fn look(i: usize) -> u8!u16 = T[i];\n");
+    sandbox.write("digit.wye", "pub fn digit(x: u16) -> u8!u16 = if x < 10 then x else Err(9);\n");
+    sandbox.write("main.c", R"(#include "digit/api.h"
+#include "table/api.h"
+#include <stdio.h>
+int main(void)
+{
+    Result_u16_u8 found, parsed;
+    look(1, &found);
+    digit(10, &parsed);
+    printf("%d %d\n", found.as.Err, parsed.as.Err);
+    return 0;
+}
+)");
+    EXPECT_EQ(sandbox.output_of(R"(for name in table digit; do
+    mkdir $name; wye emit $name.wye -o $name.c --header $name/api.h
+done
+gcc -Wall -Werror main.c table.c digit.c -o both; ./both
+)"),
+              "7 9\n");
+}
+
 } // namespace
 } // namespace wye::test
