@@ -139,6 +139,8 @@ c::ExprId checked_shift(Builder& builder, BinaryOp op, c::ExprId value, c::ExprI
 
 c::ExprId negation(Builder& builder, c::ExprId value, TypeKind kind, Span span) {
     c::Tree& c = builder.c;
+    if (kind == TypeKind::F32 && builder.unit.options.dialect == Dialect::C89 && c[value].kind != c::ExprKind::Text)
+        return c.call("WYE_MINUS", {value});
     if (is_float(kind)) return c.unary(c::Op::Negate, value);
     // 64 bits go through the runtime, which knows the compilers that cannot negate them.
     if (range_of(builder, value, kind).low > portable_range(kind).low && kind != TypeKind::I64) {

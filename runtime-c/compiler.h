@@ -143,6 +143,17 @@ static int64_t _modslonglong(int64_t a, int64_t b)
 #define WYE_NEGATE(value) (0 - (value))
 #endif
 
+/*@ WYE_MINUS */
+#ifdef __SDCC_stm8 /* it can lose a byte when it negates a float in a busy function */
+static float wye_minus(float value)
+{
+    return -value;
+}
+#define WYE_MINUS(value) wye_minus(value)
+#else
+#define WYE_MINUS(value) (-(value))
+#endif
+
 /*@ WYE_LONG_STRING */
 /* Marks a literal beyond the 509 bytes that C89 promises. */
 #define WYE_LONG_STRING(text) text
