@@ -49,6 +49,14 @@ protected:
         output_of("cmake --build build --target wye_update_snapshots; ctest --test-dir build -R snapshot");
     }
 
+    // The project that the examples of docs/build-systems.md speak of, with one of them as its build file.
+    void write_manual_project(const std::string& language, const std::string& build_file) const {
+        write("manual/control.wye", "const BOARD: i16 = 1;\npub extern \"C\" fn board() -> i16 = BOARD;\n");
+        write("manual/main.c", "#include \"control.h\"\nint main(void) { return board(); }\n");
+        output_of("sed -n '/^```" + language +
+                  "$/,/^```$/{/^```/!p}' stage/usr/share/doc/wye/build-systems.md >>manual/" + build_file);
+    }
+
     void use_as_subproject(const std::string& commands) const {
         std::string lists = read("my app/CMakeLists.txt");
         const std::string_view find_package = "find_package(Wye 0.1 REQUIRED)";
@@ -68,6 +76,20 @@ TEST_F(Installation, SampleBuildsWithNinja) { expect_sample_follows_its_sources(
 TEST_F(Installation, SampleRunsOnCortexM) {
     configure("--toolchain cortex-m3.cmake");
     EXPECT_THAT(output_of("cmake --build build; ctest --test-dir build -V | sed 's/^1: //'"), HasSubstr(sample_output));
+}
+
+TEST_F(Installation, TheManualsMakefileWorks) {
+    write_manual_project("make", "Makefile");
+    output_of("make -C manual app check-generated");
+    EXPECT_EQ(run("manual/app").status, 1);
+}
+
+TEST_F(Installation, TheManualsCMakeListsWork) {
+    write("manual/CMakeLists.txt", "cmake_minimum_required(VERSION 3.21)\nproject(app C)\n");
+    write_manual_project("cmake", "CMakeLists.txt");
+    output_of("cmake -S manual -B build -DWye_DIR=\"$PWD/stage/usr/share/cmake/Wye\"; cmake --build build; "
+              "cmake --build build --target wye_update_snapshots; ctest --test-dir build --no-tests=error");
+    EXPECT_EQ(run("build/app").status, 2);
 }
 
 TEST_F(Installation, WorksThroughAddSubdirectory) {
