@@ -191,7 +191,10 @@ void Lowering::for_loop(const tree::Expr& expr, TypeId type, Destination destina
     builder_.offset = expr.span.begin;
     if (is_range || types_.kind(type_of(loop.first)) == TypeKind::Array)
         settle(is_range ? counting.high : elements, pass);
+    // Such a loop never fills its array, and C compilers would warn of the code that goes on to read it.
+    const bool leaves_at_once = loop.yields && c_[pass].diverges && types_.array_length(type) > 0;
     emit_counting(counting, pass, exit, expr.span);
+    if (leaves_at_once) builder_.emit_unreachable();
     if (!is_in_place) deliver(array, type, destination);
     builder_.release(temporaries);
 }
