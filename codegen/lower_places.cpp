@@ -8,7 +8,8 @@ namespace wye::codegen {
 c::ExprId Lowering::place(tree::ExprId id, Access access) {
     if (!builder_.is_reachable()) return {};
     const tree::Expr expr = tree_[id];
-    if (expr.is<tree::Variable>()) return use_local(expr.as<tree::Variable>().local);
+    // Only dead code meets a local that is not declared yet: the `let` that binds it can never match.
+    if (expr.is<tree::Variable>()) return declare_local(expr.as<tree::Variable>().local);
     if (expr.is<tree::StaticRef>()) return constants_.place_of(expr.as<tree::StaticRef>().id);
     if (expr.is<tree::Index>()) return indexed(expr, access);
     if (expr.is<tree::Subslice>()) return subslice(expr, access);
