@@ -54,7 +54,7 @@ def peers(wye: Path, scratch: Path) -> None:
         "gcc -fsyntax-only": ["gcc", "-fsyntax-only", c_source],
         "nim c --compileOnly": ["nim", "c", "--compileOnly", "--forceBuild", f"--nimcache:{scratch / 'nim'}",
                                 _workload(scratch, "nim")],
-        "valac -C": ["valac", "-C", "-d", scratch, "-b", scratch / "vala", _workload(scratch, "vala")],
+        "valac -C": ["valac", "-C", "-d", scratch / "vala", "-b", scratch, _workload(scratch, "vala")],
     }
     if rustc := find_rustc():
         commands["rustc --emit=metadata"] = [rustc, "--edition=2024", "--emit=metadata", "--out-dir", scratch, source]
