@@ -26,7 +26,7 @@ c::ExprId unary_operation(Builder& builder, UnaryOp op, c::ExprId operand, TypeI
 c::ExprId binary_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type, Span span);
 // Of two values of any comparable `type`.
 c::ExprId comparison(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type);
-// With a cast, if C may have promoted it to `int`.
+// With a cast, if it may be an `int` in C and its own type cannot hold every `int`.
 c::ExprId exactly_typed(Builder& builder, c::ExprId value, TypeId type);
 // `as` between numbers, `bool`, `char`, fieldless enums and thin pointers.
 c::ExprId conversion(Builder& builder, c::ExprId value, TypeId from, TypeId to);

@@ -182,7 +182,12 @@ c::Op c_operator(BinaryOp op) {
 c::ExprId exactly_typed(Builder& builder, c::ExprId value, TypeId type) {
     const TypeKind kind = builder.program.types.kind(type);
     const bool is_exact = builder.c[value].kind == c::ExprKind::Cast || builder.c.is_lvalue(value);
-    return is_exact ? value : narrowed(builder, kind, builder.c.typed(value, type));
+    if (is_exact) return value;
+    value = builder.c.typed(value, type);
+    const bool may_be_int = builder.types.layout(type).repr == Repr::Enum
+                                ? builder.c[value].kind != c::ExprKind::Call
+                                : (is_unsigned(kind) || kind == TypeKind::Char) && is_loosely_typed(builder.c, value);
+    return may_be_int ? builder.c.cast(builder.types.spell(type), value) : narrowed(builder, kind, value);
 }
 
 c::ExprId width_in_bits(Builder& builder, TypeKind kind) {
