@@ -290,9 +290,13 @@ c::ExprId Lowering::finish_ladder(std::span<Rung> rungs, TypeId type, Destinatio
     const auto narrows = [&](c::ExprId one) {
         return c_[one].kind == c::ExprKind::Cast && c_[c_[one].left].kind == c::ExprKind::Binary;
     };
+    const auto is_checked_by_ubsan = [](const c::Expr& node) {
+        return node.is(c::Op::Shl) || node.is(c::Op::Shr) || node.is(c::Op::Div) || node.is(c::Op::Rem);
+    };
     const auto is_fragile = [&](c::ExprId one) {
         const c::Expr& node = c_[one];
         if (node.kind == c::ExprKind::Binary && (narrows(node.left) || narrows(node.right))) return true;
+        if (narrows(one) && is_checked_by_ubsan(c_[node.left])) return true;
         return node.effects.acts() && node.kind != c::ExprKind::Call;
     };
     const bool needs_cast = values.size() > 1 && std::any_of(values.begin(), values.end(), is_fragile);

@@ -51,8 +51,10 @@ c::ExprId fitting_operation(Builder& builder, BinaryOp op, c::ExprId left, c::Ex
         return builder.c[value].kind != c::ExprKind::Conditional && builder.c[value].kind != c::ExprKind::Statements;
     };
     const c::ExprId result = builder.c.typed(plain_operation(builder, op, left, right, kind), primitive(kind));
-    const bool is_seen_to_fit =
-        is_plain(left) && is_plain(right) && (is_bitwise(op) || (op > BinaryOp::Mul && builder.c[right].is_constant));
+    // Under UBSan, GCC wraps any less simple division or shift in a check, and loses its range.
+    const bool shrinks_a_place = op > BinaryOp::Mul && builder.c.is_lvalue(left) && !builder.c[left].effects.acts() &&
+                                 builder.c[right].is_constant && static_cast<int64_t>(builder.c[right].value) >= 0;
+    const bool is_seen_to_fit = is_plain(left) && is_plain(right) && (is_bitwise(op) || shrinks_a_place);
     return is_seen_to_fit ? result : narrowed(builder, kind, result);
 }
 

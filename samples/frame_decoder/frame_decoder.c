@@ -33,7 +33,10 @@ typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7
 #pragma clang diagnostic ignored "-Wtautological-compare"
 #pragma clang diagnostic ignored "-Wself-assign"
 #pragma clang diagnostic ignored "-Winfinite-recursion"
-#elif defined __GNUC__ && __GNUC__ >= 12
+#elif defined __GNUC__ && __GNUC__ >= 5
+#pragma GCC diagnostic ignored "-Wtype-limits"
+#endif
+#if defined __GNUC__ && __GNUC__ >= 12
 #pragma GCC diagnostic ignored "-Waddress"
 #pragma GCC diagnostic ignored "-Wtautological-compare"
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
