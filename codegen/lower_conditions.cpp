@@ -40,6 +40,15 @@ c::ExprId choose(c::Tree& c, c::ExprId test, c::ExprId then, c::ExprId otherwise
     return c[is_first_known ? then : otherwise].value != 0 ? c.any_of(both) : c.all_of(both);
 }
 
+// GCC can lose the range of a call, a quotient or a shift; of the last two, above all when UBSan checks them.
+bool hides_range(const c::Tree& c, c::ExprId value) {
+    const c::Expr& expr = c[value];
+    bool found = expr.kind == c::ExprKind::Call || expr.is(c::Op::Shl) || expr.is(c::Op::Shr) || expr.is(c::Op::Div) ||
+                 expr.is(c::Op::Rem);
+    c.for_each_operand(value, [&](c::ExprId operand) { found = found || hides_range(c, operand); });
+    return found;
+}
+
 } // namespace
 
 Condition Lowering::condition(tree::ExprId id, c::LabelId fail) {
@@ -290,14 +299,14 @@ c::ExprId Lowering::finish_ladder(std::span<Rung> rungs, TypeId type, Destinatio
     const auto narrows = [&](c::ExprId one) {
         return c_[one].kind == c::ExprKind::Cast && c_[c_[one].left].kind == c::ExprKind::Binary;
     };
-    const auto is_checked_by_ubsan = [](const c::Expr& node) {
-        return node.is(c::Op::Shl) || node.is(c::Op::Shr) || node.is(c::Op::Div) || node.is(c::Op::Rem);
-    };
     const auto is_fragile = [&](c::ExprId one) {
         const c::Expr& node = c_[one];
         if (node.kind == c::ExprKind::Binary && (narrows(node.left) || narrows(node.right))) return true;
-        if (narrows(one) && is_checked_by_ubsan(c_[node.left])) return true;
-        return node.effects.acts() && node.kind != c::ExprKind::Call;
+        if (node.kind == c::ExprKind::Call) return false;
+        if (node.effects.acts()) return true;
+        const bool is_one_step = node.kind == c::ExprKind::Binary && c_.is_lvalue(node.left) &&
+                                 c_[node.right].is_constant && !is_signed(types_.kind(type));
+        return !is_one_step && !c_.is_lvalue(one) && hides_range(c_, one);
     };
     const bool needs_cast = values.size() > 1 && std::any_of(values.begin(), values.end(), is_fragile);
     return needs_cast ? exactly_typed(builder_, result, type) : result;
