@@ -164,7 +164,7 @@ void expect_right_c(const Case& example, Dialect dialect) {
     bench.expect_result_with(fmt::format("gcc -O0 {} {}", flags, sanitizers));
     bench.expect_result_with("clang -O2 " + flags);
     bench.expect_result_with("tcc -Wall -Werror");
-    bench.expect_silence("gcc -O2 " + flags);
+    bench.expect_result_with("gcc -O2 " + flags);
     bench.expect_silence("clang -O0 -fsyntax-only " + flags);
     if (dialect != Dialect::C89) return;
     for (const char* compiler : {"g++", "clang++"}) {
