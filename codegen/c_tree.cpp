@@ -292,17 +292,14 @@ Effects Tree::address_effects(ExprId place) const {
 }
 
 bool Tree::mentions(ExprId expr, VariableId variable) const {
-    if (exprs[expr].kind == ExprKind::Variable) return exprs[expr].variable() == variable;
-    bool found = false;
-    for_each_operand(expr, [&](ExprId operand) { found = found || mentions(operand, variable); });
-    return found;
+    return contains(expr,
+                    [&](const Expr& part) { return part.kind == ExprKind::Variable && part.variable() == variable; });
 }
 
 bool Tree::looks_through_pointer(ExprId expr) const {
-    bool found =
-        exprs[expr].op == Op::Deref || exprs[expr].kind == ExprKind::Call || exprs[expr].kind == ExprKind::Statements;
-    for_each_operand(expr, [&](ExprId operand) { found = found || looks_through_pointer(operand); });
-    return found;
+    return contains(expr, [](const Expr& part) {
+        return part.op == Op::Deref || part.kind == ExprKind::Call || part.kind == ExprKind::Statements;
+    });
 }
 
 bool Tree::same(ExprId left, ExprId right) const {

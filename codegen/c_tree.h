@@ -261,6 +261,13 @@ public:
         if (right) visit(right);
         for (const ExprId operand : lists_[rest]) visit(operand);
     }
+    // Whether `matches` holds for the expression or for an operand at any depth.
+    template <class Predicate>
+    bool contains(ExprId id, const Predicate& matches) const {
+        bool found = matches(exprs[id]);
+        for_each_operand(id, [&](ExprId operand) { found = found || contains(operand, matches); });
+        return found;
+    }
 
     // Works out the depth and the effects from the operands.
     [[gnu::always_inline]] ExprId add(const Expr& expr) { return inherit(exprs.add(expr)); }

@@ -42,11 +42,10 @@ c::ExprId choose(c::Tree& c, c::ExprId test, c::ExprId then, c::ExprId otherwise
 
 // GCC can lose the range of a call, a quotient or a shift; of the last two, above all when UBSan checks them.
 bool hides_range(const c::Tree& c, c::ExprId value) {
-    const c::Expr& expr = c[value];
-    bool found = expr.kind == c::ExprKind::Call || expr.is(c::Op::Shl) || expr.is(c::Op::Shr) || expr.is(c::Op::Div) ||
-                 expr.is(c::Op::Rem);
-    c.for_each_operand(value, [&](c::ExprId operand) { found = found || hides_range(c, operand); });
-    return found;
+    return c.contains(value, [](const c::Expr& part) {
+        return part.kind == c::ExprKind::Call || part.is(c::Op::Shl) || part.is(c::Op::Shr) || part.is(c::Op::Div) ||
+               part.is(c::Op::Rem);
+    });
 }
 
 } // namespace

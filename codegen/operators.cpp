@@ -70,9 +70,9 @@ c::ExprId checked_call(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId 
 }
 
 bool holds_call(const c::Tree& c, c::ExprId value) {
-    bool found = c[value].kind == c::ExprKind::Call || c[value].kind == c::ExprKind::Statements;
-    c.for_each_operand(value, [&](c::ExprId operand) { found = found || holds_call(c, operand); });
-    return found;
+    return c.contains(value, [](const c::Expr& part) {
+        return part.kind == c::ExprKind::Call || part.kind == c::ExprKind::Statements;
+    });
 }
 
 bool is_wrapping(const Builder& builder) { return builder.unit.options.overflow == OverflowMode::Wrap; }
