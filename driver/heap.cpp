@@ -32,9 +32,9 @@ SpareBlock* spares[largest_spare / size_step + 1];
 
 size_t size_class(size_t size) { return (size + size_step - 1) / size_step; }
 
-void advise(char* begin, const char* end) {
-    begin -= reinterpret_cast<uintptr_t>(begin) % static_cast<uintptr_t>(getpagesize());
-    madvise(begin, static_cast<size_t>(end - begin), MADV_HUGEPAGE);
+void advise(char* begin, size_t size) {
+    const size_t into_page = reinterpret_cast<uintptr_t>(begin) % static_cast<uintptr_t>(getpagesize());
+    madvise(begin - into_page, size + into_page, MADV_HUGEPAGE);
 }
 
 // Advice does not carry over to what the heap gains later, so each allocation looks whether it has grown.
@@ -42,10 +42,10 @@ void advise(char* begin, const char* end) {
     char* block = static_cast<char*>(std::malloc(size));
     if (block == nullptr) throw std::bad_alloc();
     if (size >= own_mapping) {
-        advise(block, block + size);
+        advise(block, size);
     } else if (advised_end != nullptr && block + size > advised_end) {
         char* end = static_cast<char*>(sbrk(0));
-        if (end > advised_end) advise(advised_end, end);
+        if (end > advised_end) advise(advised_end, static_cast<size_t>(end - advised_end));
         advised_end = end;
     }
     return block;
