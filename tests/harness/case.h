@@ -20,6 +20,8 @@ struct Case {
     // "LINE CODE" for each code after a `//~`.
     std::set<std::string> marks() const;
     bool is_rejected() const;
+    // One that names its targets or their flags is left to scripts/test-targets.
+    bool runs_on_host() const { return directive("targets").empty() && directive("cflags").empty(); }
     // From the `.out` file beside it if there is one, else from its `// out:` lines.
     std::string expected_output() const;
     int expected_status() const;

@@ -149,12 +149,17 @@ void expect_diagnostics(const Case& example) {
     }
     EXPECT_THAT(drawn, testing::ContainerEq(marks)) << messages_of(compilation);
     EXPECT_EQ(compilation.succeeded, !example.is_rejected());
+    for (const std::string& text : example.directive("help")) {
+        EXPECT_THAT(lines_of(messages_of(compilation)),
+                    testing::Contains(testing::AllOf(HasSubstr("= help:"), HasSubstr(text))));
+    }
 }
 
 void expect_right_c(const Case& example, Dialect dialect) {
     const Workbench bench(example, request_in(example, dialect));
     expect_shape(example, bench.c(), "c");
     if (dialect == Dialect::C89) expect_shape(example, bench.c(), "c89");
+    if (!example.runs_on_host()) return;
     // What passes as pedantic C99 has nothing more to show as GNU C.
     if (dialect == Dialect::Gnu &&
         without_comments(bench.c()) == without_comments(output_of(request_in(example, Dialect::C99))))
@@ -182,7 +187,7 @@ void expect_round_trip(const Case& example) {
     // A panic's place moves with the layout, so only its status is compared here; the C below covers its message.
     Case moved = example;
     for (size_t at = 0; (at = moved.text.find("// err:", at)) != std::string::npos;) moved.text.replace(at, 2, "  ");
-    Workbench(moved, request).expect_result_with("tcc");
+    if (example.runs_on_host()) Workbench(moved, request).expect_result_with("tcc");
     expect_same_text("C", c_without_places(example.request(Goal::Emit)), c_without_places(request));
 }
 
