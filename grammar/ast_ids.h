@@ -24,7 +24,8 @@ struct GenericArg {
     Ident lifetime; // lifetimes and labels keep their quote: "'a"
 };
 
-// `self`, `Self`, `super` and `crate` are segments with those names. A leading `::` is dropped.
+// `self`, `Self`, `super` and `crate` are segments with those names.
+// A leading `::` stays in the names `::core` and `::std`, and is dropped before any other.
 struct PathSegment {
     Ident ident;
     List<GenericArg> args;

@@ -33,6 +33,12 @@ ExprId Builder::string(Span span) {
     return expr(span, String{literal->bytes, literal->kind == TextKind::Bytes, literal->kind == TextKind::C});
 }
 
+Ident Builder::rooted(Ident first) {
+    const std::string_view name = session_.names[first.name];
+    if (name == "core" || name == "std") first.name = session_.names.intern(fmt::format("::{}", name));
+    return first;
+}
+
 OpenPath Builder::segment(OpenPath path, Ident name) {
     path.segments = lists.append(path.segments, PathSegment{name, {}});
     return path;

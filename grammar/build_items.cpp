@@ -209,6 +209,19 @@ OpenList Builder::import(OpenList own_segments, Ident alias, bool is_glob, Span 
     return added;
 }
 
+OpenList Builder::rooted_imports(OpenList imports, Span separator) {
+    if (lists.height<Ident>() != use_root_) {
+        refuse(Code::E0010, separator, "a path starts with `::` only where nothing comes before it");
+        return imports;
+    }
+    for (Import& import : lists.view<Import>(imports)) {
+        std::vector<Ident> path = tree[import.path].to_vector();
+        path[0] = rooted(path[0]);
+        import.path = tree.idents.add(path);
+    }
+    return imports;
+}
+
 OpenList Builder::end_use_group(OpenList prefix, OpenList imports) {
     lists.drop<Ident>(prefix);
     return imports;

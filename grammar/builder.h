@@ -59,6 +59,7 @@ public:
     ExprId number(Span span);
     ExprId character(Span span);
     ExprId string(Span span);
+    Ident rooted(Ident first);
     OpenPath segment(OpenPath path, Ident name);
     OpenPath with_args(OpenPath path, Args args, Span args_span);
     ast::PathId close_path(OpenPath path, Span span);
@@ -136,6 +137,7 @@ public:
     void check_abi(Span span);
     void begin_use();
     OpenList import(OpenList own_segments, Ident alias, bool is_glob, Span span);
+    OpenList rooted_imports(OpenList imports, Span separator);
     OpenList end_use_group(OpenList prefix, OpenList imports);
     ItemId use(OpenList imports);
     void finish_file(OpenBody body);

@@ -60,7 +60,7 @@ static void yyerror(const Span* span, Builder& b, const char*) { b.overflow(*spa
 %type <list> field_patterns field_pattern types generic_arg generic_arg_list bound_list bound
 %type <list> generic_param_list generic_param predicate_list predicate fn_type_params fn_type_param_list
 %type <list> attribute attribute_list inner_attribute_list param_list param named_fields named_field
-%type <list> let tuple_fields tuple_field variants variant use_tree use_trees use_path
+%type <list> let tuple_fields tuple_field variants variant use_tree relative_tree use_trees use_path
 %type <path> path type_path bare_type_path
 %type <body> statements items
 %type <attributes> attributes any_attributes inner_attributes
@@ -168,7 +168,7 @@ declaration:
 | "mod" name "{" items "}" { $$ = b.container(ItemKind::Mod, $name, $items, @$); }
 | abi "{" items "}" { $$ = b.container(ItemKind::ExternBlock, {}, $items, @$); }
 | "unsafe" abi "{" items "}" { $$ = b.container(ItemKind::ExternBlock, {}, $items, @$); }
-| "use" { b.begin_use(); } leading_separator use_tree ";" { $$ = b.use($use_tree); };
+| "use" { b.begin_use(); } use_tree ";" { $$ = b.use($use_tree); };
 
 initializer: %empty { $$ = {}; } | "=" expr { $$ = $2; };
 abi: "extern" | "extern" String { b.check_abi(@2); };
@@ -215,12 +215,12 @@ fields:
 variants: variant | variants "," variant { $$ = b.lists.join<VariantDecl>($1, $3); };
 variant: any_attributes name fields initializer { $$ = b.variant($1, $name, $fields, $initializer, @$); };
 
-leading_separator: %empty | "::";
 use_path:
   segment { $$ = b.one($1); }
 | "self" { $$ = b.one(Ident{$1, @1}); }
 | use_path "::" segment { $$ = b.lists.append($1, $3); };
-use_tree:
+use_tree: relative_tree | "::" relative_tree { $$ = b.rooted_imports($2, @1); };
+relative_tree:
   use_path { $$ = b.import($1, {}, false, @$); }
 | use_path "as" name_or_underscore { $$ = b.import($1, $3, false, @$); }
 | use_path "::" "*" { $$ = b.import($1, {}, true, @$); }
@@ -297,7 +297,7 @@ type_path:
 | bare_type_path "::" generic_args { $$ = b.with_args($1, $3, @3); };
 bare_type_path:
   segment { $$ = b.segment({}, $1); }
-| "::" segment { $$ = b.segment({}, $2); }
+| "::" segment { $$ = b.segment({}, b.rooted($2)); }
 | bare_type_path "::" segment { $$ = b.segment($1, $3); };
 
 // ---- Paths in expressions and patterns ----
@@ -305,7 +305,7 @@ bare_type_path:
 path:
   Name { $$ = b.segment({}, {$1, @1}); }
 | PathKeyword { $$ = b.segment({}, {$1, @1}); }
-| "::" segment { $$ = b.segment({}, $2); }
+| "::" segment { $$ = b.segment({}, b.rooted($2)); }
 | VariantDot name { $$ = b.segment({{}, {}, true}, $2); }
 | "<" type close_angle "::" name { $$ = b.segment({{}, $type, false}, $name); }
 | path "::" segment { $$ = b.segment($1, $3); }

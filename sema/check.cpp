@@ -7,16 +7,13 @@
 #include "sema/items/items.h"
 
 namespace wye {
+namespace {
 
-Checked::Checked() = default;
-Checked::Checked(Checked&&) noexcept = default;
-Checked& Checked::operator=(Checked&&) noexcept = default;
-Checked::~Checked() = default;
-
-Checked check(Session& session, const ast::Ast& ast) {
+Checked check_with(Session& session, const ast::Ast& ast, Scoping scoping) {
     Checked checked;
     checked.program = std::make_unique<Program>(session, ast);
     Program& program = *checked.program;
+    program.scoping = scoping;
     // Growing a table copies it, and untouched room costs nothing.
     program.tree.exprs.reserve(size_t{ast.exprs.size()} * 2);
     program.tree.pats.reserve(size_t{ast.pats.size()} * 2);
@@ -36,6 +33,25 @@ Checked check(Session& session, const ast::Ast& ast) {
     check_c_interface(program);
     analyse(program, *checked.evaluator);
     check_instances(program, *checked.evaluator);
+    return checked;
+}
+
+} // namespace
+
+Checked::Checked() = default;
+Checked::Checked(Checked&&) noexcept = default;
+Checked& Checked::operator=(Checked&&) noexcept = default;
+Checked::~Checked() = default;
+
+// A program that makes sense only with the scoping of Wye 0.1 keeps that meaning.
+Checked check(Session& session, const ast::Ast& ast) {
+    Diagnostics other = session.diagnostics;
+    Checked checked = check_with(session, ast, Scoping::Rust);
+    if (session.diagnostics.error_count() == 0 || !checked.program->has_contested_name) return checked;
+    std::swap(other, session.diagnostics);
+    Checked second = check_with(session, ast, Scoping::OuterFirst);
+    if (session.diagnostics.error_count() == 0) return second;
+    session.diagnostics = std::move(other);
     return checked;
 }
 

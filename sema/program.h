@@ -57,6 +57,10 @@ public:
     virtual Instance resolve(Instance callee) = 0;
 };
 
+// With OuterFirst, as in Wye 0.1, a block's imports and foreign items hide no variable, nothing in a block hides a
+// generic parameter, and `::core` is `core`.
+enum class Scoping : uint8_t { Rust, OuterFirst };
+
 struct Program {
     Program(Session& program_session, const ast::Ast& syntax) : session(program_session), ast(syntax) {}
 
@@ -65,6 +69,8 @@ struct Program {
     Types types;
     tree::Tree tree;
     OnDemand* on_demand = nullptr;
+    Scoping scoping = Scoping::Rust;
+    bool has_contested_name = false; // one whose meaning depends on the scoping
 
     // Items at the top of a module are in source order; those inside functions follow.
     StableTable<ModuleId, Module> modules;

@@ -43,13 +43,15 @@ tree::ExprId BodyChecker::declare(const ast::Stmt& statement) {
 tree::ExprId BodyChecker::block(ast::ExprId id, const Expect& expect) {
     const ast::BlockBody& syntax = ast_[ast_[id].as<ast::Block>().block];
     const uint32_t outer_names = names_.mark();
-    const ModuleId outer_module =
-        std::exchange(scope_.module, items_.collect_block(scope_.module, owner_name_, syntax));
+    const TypeScope outer = scope_;
+    scope_.module = items_.collect_block(outer.module, owner_name_, syntax);
     const bool was_unsafe = std::exchange(is_unsafe_, is_unsafe_ || syntax.is_unsafe);
     const bool was_in_condition = std::exchange(in_condition_, false);
     const bool diverged = std::exchange(diverges_, false);
-    if (scope_.module != outer_module) {
-        // An item hides the variables of the blocks around it.
+    if (scope_.module != outer.module) {
+        ++scope_.blocks;
+        names_.enter_block();
+        // These hide outer variables under either Scoping. What a `use` hides is found at each lookup.
         for (const ast::Stmt& statement : ast_[syntax.statements]) {
             const NameId name = ast_[statement.item].name.name;
             if (name && scopes_.find_in(scope_.module, Namespace::Values, name)) names_.push(name, {});
@@ -85,7 +87,8 @@ tree::ExprId BodyChecker::block(ast::ExprId id, const Expect& expect) {
     diverges_ = diverges_ || diverged;
     in_condition_ = was_in_condition;
     is_unsafe_ = was_unsafe;
-    scope_.module = outer_module;
+    if (scope_.module != outer.module) names_.leave_block();
+    scope_ = outer;
     names_.pop_to(outer_names);
     return add(ast_[id].span, type, tree::Block{tree_.expr_lists.add(statements), tail, {}});
 }

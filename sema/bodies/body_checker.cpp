@@ -32,7 +32,8 @@ void check_shorthand_patterns(Items& items, AdtId id) { BodyChecker(items, items
 BodyChecker::BodyChecker(Items& items, const TypeScope& scope)
     : items_(items), program_(items.program()), ast_(program_.ast), tree_(program_.tree), types_(program_.types),
       scopes_(items.scopes()), names_(items.locals()), inference_(program_, scope.generics),
-      solver_(items, inference_), scope_{scope.module, scope.generics, scope.self_type, &inference_, names_.mark()},
+      solver_(items, inference_), scope_{scope.module, scope.generics, scope.self_type,
+                                         &inference_,  names_.mark(),  scope.blocks},
       rules_(rules_of(program_.modules[scope.module].rules)), first_pat_(tree_.pats.size()),
       first_nested_(items.finished_ranges().size()), errors_before_(program_.session.diagnostics.error_count()),
       outer_names_(scope.inference != nullptr ? scope.first_name : names_.mark()),

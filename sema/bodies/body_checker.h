@@ -194,6 +194,8 @@ private:
     void settle_float(ExprId id);
 
     // paths.cpp
+    // An entry with no local if an item hides the variable.
+    LocalNames::Entry find_variable(NameId name, uint32_t mark);
     PathValue find_name(ast::Ident name);
     PathValue find_path(const ast::Path& path, const Expect& expect, Namespace space);
     PathValue find_callee(const ast::Expr& syntax, const Expect& expect);

@@ -131,7 +131,7 @@ tree::ExprId BodyChecker::alternatives(const ast::Expr& syntax) {
     for (const Bound& name : bound) {
         if (name.locals.size() < sides.size()) {
             if (name.span.begin != 0)
-                names_.push(name.name, names_.find(name.name, scope_.first_name).local, name.span);
+                names_.push(name.name, find_variable(name.name, scope_.first_name).local, name.span);
             continue;
         }
         const tree::LocalId first = name.locals[0];

@@ -18,9 +18,16 @@ PathValue BodyChecker::find_callee(const ast::Expr& syntax, const Expect& expect
     return find_path(ast_[syntax.as<ast::PathExpr>().path], expect, Namespace::Values);
 }
 
+LocalNames::Entry BodyChecker::find_variable(NameId name, uint32_t mark) {
+    LocalNames::Entry entry = names_.find(name, mark);
+    if (entry.local && scopes_.hides(scope_.module, names_.blocks_since(entry), Namespace::Values, name))
+        entry.local = {};
+    return entry;
+}
+
 PathValue BodyChecker::find_name(ast::Ident name) {
     const ast::PathSegment segment{name, {}};
-    const LocalNames::Entry entry = names_.find(name.name, scope_.first_name);
+    const LocalNames::Entry entry = find_variable(name.name, scope_.first_name);
     const bool is_partial = entry.partial.begin != 0;
     if (entry.local) {
         if (is_partial) {
@@ -31,12 +38,12 @@ PathValue BodyChecker::find_name(ast::Ident name) {
         }
         return value_of(PathValue::Kind::Variable, entry.local.index, {}, segment);
     }
-    if (!entry.name && names_.find(name.name, outer_names_).local) {
+    if (!entry.name && find_variable(name.name, outer_names_).local) {
         report(Code::E0600, name.span, "`{}` is a variable, and a constant is needed here", text(name.name))
             .help("declare it with `const`");
         return {};
     }
-    if (const TypeId scoped = items_.find_scoped_type(name.name, scope_)) {
+    if (const TypeId scoped = items_.find_scoped_type(name.name, Namespace::Values, scope_)) {
         const Type parts = types_[scoped];
         if (parts.kind != TypeKind::Param || name.name == scopes_.keywords().self_type)
             return find_struct(scoped, segment);
@@ -201,7 +208,8 @@ PathValue BodyChecker::find_path(const ast::Path& path, const Expect& expect, Na
     TypeId type;
     if (path.qualifier) {
         type = items_.lower(path.qualifier, scope_);
-    } else if ((type = items_.find_scoped_type(segments[0].ident.name, scope_))) {
+    } else if ((type = items_.find_scoped_type(segments[0].ident.name, segments.size() == 1 ? space : Namespace::Types,
+                                               scope_))) {
         if (segments.size() == 1) return find_struct(type, last);
         used = 1;
     } else {

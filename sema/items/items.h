@@ -18,6 +18,7 @@ struct TypeScope {
     TypeId self_type;
     Inference* inference = nullptr; // only inside a body, where `_` is allowed
     uint32_t first_name = 0;        // where that body starts in LocalNames
+    uint32_t blocks = 0;            // the blocks with items between `module` and the owner of `generics`
 };
 
 // A function or a constant of an `impl`.
@@ -56,8 +57,8 @@ public:
     TypeId lower_sized(ast::TypeExprId syntax, const TypeScope& scope);
     // The type that the first segments of a path name, given what Scopes::follow found for them.
     TypeId lower_def(const Def& def, const ast::PathSegment& segment, const TypeScope& scope, Omitted omitted);
-    // A generic parameter or `Self`.
-    TypeId find_scoped_type(NameId name, const TypeScope& scope);
+    // `Self`, or a generic parameter that no item hides. One of the wrong kind for `space` comes after any item.
+    TypeId find_scoped_type(NameId name, Namespace space, const TypeScope& scope);
     void lower_arguments(const ast::PathSegment& segment, std::span<const GenericParam> params, const TypeScope& scope,
                          Omitted omitted, std::vector<TypeId>& arguments);
     TypeId lower_constant(ast::ExprId syntax, TypeId type, const TypeScope& scope);

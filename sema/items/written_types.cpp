@@ -111,10 +111,15 @@ uint8_t Items::short_layers(ast::TypeExprId syntax) const {
     return layers;
 }
 
-TypeId Items::find_scoped_type(NameId name, const TypeScope& scope) {
+TypeId Items::find_scoped_type(NameId name, Namespace space, const TypeScope& scope) {
     if (name == scopes_.keywords().self_type) return scope.self_type;
     for (uint32_t index = 0; index < scope.generics.size(); ++index) {
-        if (scope.generics[index].name.name == name) return program_.types.param(index, name);
+        const GenericParam& param = scope.generics[index];
+        if (param.name.name != name) continue;
+        const bool is_hidden = space == (param.const_type ? Namespace::Values : Namespace::Types)
+                                   ? scopes_.hides(scope.module, scope.blocks, space, name)
+                                   : static_cast<bool>(scopes_.find(scope.module, space, name));
+        return is_hidden ? TypeId{} : program_.types.param(index, name);
     }
     return {};
 }
@@ -129,7 +134,7 @@ TypeId Items::lower_path(ast::TypeExprId id, const TypeScope& scope) {
         return error_type;
     };
     if (path.qualifier) return refuse_associated(0);
-    if (const TypeId scoped = find_scoped_type(first.ident.name, scope)) {
+    if (const TypeId scoped = find_scoped_type(first.ident.name, Namespace::Types, scope)) {
         if (segments.size() > 1) return refuse_associated(1);
         if (!first.args.empty())
             report(Code::E0307, path.span, "`{}` takes no generic arguments", text(first.ident.name));

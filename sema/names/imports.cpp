@@ -72,6 +72,8 @@ Def Scopes::find_in_globs(ModuleId module, Namespace space, NameId name) {
         const Def owner = imports_[glob].defs[0];
         Def def = find_next(owner, space, name);
         if (!def || !is_visible(def.visible_in, module)) continue;
+        // Any module of the library leads to the built-in names, but its `*` does not bring them in.
+        if (def.span.begin == 0 && !program_.modules[module].is_prelude && contest()) continue;
         if (!def.visible_in) def.visible_in = imports_[glob].visible_in;
         if (found && !found.is_same(def) && def.kind != DefKind::Error) {
             const auto glob_span = program_.ast[imports_[glob].syntax.path].back().span;

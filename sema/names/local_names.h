@@ -17,6 +17,7 @@ public:
         tree::LocalId local; // none where the name means an item
         Span partial;        // where one side of an `||` bound it in vain; `local` is then the outer variable
         uint32_t shadowed = 0;
+        uint32_t blocks = 0; // how many blocks with items were open when it was bound
     };
 
     explicit LocalNames(const Names& names) : innermost_(names.size()), entries_(1) {}
@@ -24,7 +25,7 @@ public:
     uint32_t mark() const { return static_cast<uint32_t>(entries_.size()); }
     void push(NameId name, tree::LocalId local, Span partial = {}) {
         if (innermost_.size() <= name.index) innermost_.resize(name.index + 1);
-        entries_.push_back({name, local, partial, innermost_[name.index]});
+        entries_.push_back({name, local, partial, innermost_[name.index], blocks_});
         innermost_[name.index] = mark() - 1;
     }
     void pop_to(uint32_t mark) {
@@ -44,9 +45,15 @@ public:
     }
     bool is_innermost(const Entry& entry) const { return &entries_[innermost_[entry.name.index]] == &entry; }
 
+    // Only blocks that hold items count.
+    void enter_block() { ++blocks_; }
+    void leave_block() { --blocks_; }
+    uint32_t blocks_since(const Entry& entry) const { return blocks_ - entry.blocks; }
+
 private:
     std::vector<uint32_t> innermost_; // by name
     std::vector<Entry> entries_;
+    uint32_t blocks_ = 0;
 };
 
 } // namespace wye

@@ -37,7 +37,8 @@ std::string_view kind_name(DefKind kind) {
 Keywords::Keywords(Names& names)
     : self_value(names.intern("self")), self_type(names.intern("Self")), super(names.intern("super")),
       crate(names.intern("crate")), std(names.intern("std")), core(names.intern("core")),
-      prelude(names.intern("prelude")), main(names.intern("main")), underscore(names.intern("_")) {}
+      rooted_std(names.intern("::std")), rooted_core(names.intern("::core")), prelude(names.intern("prelude")),
+      main(names.intern("main")), underscore(names.intern("_")) {}
 
 Scopes::Scopes(Program& program) : program_(program), keywords_(program.session.names), imports_(1) {
     Module library;
@@ -118,7 +119,7 @@ Def Scopes::find_in(ModuleId module, Namespace space, NameId name) {
 }
 
 Def Scopes::find(ModuleId module, Namespace space, NameId name) {
-    if (name.index >= is_declared_.size() || !is_declared_[name.index]) return {};
+    if (!is_declared(name)) return {};
     for (;; module = program_.modules[module].parent) {
         if (const Def found = find_in(module, space, name)) return found;
         if (!program_.modules[module].is_block) break;
@@ -133,6 +134,18 @@ Def Scopes::find(ModuleId module, Namespace space, NameId name) {
     }
     const Def prelude = find_in(library_, Namespace::Types, keywords_.prelude);
     return prelude.kind == DefKind::Module ? find_in(ModuleId{prelude.id}, space, name) : Def{};
+}
+
+bool Scopes::contest() {
+    program_.has_contested_name = true;
+    return program_.scoping == Scoping::Rust;
+}
+
+bool Scopes::hides(ModuleId from, uint32_t blocks, Namespace space, NameId name) {
+    for (; blocks > 0 && is_declared(name); --blocks, from = program_.modules[from].parent) {
+        if (program_.scoping == Scoping::Rust && find_in(from, space, name)) return contest();
+    }
+    return false;
 }
 
 bool Scopes::is_visible(ModuleId visible_in, ModuleId from) const {
@@ -156,6 +169,11 @@ Def Scopes::find_first(ModuleId from, Namespace space, NameId name) {
         const Def self = builtin(DefKind::Module, enclosing_mod(from).index);
         if (space != Namespace::Types) return {};
         return name == keywords_.super ? find_next(self, space, name) : self;
+    }
+    if (name == keywords_.rooted_std || name == keywords_.rooted_core) {
+        const Def library = space == Namespace::Types ? builtin(DefKind::Module, library_.index) : Def{};
+        const Def nearest = find(from, space, name == keywords_.rooted_std ? keywords_.std : keywords_.core);
+        return nearest.is_same(library) || contest() ? library : nearest;
     }
     return find(from, space, name);
 }

@@ -49,7 +49,7 @@ struct PathPrefix {
 struct Keywords {
     explicit Keywords(Names& names);
 
-    NameId self_value, self_type, super, crate, std, core, prelude, main, underscore;
+    NameId self_value, self_type, super, crate, std, core, rooted_std, rooted_core, prelude, main, underscore;
 };
 
 class Scopes {
@@ -69,6 +69,8 @@ public:
     Def find(ModuleId module, Namespace space, NameId name);
     // A name inside `module`, private or not.
     Def find_in(ModuleId module, Namespace space, NameId name);
+    // Whether one of the innermost `blocks` around `from` has this name, and so hides what it means outside them.
+    bool hides(ModuleId from, uint32_t blocks, Namespace space, NameId name);
     Def find_variant(AdtId adt, NameId name) const;
     // Reports what it cannot find, and gives an Error for it.
     PathPrefix follow(ModuleId from, const ast::Path& path, Namespace space);
@@ -103,6 +105,9 @@ private:
     }
     Contents& contents(ModuleId module);
     void note_name(ModuleId module, NameId name);
+    bool is_declared(NameId name) const { return name.index < is_declared_.size() && is_declared_[name.index]; }
+    // Notes a name that Rust and Wye 0.1 read differently, and says whether Rust's reading holds.
+    bool contest();
     Def find_builtin(Namespace space, NameId name) const;
     Def find_imported(ModuleId module, Namespace space, NameId name);
     Def find_in_globs(ModuleId module, Namespace space, NameId name);
