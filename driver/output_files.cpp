@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <charconv>
 #include <cstdlib>
 #include <filesystem>
 #include <list>
@@ -45,15 +46,36 @@ void write_and_close(int descriptor, const OutputFile& output) {
     if (error != 0) throw system_trouble("write", output.path, error);
 }
 
+// /dev/fd, or one such as /proc/12/fd: its entries stand for open files, and only look like links to their names.
+bool holds_descriptors(const fs::path& folder) {
+    return folder == "/dev/fd" || (folder.native().starts_with("/proc/") && folder.filename() == "fd");
+}
+
 // Where a write to `path` lands, whether or not a file is there yet.
 fs::path landing_place(const std::string& path) {
     std::error_code error;
     fs::path place = fs::absolute(path, error);
-    for (int hop = 0; hop < max_link_hops && fs::is_symlink(place, error); ++hop) {
+    for (int hop = 0; hop < max_link_hops; ++hop) {
+        const fs::path folder = fs::canonical(place.parent_path(), error);
+        if (!error) place = folder / place.filename();
+        if (holds_descriptors(place.parent_path()) || !fs::is_symlink(place, error)) break;
         place = place.parent_path() / fs::read_symlink(place, error);
     }
-    const fs::path folder = fs::canonical(place.parent_path(), error);
-    return error ? place : folder / place.filename();
+    return place;
+}
+
+// The descriptor of this process that `path` names, or -1.
+int own_descriptor(const std::string& path) {
+    if (path == "-" || path == "/dev/stdout") return STDOUT_FILENO;
+    if (path == "/dev/stderr") return STDERR_FILENO;
+    const fs::path place = landing_place(path);
+    const fs::path folder = place.parent_path();
+    const bool is_own = folder == "/dev/fd" || folder.native().starts_with(fmt::format("/proc/{}/", getpid()));
+    if (!is_own || !holds_descriptors(folder)) return -1;
+    const std::string digits = place.filename();
+    int descriptor = -1;
+    const char* end = digits.data() + digits.size();
+    return std::from_chars(digits.data(), end, descriptor).ptr == end ? descriptor : -1;
 }
 
 bool is_same_file(const struct stat& left, const struct stat& right) {
@@ -107,12 +129,11 @@ private:
     std::string temporary_;
 };
 
-bool is_standard_output(const std::string& path) { return path == "-" || path == "/dev/stdout" || path == "/dev/fd/1"; }
-
-// Devices and pipes cannot be replaced, so they are written to.
+// An open descriptor keeps its position, so what a log holds already stays.
 void write_stream(const OutputFile& output) {
-    if (is_standard_output(output.path)) return write_standard_output(output.contents);
-    const int descriptor = open(output.path.c_str(), O_WRONLY | O_CLOEXEC);
+    const int own = own_descriptor(output.path);
+    if (own == STDOUT_FILENO) return write_standard_output(output.contents);
+    const int descriptor = own >= 0 ? dup(own) : open(output.path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
     if (descriptor < 0) throw system_trouble("write", output.path);
     write_and_close(descriptor, output);
 }
@@ -142,6 +163,12 @@ void replace_files(const std::vector<PlannedFile>& files) {
 
 } // namespace
 
+bool is_stream(const std::string& path) {
+    struct stat status {};
+    return own_descriptor(path) >= 0 || holds_descriptors(landing_place(path).parent_path()) ||
+           (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode));
+}
+
 void write_outputs(const std::vector<OutputFile>& outputs, const std::vector<std::string>& inputs) {
     std::vector<const OutputFile*> streams;
     std::vector<PlannedFile> files;
@@ -149,7 +176,8 @@ void write_outputs(const std::vector<OutputFile>& outputs, const std::vector<std
         struct stat existing {};
         const bool exists = stat(output.path.c_str(), &existing) == 0;
         const int lookup_error = exists ? 0 : errno;
-        if (is_standard_output(output.path) || (exists && !S_ISREG(existing.st_mode))) {
+        if (exists && S_ISREG(existing.st_mode) && output.path != "-") refuse_input(output, existing, inputs);
+        if (is_stream(output.path)) {
             streams.push_back(&output);
             continue;
         }
@@ -160,7 +188,6 @@ void write_outputs(const std::vector<OutputFile>& outputs, const std::vector<std
             if (earlier.place == file.place) throw Trouble(fmt::format("`{}` is named as two outputs", output.path));
         }
         if (exists) {
-            refuse_input(output, existing, inputs);
             file.is_needed = !is_unchanged(output, existing);
             if (file.is_needed && access(output.path.c_str(), W_OK) != 0 && errno == EACCES) {
                 throw system_trouble("write", output.path);

@@ -13,6 +13,9 @@ struct OutputFile {
     bool is_program = false;
 };
 
+// A device, a pipe, or an open descriptor such as /dev/stderr: it is written to, and never replaced.
+bool is_stream(const std::string& path);
+
 // Writes each file beside its place, and moves them into place once all are whole. A file that holds the same bytes
 // already keeps its time stamp. Refuses to write over any of `inputs`, or to write one file twice.
 void write_outputs(const std::vector<OutputFile>& outputs, const std::vector<std::string>& inputs = {});

@@ -1,4 +1,5 @@
 // Whatever goes wrong around files, there is a clear message, the old output stays and nothing is left behind.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "tests/harness/sandbox.h"
@@ -114,6 +115,33 @@ TEST_F(FileFaults, ReplacementKeepsLinksModesAndUnchangedTimes) {
     EXPECT_EQ(output_of("mkfifo pipe; timeout 20 cat pipe >piped.c & wye emit main.wye -o pipe; wait; stat -c %F pipe"),
               "fifo\n");
     EXPECT_EQ(read("piped.c"), read("out.c"));
+}
+
+TEST_F(FileFaults, DescriptorsAreStreams) {
+    const std::string c = output_of("ln -s /dev/fd/3 link; wye emit main.wye");
+    for (const std::string stream :
+         {"/dev/stderr 2>&3", "/dev/stdout >&3", "/dev/./stdout >&3", "/dev/fd/3", "/proc/self/fd/3", "link"}) {
+        for (const std::string redirection : {">", ">>"}) {
+            EXPECT_EQ(
+                output_of(fmt::format("rm -f log; {{ echo before >&3; wye emit main.wye -o {}; echo after >&3; }} "
+                                      "3{}log; cat log",
+                                      stream, redirection)),
+                "before\n" + c + "after\n")
+                << stream << redirection;
+        }
+    }
+    for (const std::string command : {"emit main.wye -o out.c --header", "emit main.wye -o out.c --depfile",
+                                      "desugar main.wye -o", "runtime -o", "build main.wye -o"}) {
+        output_of("echo before >log; exec 3>>log; wye " + command + " /proc/$$/fd/3; echo after >&3");
+        EXPECT_TRUE(read("log").starts_with("before\n") && read("log").ends_with("after\n")) << command;
+        EXPECT_GT(read("log").size(), 20U) << command;
+    }
+}
+
+TEST_F(FileFaults, DescriptorsThatCannotBeWritten) {
+    expect_harmless("wye emit main.wye -o out.c --header /dev/fd/9 9>&-", 2, "cannot write `/dev/fd/9`: Bad file");
+    expect_harmless("wye emit main.wye -o /dev/fd/3 3<out.c", 2, "cannot write `/dev/fd/3`: Bad file");
+    expect_harmless("wye emit main.wye -o /dev/fd/3 3>>part.wye", 2, "it is an input");
 }
 
 TEST_F(FileFaults, AnyFileNameWorks) {
