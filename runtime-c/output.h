@@ -18,6 +18,12 @@ void wye_port_exit(int status);
 /*@ wye_exit */
 WYE_NORETURN static void wye_exit(int status)
 {
+#ifdef WYE_TESTS
+    if (wye_current_test->name != NULL) {
+        wye_test_exited = true;
+        wye_test_panicked();
+    }
+#endif
 #ifdef WYE_FREESTANDING
     wye_port_exit(status);
     for (;;) {}

@@ -21,12 +21,15 @@ static void wye_finish_test(bool panicked)
     wye_test *test = wye_current_test++;
     bool expects_panic = test->kind == wye_test_should_panic;
     wye_in_expected_panic = false;
-    test->failed = panicked != expects_panic;
+    test->failed = wye_test_exited || panicked != expects_panic;
+    if (wye_test_exited) {
+        wye_print("note: test called exit\n");
+    }
     if (expects_panic && !panicked) {
         wye_print("note: test did not panic as expected\n");
     }
 #ifndef WYE_PANIC_TRAP
-    if (expects_panic && panicked && test->text[wye_text_matched] != '\0') {
+    if (expects_panic && !test->failed && test->text[wye_text_matched] != '\0') {
         test->failed = true;
         wye_print("note: panic did not contain expected string \"");
         wye_print(test->text);
@@ -34,6 +37,7 @@ static void wye_finish_test(bool panicked)
     }
 #endif
     wye_text_matched = 0;
+    wye_test_exited = false;
     wye_print("test ");
     wye_print(test->name);
     wye_print(expects_panic ? " - should panic ... " : " ... ");
@@ -86,6 +90,23 @@ static void wye_test_panicked(void)
 #endif
 }
 
+#ifndef WYE_FREESTANDING
+/* C's own exit cannot be called off, but its status can. */
+static void wye_fail_unfinished_test(void)
+{
+    if (wye_current_test->name != NULL) {
+        wye_test_exited = true;
+        wye_finish_test(true);
+        fflush(NULL);
+#if defined(__STDC_VERSION__) && __STDC_VERSION__ >= 199901L
+        _Exit(101);
+#else
+        abort();
+#endif
+    }
+}
+#endif
+
 static int wye_run_tests(size_t filtered_out)
 {
     wye_current_test = wye_all_tests;
@@ -93,6 +114,7 @@ static int wye_run_tests(size_t filtered_out)
     wye_print("\nrunning ");
     wye_print_count(WYE_TEST_COUNT, WYE_TEST_COUNT == 1 ? " test\n" : " tests\n");
 #ifndef WYE_FREESTANDING
+    (void)atexit(wye_fail_unfinished_test);
     (void)setjmp(wye_next_test);
 #endif
     wye_run_remaining_tests();

@@ -1,6 +1,6 @@
 /* What output and panics need to know of the test that is running. */
 
-/*@ wye_test wye_test_normal wye_current_test wye_test_panicked */
+/*@ wye_test wye_test_normal wye_current_test wye_test_exited wye_test_panicked */
 #ifdef WYE_TESTS
 enum wye_test_kind { wye_test_normal, wye_test_should_panic, wye_test_ignored };
 
@@ -13,6 +13,7 @@ typedef struct {
 } wye_test;
 
 static wye_test *wye_current_test;
+static bool wye_test_exited;
 
 WYE_NORETURN static void wye_test_panicked(void);
 #endif

@@ -174,6 +174,26 @@ mod tests {
     EXPECT_THAT(output_of("wye test hello.wye"), HasSubstr("running 0 tests"));
 }
 
+TEST_F(CommandLine, ATestThatExitsFails) {
+    write("leaves.wye", R"(#[test] fn leaves() { std::process::exit(0); }
+#[test] #[should_panic] fn no_panic() { std::process::exit(0); }
+#[test] fn works() {}
+)");
+    for (const std::string flags : {"", "--panic=trap", "--runtime=include"}) {
+        const Outcome outcome = run("CFLAGS='-std=c89 -pedantic -Wall -Wextra -Werror' wye test leaves.wye " + flags);
+        EXPECT_EQ(outcome.status, 1) << outcome;
+        EXPECT_THAT(outcome.out, AllOf(HasSubstr("note: test called exit\ntest leaves ... FAILED"),
+                                       HasSubstr("test works ... ok"), HasSubstr("1 passed; 2 failed")));
+    }
+    write("in_c.wye", "unsafe extern \"C\" { safe fn leave(); }\n#[test] fn leaves() { leave(); }\n");
+    write("leave.c", "#include <stdlib.h>\nvoid leave(void) { exit(0); }\n");
+    for (const std::string standard : {"c89", "c99"}) {
+        const Outcome outcome = run("ulimit -c 0; CFLAGS=-std=" + standard + " wye test in_c.wye leave.c");
+        EXPECT_EQ(outcome.status, 1) << outcome;
+        EXPECT_THAT(outcome.out, HasSubstr("test leaves ... FAILED"));
+    }
+}
+
 TEST_F(CommandLine, ExplainTakesAnySpelling) {
     EXPECT_THAT(output_of("wye explain E0201"), AllOf(StartsWith("E0201: a condition"), HasSubstr("```wye")));
     EXPECT_EQ(output_of("wye explain 201"), output_of("wye explain e0201"));
