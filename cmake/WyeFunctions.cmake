@@ -13,6 +13,58 @@ macro(_wye_collect_flags)
     endforeach()
 endmacro()
 
+# Adds a step that runs `wye ARGS` before <target> is built, and makes FILES, which become its sources.
+function(_wye_add_step target step stamp)
+    cmake_parse_arguments(PARSE_ARGV 3 arg "" "SOURCE;DEPFILE;COMMENT" "FILES;ARGS")
+    set(made ${arg_FILES} ${arg_DEPFILE})
+    if(CMAKE_GENERATOR MATCHES "Make")
+        # Make knows no byproducts. A missing file with an empty rule counts as new, so the step runs again.
+        foreach(file IN LISTS made)
+            add_custom_command(OUTPUT "${file}" COMMAND "" COMMENT "")
+        endforeach()
+        # CMake only ever adds to this list of what the depfile named, so a deleted module would stay on it.
+        set(tracking DEPENDS ${made}
+            COMMAND "${CMAKE_COMMAND}" -E rm -f "CMakeFiles/${step}.dir/compiler_depend.internal")
+    else()
+        set(tracking BYPRODUCTS ${made})
+    endif()
+    if(arg_DEPFILE)
+        list(APPEND tracking DEPFILE "${arg_DEPFILE}")
+    endif()
+    cmake_path(GET stamp PARENT_PATH folder)
+    # The stamp records the run. The C keeps its old time when it is unchanged, and so is not compiled again.
+    add_custom_command(
+        OUTPUT "${stamp}"
+        COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}"
+        COMMAND Wye::wye ${arg_ARGS}
+        COMMAND "${CMAKE_COMMAND}" -E touch "${stamp}"
+        DEPENDS ${arg_SOURCE} "$<TARGET_FILE:Wye::wye>"
+        ${tracking}
+        COMMENT "${arg_COMMENT}"
+        VERBATIM)
+    add_custom_target(${step} DEPENDS "${stamp}")
+    add_dependencies(${step} Wye::wye)
+    add_dependencies(${target} ${step})
+    target_sources(${target} PRIVATE ${arg_FILES})
+endfunction()
+
+# Whether <name>.h on the include path would hide a header of the C library.
+function(_wye_is_system_header result name)
+    set(standard assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg
+        stdatomic stdbit stdbool stdckdint stddef stdint stdio stdlib stdnoreturn string tgmath threads time uchar wchar
+        wctype)
+    set(found FALSE)
+    foreach(folder IN LISTS CMAKE_C_IMPLICIT_INCLUDE_DIRECTORIES)
+        if(EXISTS "${folder}/${name}.h")
+            set(found TRUE)
+        endif()
+    endforeach()
+    if(name IN_LIST standard)
+        set(found TRUE)
+    endif()
+    set(${result} ${found} PARENT_SCOPE)
+endfunction()
+
 # wye_add_sources(<target> <root.wye>... [STD <dialect>] [DEFINES <NAME=VALUE>...] [FLAGS <flag>...])
 function(wye_add_sources target)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "STD" "DEFINES;FLAGS")
@@ -31,22 +83,26 @@ function(wye_add_sources target)
             message(FATAL_ERROR "wye_add_sources(${target}): two sources would both become ${name}.c")
         endif()
         set(base "${folder}/${name}")
-        # The stamp records the run. The C keeps its old time when it is unchanged, and so is not compiled again.
-        add_custom_command(
-            OUTPUT "${base}.stamp"
-            BYPRODUCTS "${base}.c" "${base}.h"
-            COMMAND Wye::wye emit "${source}" -o "${base}.c" --header "${base}.h"
-                    --depfile "${base}.d" --depfile-target "${base}.stamp" ${flags}
-            COMMAND "${CMAKE_COMMAND}" -E touch "${base}.stamp"
-            DEPENDS "${source}" "$<TARGET_FILE:Wye::wye>"
-            DEPFILE "${base}.d"
-            COMMENT "Transpiling ${name}.wye"
-            VERBATIM)
-        add_custom_target(${step} DEPENDS "${base}.stamp")
-        add_dependencies(${step} Wye::wye)
-        add_dependencies(${target} ${step})
-        target_sources(${target} PRIVATE "${base}.c" "${base}.h")
+        _wye_is_system_header(would_hide "${name}")
+        # Only these compilers have a path for "name.h" that <name.h> does not search.
+        if(would_hide AND CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
+            set(base "${folder}/quoted/${name}")
+            target_compile_options(${target} PUBLIC
+                "$<BUILD_INTERFACE:$<$<COMPILE_LANGUAGE:C,CXX>:-iquote${folder}/quoted>>")
+        endif()
+        # A relative name leaves out whatever odd characters the build folder's has.
+        cmake_path(RELATIVE_PATH base BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" OUTPUT_VARIABLE near)
+        _wye_add_step(${target} ${step} "${base}.stamp"
+            SOURCE "${source}" DEPFILE "${base}.d" FILES "${base}.c" "${base}.h" COMMENT "Transpiling ${name}.wye"
+            ARGS emit "${source}" -o "${base}.c" --header "${base}.h"
+                 --depfile "${near}.d" --depfile-target "${near}.stamp" ${flags})
     endforeach()
+
+    string(MAKE_C_IDENTIFIER "wye_runtime_for_${target}" step)
+    if(";${flags};" MATCHES ";--runtime[=;]include;" AND NOT TARGET ${step})
+        _wye_add_step(${target} ${step} "${folder}/wye.h.stamp"
+            FILES "${folder}/wye.h" COMMENT "Writing wye.h" ARGS runtime -o "${folder}/wye.h")
+    endif()
     target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${folder}>")
 endfunction()
 

@@ -66,6 +66,9 @@ int compare_outputs(const std::vector<OutputFile>& outputs) {
 std::string depfile_for(const Invocation& invocation, const std::vector<OutputFile>& outputs,
                         std::vector<std::string> sources) {
     std::erase(sources, "-");
+    if (!is_stream(invocation.depfile)) {
+        for (std::string& source : sources) source = name_in_depfile(source, invocation.depfile);
+    }
     if (!invocation.depfile_target.empty()) return depfile_text({invocation.depfile_target}, sources);
     std::vector<std::string> targets;
     for (const OutputFile& output : outputs) {
