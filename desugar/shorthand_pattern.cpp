@@ -1,7 +1,8 @@
 #include "desugar/shorthand_pattern.h"
 
-#include <algorithm>
+#include <map>
 
+#include "lexer/characters.h"
 #include "sema/tree_walk.h"
 
 namespace wye {
@@ -12,10 +13,48 @@ using namespace ast;
 // Copies the pattern with its binding renamed, and with paths that mean the same at the place of use.
 class PatternCopier {
 public:
-    PatternCopier(const Program& program, SyntaxEditor& editor, const ShorthandUse& use)
-        : program_(program), editor_(editor), tree_(editor.tree), use_(use), adt_(program.adts[use.adt]) {
-        tree::for_each_binding(program.tree, use.is_failure ? adt_.checked_failure : adt_.checked_success,
-                               [&](tree::BindingPat bound) { own_binding_ = program.tree[bound.local].name; });
+    PatternCopier(const Program& program, Scopes& scopes, SyntaxEditor& editor, const ShorthandUse& use)
+        : program_(program), scopes_(scopes), editor_(editor), tree_(editor.tree), use_(use),
+          adt_(program.adts[use.adt]) {}
+
+    WrittenPattern run() {
+        note_targets(use_.is_failure ? adt_.checked_failure : adt_.checked_success);
+        const PatId copied = copy(use_.is_failure ? adt_.failure : adt_.success);
+        return {is_stuck_ ? PatId{} : copied, std::move(to_expose_)};
+    }
+
+private:
+    using Segments = std::vector<PathSegment>;
+
+    // What a path stands for: a constant, or else a struct or a variant.
+    struct Target {
+        ConstId constant;
+        AdtId adt;
+        uint32_t variant = 0;
+    };
+
+    void note_targets(tree::PatId id) {
+        const tree::Pat& node = program_.tree[id];
+        const auto note_constant = [&](tree::ExprId value) {
+            const tree::Expr& named = program_.tree[value];
+            if (value && named.is<tree::ConstRef>())
+                targets_[named.span.begin].constant = named.as<tree::ConstRef>().id;
+        };
+        if (node.is<tree::BindingPat>()) own_binding_ = program_.tree[node.as<tree::BindingPat>().local].name;
+        if (node.is<tree::ValuePat>()) note_constant(node.as<tree::ValuePat>().value);
+        if (node.is<tree::RangePat>()) {
+            note_constant(node.as<tree::RangePat>().low);
+            note_constant(node.as<tree::RangePat>().high);
+        }
+        if (node.is<tree::ConstructPat>() && program_.types.kind(node.type) == TypeKind::Adt) {
+            const Target target{{}, program_.types[node.type].adt(), node.as<tree::ConstructPat>().variant};
+            targets_[node.span.begin] = target;
+            for (const tree::FieldPat& named : program_.tree[node.as<tree::ConstructPat>().fields]) {
+                const FieldDef& field = program_.adts[target.adt].variants[target.variant].fields[named.index];
+                expose(field.visible_in, field.span);
+            }
+        }
+        tree::for_each_child(program_.tree, id, [&](tree::PatId inner) { note_targets(inner); });
     }
 
     PatId copy(PatId id) {
@@ -25,21 +64,22 @@ public:
         case PatKind::Wildcard:
         case PatKind::Rest:
         case PatKind::Literal: return id;
-        case PatKind::Binding: return binding(node.as<BindingPat>());
+        case PatKind::Binding: return binding(node.as<BindingPat>(), node.span);
         case PatKind::Range: {
             const auto range = node.as<RangePat>();
             return editor_.pattern(RangePat{bound(range.low), bound(range.high), range.is_inclusive});
         }
-        case PatKind::Path: return editor_.pattern(PathPat{path(node.as<PathPat>().path)});
+        case PatKind::Path: return editor_.pattern(PathPat{path(node.as<PathPat>().path, node.span)});
         case PatKind::TupleStruct: {
             const auto parts = node.as<TupleStructPat>();
-            return editor_.pattern(TupleStructPat{path(parts.path), copy(parts.elements)});
+            return editor_.pattern(TupleStructPat{path(parts.path, node.span), copy(parts.elements)});
         }
         case PatKind::Struct: {
             const auto parts = node.as<StructPat>();
             std::vector<FieldPat> fields;
             for (const FieldPat& field : tree_[parts.fields]) fields.push_back({field.field, copy(field.pattern)});
-            return editor_.pattern(StructPat{path(parts.path), tree_.field_pats.add(fields), parts.has_rest});
+            const PathId named = path(parts.path, node.span, Namespace::Types);
+            return editor_.pattern(StructPat{named, tree_.field_pats.add(fields), parts.has_rest});
         }
         case PatKind::Tuple: return editor_.pattern(TuplePat{copy(node.as<TuplePat>().elements)});
         case PatKind::Slice: return editor_.pattern(SlicePat{copy(node.as<SlicePat>().elements)});
@@ -50,83 +90,137 @@ public:
         return id;
     }
 
-private:
     List<PatId> copy(List<PatId> patterns) {
         std::vector<PatId> copies;
         for (const PatId id : tree_[patterns]) copies.push_back(copy(id));
         return tree_.pat_lists.add(copies);
     }
 
-    PatId binding(BindingPat written) {
-        if (written.name != own_binding_) return editor_.pattern(PathPat{path(written.name)});
+    PatId binding(BindingPat written, Span span) {
+        if (written.name != own_binding_) return editor_.pattern(PathPat{path(lone(written.name), span)});
         if (written.inner) written.inner = copy(written.inner);
         written.name = use_.binding;
-        if (written.name) return editor_.pattern(written);
-        return written.inner ? written.inner : editor_.pattern(WildcardPat{});
+        return editor_.binding(written);
     }
 
     ExprId bound(ExprId id) {
         if (!id) return id;
         const Expr node = tree_[id];
-        if (node.is<Name>()) return editor_.expr(PathExpr{path(node.as<Name>().name)});
-        return node.is<PathExpr>() ? editor_.expr(PathExpr{path(node.as<PathExpr>().path)}) : id;
+        if (!node.is<Name>() && !node.is<PathExpr>()) return id;
+        const PathId written = node.is<Name>() ? lone(node.as<Name>().name) : node.as<PathExpr>().path;
+        return editor_.expr(PathExpr{path(written, node.span)});
     }
 
-    PathId path(NameId name) { return path(std::vector{PathSegment{{name, {}}, {}}}); }
+    static PathSegment segment(NameId name) { return {{name, {}}, {}}; }
+    PathId lone(NameId name) { return editor_.path(Segments{segment(name)}); }
 
-    PathId path(PathId id) {
-        return tree_[id].inferred || tree_[id].qualifier ? id : path(tree_[tree_[id].segments].to_vector());
+    PathId path(PathId id, Span span, Namespace space = Namespace::Values) {
+        const Path written = tree_[id];
+        if (written.inferred) return id;
+        const Target target = targets_[span.begin];
+        if (!target.constant && !target.adt) return or_stuck({});
+        Segments segments = tree_[written.segments].to_vector();
+        bool is_plain = !written.qualifier;
+        // The matched value gives a struct or a variant its generic arguments.
+        for (PathSegment& step : segments) {
+            is_plain = is_plain && (step.args.empty() || !target.constant);
+            step.args = {};
+        }
+        const Constant& constant = program_.constants[target.constant];
+        if (constant.impl) expose(constant.visible_in, constant.span);
+        if (is_plain && means_the_same(segments, space)) return editor_.path(segments);
+        if (target.constant) return or_stuck(constant_path(constant));
+        const Adt& adt = program_.adts[target.adt];
+        return adt.is_enum ? variant_path(target) : or_stuck(path_to(adt.module, space, adt.name));
     }
 
-    PathId path(std::vector<PathSegment> segments) {
-        if (word(segments[0]) == "Self") segments[0].ident.name = adt_.name;
-        if (is_beside_type() || is_known_everywhere(word(segments[0]))) return editor_.path(segments);
-        ModuleId module = adt_.module;
-        while (word(segments[0]) == "self" || word(segments[0]) == "super") {
-            if (word(segments[0]) == "super") module = program_.modules[module].parent;
-            segments.erase(segments.begin());
-        }
-        for (; module != program_.root; module = program_.modules[module].parent) {
-            segments.insert(segments.begin(), PathSegment{{program_.modules[module].name, {}}, {}});
-        }
-        segments.insert(segments.begin(), editor_.segment("crate"));
+    PathId or_stuck(const Segments& segments) {
+        is_stuck_ = is_stuck_ || segments.empty();
         return editor_.path(segments);
     }
 
-    // A type inside a function has no path from outside, and is in scope wherever it is used.
-    bool is_beside_type() const {
-        for (ModuleId module = adt_.module; module != program_.root; module = program_.modules[module].parent) {
-            if (program_.modules[module].is_block) return true;
-        }
-        return use_.module == adt_.module;
+    bool means_the_same(const Segments& segments, Namespace space) {
+        const Keywords& words = scopes_.keywords();
+        const NameId first = segments[0].ident.name;
+        const ModuleId home = scopes_.enclosing_mod(adt_.module);
+        const bool sees_as_much = scopes_.is_visible(home, use_.module);
+        if (first == words.rooted_core || first == words.rooted_std) return true;
+        if (first == words.crate) return sees_as_much;
+        if (first == words.self_value || first == words.super) return home == scopes_.enclosing_mod(use_.module);
+        if (segments.size() > 1) space = Namespace::Types;
+        const Def def = scopes_.find(adt_.module, space, first);
+        const bool may_hide = def.kind == DefKind::Module && !program_.modules[ModuleId{def.id}].is_prelude;
+        return names(first, space, def) && (sees_as_much || !may_hide);
     }
 
-    static bool is_known_everywhere(std::string_view name) {
-        for (auto kind = TypeKind::Bool; kind != TypeKind::Tuple; kind = TypeKind(static_cast<uint8_t>(kind) + 1)) {
-            if (primitive_name(kind) == name) return true;
-        }
-        constexpr std::string_view names[] = {"crate", "core", "std", "Option", "Result", "Some", "None", "Ok", "Err"};
-        return std::count(std::begin(names), std::end(names), name) != 0;
+    // Whether the bare name means `def` at the place of use.
+    bool names(NameId name, Namespace space, const Def& def) {
+        return def && !editor_.is_generic_param(name) && scopes_.find(use_.module, space, name).is_same(def);
     }
 
-    std::string_view word(const PathSegment& segment) const { return program_.session.names[segment.ident.name]; }
+    void expose(ModuleId visible_in, Span name) {
+        if (!scopes_.is_visible(visible_in, use_.module)) to_expose_.push_back(name);
+    }
+
+    // Empty if there is no way to the item of `home`: nothing leads into a block.
+    Segments path_to(ModuleId home, Namespace space, NameId name) {
+        const Def def = scopes_.find_in(home, space, name);
+        if (names(name, space, def)) return {segment(name)};
+        const Module& module = program_.modules[home];
+        if (module.is_block || module.is_prelude) return {};
+        if (editor_.has_module_glob() && !scopes_.is_visible(def.visible_in, use_.module)) return {};
+        expose(def.visible_in, def.span);
+        if (home == program_.root) return {segment(scopes_.keywords().crate), segment(name)};
+        return extended(path_to(module.parent, Namespace::Types, module.name), name);
+    }
+
+    static Segments extended(Segments path, NameId name) {
+        if (!path.empty()) path.push_back(segment(name));
+        return path;
+    }
+
+    Segments constant_path(const Constant& constant) {
+        if (!constant.impl) return path_to(constant.module, Namespace::Values, constant.name);
+        const Type subject = program_.types[program_.impls[constant.impl].subject];
+        if (subject.kind != TypeKind::Adt || !program_.adts[subject.adt()].generics.empty()) return {};
+        const Adt& owner = program_.adts[subject.adt()];
+        return extended(path_to(owner.module, Namespace::Types, owner.name), constant.name);
+    }
+
+    // `.Variant` serves where the enum is out of reach.
+    PathId variant_path(const Target& target) {
+        const Adt& adt = program_.adts[target.adt];
+        const NameId name = adt.variants[target.variant].name;
+        const std::string_view word = program_.session.names[name];
+        const size_t exposed = to_expose_.size();
+        const Segments whole = extended(path_to(adt.module, Namespace::Types, adt.name), name);
+        if ((!whole.empty() && exposed == to_expose_.size()) || !is_capital(first_character(word)))
+            return or_stuck(whole);
+        to_expose_.resize(exposed);
+        const PathId inferred = lone(name);
+        tree_.paths[inferred].inferred = true;
+        return inferred;
+    }
 
     const Program& program_;
+    Scopes& scopes_;
     SyntaxEditor& editor_;
     Ast& tree_;
     ShorthandUse use_;
     const Adt& adt_;
     NameId own_binding_;
+    std::map<uint32_t, Target> targets_; // by where the path begins
+    std::vector<Span> to_expose_;
+    bool is_stuck_ = false;
 };
 
 } // namespace
 
-ast::PatId written_out_pattern(const Program& program, SyntaxEditor& editor, const ShorthandUse& use) {
-    const Adt& adt = program.adts[use.adt];
-    if (!program.is_prelude(adt))
-        return PatternCopier(program, editor, use).copy(use.is_failure ? adt.failure : adt.success);
-    const PatId payload = use.binding ? editor.pattern(BindingPat{use.binding, {}}) : editor.pattern(WildcardPat{});
-    return editor.prelude_variant(use.adt == program.option ? "Some" : use.is_failure ? "Err" : "Ok", payload);
+WrittenPattern written_out_pattern(const Program& program, Scopes& scopes, SyntaxEditor& editor,
+                                   const ShorthandUse& use) {
+    if (!program.is_prelude(program.adts[use.adt])) return PatternCopier(program, scopes, editor, use).run();
+    const std::string_view variant = use.adt == program.option ? "Some" : use.is_failure ? "Err" : "Ok";
+    return {editor.prelude_variant(variant, editor.binding({use.binding, {}})), {}};
 }
 
 } // namespace wye

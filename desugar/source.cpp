@@ -3,12 +3,9 @@
 
 #include <utility>
 
-#include <map>
-
-#include "desugar/shorthand_pattern.h"
+#include "desugar/findings.h"
 #include "grammar/print.h"
 #include "grammar/queries.h"
-#include "sema/tree_walk.h"
 
 namespace wye {
 namespace {
@@ -17,121 +14,58 @@ using namespace ast;
 
 class SourceDesugarer {
 public:
-    SourceDesugarer(Program& program, Evaluator& evaluator)
-        : program_(program), evaluator_(evaluator), session_(program.session), original_(program.ast),
-          editor_(session_, original_), tree_(editor_.tree) {}
+    SourceDesugarer(const Program& program, SyntaxEditor editor, Findings found)
+        : session_(program.session), original_(program.ast), editor_(std::move(editor)), tree_(editor_.tree),
+          found_(std::move(found)) {}
 
-    std::string run() {
-        for_each_use(SugarKind::Shorthand, &SourceDesugarer::shorthand);
-        for_each_use(SugarKind::Truthy, &SourceDesugarer::note_truthy);
+    Ast run() {
+        // Operands come first, since the ladder of a result `if` needs its own as a `let`.
         for (ExprId id{1}; id.index < original_.exprs.size(); ++id.index) {
-            if (tree_[id].is<Shorthand>()) propagation(id);
-            if (tree_[id].is<If>()) ladder(id);
+            if (tree_[id].is<Shorthand>()) shorthand(id);
         }
-        for_each_use(SugarKind::Truthy, &SourceDesugarer::truthiness);
-        for_each_use(SugarKind::ConstCondition, &SourceDesugarer::constant_condition);
+        for (ExprId id{1}; id.index < original_.exprs.size(); ++id.index) {
+            if (original_[id].is<If>()) ladder(id);
+        }
+        for (const auto& [index, falsy] : found_.falsy) truthiness(ExprId{index}, falsy);
+        for (const auto& [index, is_taken] : found_.decisions) tree_.exprs[ExprId{index}].set(Bool{is_taken});
         for (ItemId id = tree_.root; id.index < end_of_own_items(tree_); ++id.index) item(id);
-        note_diverging_statements();
         for (BlockId id{1}; id.index < tree_.blocks.size(); ++id.index) block(id);
-        for_each_use(SugarKind::Wrapped, &SourceDesugarer::wrap);
+        for (const Wrapping& wrapping : found_.wrappings) wrap(wrapping);
         short_types();
-        defined_constants();
+        for (const auto& [index, value] : found_.defined_values) tree_.items[ItemId{index}].value = value;
         for (ExprId id{1}; id.index < original_.exprs.size(); ++id.index) keep_assertion_message(id);
-        return print_program(session_, tree_);
+        return std::move(tree_);
     }
 
 private:
-    // An expression may be checked more than once. The layers of a wrapping differ in their types.
-    void for_each_use(SugarKind kind, void (SourceDesugarer::*rewrite)(const SugarUse&)) {
-        std::set<std::pair<uint32_t, uint32_t>> seen;
-        for (const SugarUse& use : program_.sugar) {
-            if (use.kind != kind || !seen.emplace(use.syntax.index, program_.tree[use.checked].type.index).second)
-                continue;
-            (this->*rewrite)(use);
+    void shorthand(ExprId id) {
+        const ExprId value = tree_[id].as<Shorthand>().value;
+        if (!found_.is_checked(tree_[id].span)) {
+            keeps_every_shorthand_ = true;
+        } else if (const auto test = found_.shorthands.find(id.index); test != found_.shorthands.end()) {
+            if (test->second.success) tree_.exprs[id].set(Let{test->second.success, value});
+        } else if (found_.falsy.contains(id.index)) {
+            tree_.exprs[id].set(Try{value});
+        } else {
+            // Under the default rules, a `?` propagates only where it does not close the operand.
+            const Binary comparison{BinaryOp::Eq, editor_.expr(Try{value}), editor_.expr(Bool{true})};
+            tree_.exprs[id].set(comparison);
         }
     }
 
-    TypeId without_references(TypeId type) const {
-        while (program_.types.kind(type) == TypeKind::Ref) type = program_.types[type].element;
-        return type;
-    }
-
-    void shorthand(const SugarUse& use) {
-        const auto checked = program_.tree[use.checked].as<tree::Shorthand>();
-        ShorthandUse site;
-        site.adt = program_.types[without_references(program_.tree[checked.value].type)].adt();
-        site.module = program_.functions[use.function].module;
-        tree::for_each_binding(program_.tree, checked.pattern,
-                               [&](tree::BindingPat bound) { site.binding = program_.tree[bound.local].name; });
-        const Let test{written_out_pattern(program_, editor_, site), tree_[use.syntax].as<Shorthand>().value};
-        tree_.exprs[use.syntax].set(test);
-        shorthands_[use.syntax.index] = site;
-    }
-
-    void note_truthy(const SugarUse& use) { truthy_.insert(use.syntax.index); }
-
-    // Under the default rules, a `?` propagates only where it does not close the operand.
-    void propagation(ExprId id) {
-        const Try propagated{tree_[id].as<Shorthand>().value};
-        if (truthy_.contains(id.index)) return tree_.exprs[id].set(propagated);
-        const Binary test{BinaryOp::Eq, editor_.expr(propagated), editor_.expr(Bool{true})};
-        tree_.exprs[id].set(test);
-    }
-
-    PatId falsy_pattern(TypeId type) {
-        const Type parts = program_.types[type];
-        const auto is_false = [&] { return editor_.pattern(LiteralPat{editor_.expr(Bool{false})}); };
-        if (parts.kind == TypeKind::Bool) return is_false();
-        if (parts.kind != TypeKind::Adt || parts.adt() != program_.option) return {};
-        const PatId none = editor_.pattern(PathPat{editor_.prelude_path("None")});
-        if (program_.types[parts.list][0] != bool_type) return none;
-        const PatId alternatives[] = {none, editor_.prelude_variant("Some", is_false())};
-        return editor_.pattern(OrPat{tree_.pat_lists.add(alternatives)});
-    }
-
-    void truthiness(const SugarUse& use) {
-        const tree::ExprId value = program_.tree[use.checked].as<tree::Truthy>().value;
-        const PatId falsy = falsy_pattern(without_references(program_.tree[value].type));
-        const Matches test{editor_.move_out(use.syntax), falsy ? falsy : editor_.pattern(WildcardPat{}), {}};
-        if (!falsy) return tree_.exprs[use.syntax].set(test);
+    void truthiness(ExprId operand, PatId falsy) {
+        const Matches test{editor_.move_out(operand), falsy ? falsy : editor_.pattern(WildcardPat{}), {}};
+        if (!falsy) return tree_.exprs[operand].set(test);
         const Unary negation{UnaryOp::Not, editor_.expr(test)};
-        tree_.exprs[use.syntax].set(negation);
-    }
-
-    bool binds_names(ExprId condition) const {
-        const Expr& node = tree_[without_parens(tree_, condition)];
-        if (!node.is<And>() && !node.is<Or>()) return node.is<Let>();
-        for (const ExprId operand : tree_[node.is<And>() ? node.as<And>().operands : node.as<Or>().operands]) {
-            if (binds_names(operand)) return true;
-        }
-        return false;
-    }
-
-    // A plain `if` has a smaller budget for calls than a `const if`, so a condition with calls gives way to its value.
-    void constant_condition(const SugarUse& use) {
-        if (!use.function || !program_.functions[use.function].generics.empty() || binds_names(use.syntax)) return;
-        bool has_call = false;
-        const auto look = [&](const auto& self, tree::ExprId id) -> void {
-            has_call = has_call || program_.tree[id].is<tree::Call>();
-            tree::for_each_child(program_.tree, id, [&](tree::ExprId child) { self(self, child); });
-        };
-        look(look, use.checked);
-        if (!has_call) return;
-        if (const auto decision = evaluator_.decide(use.checked, {}))
-            tree_.exprs[use.syntax].set(Bool{decision->is_taken});
+        tree_.exprs[operand].set(negation);
     }
 
     ExprId as_block(ExprId value) { return is_plain_block(tree_, value) ? value : editor_.block_around(value); }
 
     Match result_match(const Clause& last, const Ladder& whole) {
         const ExprId operand = without_parens(tree_, last.condition);
-        PatId failure = whole.failure;
-        if (const auto found = shorthands_.find(operand.index); found != shorthands_.end()) {
-            ShorthandUse site = found->second;
-            site.is_failure = true;
-            site.binding = tree_[failure].is<BindingPat>() ? tree_[failure].as<BindingPat>().name : NameId{};
-            failure = written_out_pattern(program_, editor_, site);
-        }
+        const auto patterns = found_.shorthands.find(operand.index);
+        const PatId failure = patterns == found_.shorthands.end() ? whole.failure : patterns->second.failure;
         const auto test = tree_[operand].as<Let>();
         const Arm arms[] = {{test.pattern, {}, last.body}, {failure, {}, whole.otherwise}};
         return {test.value, tree_.arms.add(arms)};
@@ -145,7 +79,7 @@ private:
             const Clause clause = tree_[whole.clauses][index];
             tree_.clauses.at(whole.clauses, index) = {clause.condition, as_block(clause.body), {}, {}};
         }
-        if (whole.failure) {
+        if (whole.failure && tree_[without_parens(tree_, tree_[whole.clauses].back().condition)].is<Let>()) {
             const Match match = result_match(tree_[whole.clauses].back(), whole);
             whole.otherwise = editor_.expr(match);
             whole.failure = {};
@@ -160,11 +94,14 @@ private:
     }
 
     // What only the sugar needed goes. Spelling it out can draw warnings, which must not stop the build.
-    List<Attribute> kept_attributes(List<Attribute> attributes) {
+    List<Attribute> kept_attributes(List<Attribute> attributes, ItemId bearer = {}) {
         std::vector<Attribute> kept;
         for (Attribute attribute : tree_[attributes]) {
             const std::string_view name = session_.names[attribute.name.name];
-            if (name == "rules" || name == "path" || name == "bind_shorthand") continue;
+            if (name == "rules" || (name == "path" && !is_unread_module(session_, original_[bearer]))) continue;
+            if (name == "bind_shorthand" && !keeps_every_shorthand_ &&
+                !editor_.types_with_shorthand.contains(bearer.index))
+                continue;
             if (name == "deny" || name == "forbid") attribute.name.name = session_.names.intern("warn");
             kept.push_back(attribute);
         }
@@ -173,27 +110,13 @@ private:
 
     void item(ItemId id) {
         Item& node = tree_.items[id];
-        // The pattern is written out where it is used, which may be another module.
-        for (const Attribute& attribute : tree_[node.attributes]) {
-            if (attribute.patterns.empty()) continue;
-            for (uint32_t at = 0; at < node.fields.count; ++at)
-                tree_.fields.at(node.fields, at).visibility = Visibility::Public;
-        }
-        node.attributes = kept_attributes(node.attributes);
+        const auto expose = [&](auto& declared) {
+            if (editor_.exposed_names.contains(declared.name.span.begin)) declared.visibility = Visibility::Crate;
+        };
+        expose(node);
+        for (uint32_t at = 0; at < node.fields.count; ++at) expose(tree_.fields.at(node.fields, at));
+        node.attributes = kept_attributes(node.attributes, id);
         if (node.kind == ItemKind::Fn && node.value) node.value = as_block(node.value);
-        std::vector<ItemId> members = tree_[node.items].to_vector();
-        std::erase_if(members, [&](ItemId member) { return !is_compiled(session_, tree_, tree_[member].attributes); });
-        node.items = tree_.item_lists.add(members);
-    }
-
-    void note_diverging_statements() {
-        for (tree::ExprId id{1}; id.index < program_.tree.exprs.size(); ++id.index) {
-            const tree::Expr& node = program_.tree[id];
-            if (!node.is<tree::Block>() || node.type != never_type || node.as<tree::Block>().statements.empty())
-                continue;
-            ends_diverging_block_.insert(
-                program_.tree[program_.tree[node.as<tree::Block>().statements].back()].span.begin);
-        }
     }
 
     // `if a then f();` reads better as `if a { f(); }`. A block that never finishes keeps its last `;`, and its type.
@@ -205,24 +128,22 @@ private:
             if (clause.body.index < original_.exprs.size()) continue;
             BlockBody& branch = tree_.blocks[tree_[clause.body].as<Block>().block];
             const ExprId value = std::exchange(branch.tail, {});
-            branch.statements = tree_.statements.add_one({StmtKind::Expr, true, {}, value, {}, {}, {}, {}, {}});
+            branch.statements =
+                tree_.statements.add_one({StmtKind::Expr, true, tree_[value].span, value, {}, {}, {}, {}, {}});
         }
-        statement.has_semicolon = ends_diverging_block_.contains(statement.span.begin);
+        statement.has_semicolon = found_.diverging_ends.contains(statement.span.begin) || !statement.attributes.empty();
     }
 
     void block(BlockId id) {
         const BlockBody body = tree_[id];
         if (body.tail) block_of_tail_[body.tail.index] = id;
-        uint32_t kept = 0;
         if (id.index >= original_.blocks.size()) return;
-        for (Stmt statement : tree_[body.statements]) {
-            if (!is_compiled(session_, tree_, statement.item ? tree_[statement.item].attributes : statement.attributes))
-                continue;
+        for (uint32_t at = 0; at < body.statements.count; ++at) {
+            Stmt statement = tree_[body.statements][at];
             move_semicolon_inside(statement);
             statement.attributes = kept_attributes(statement.attributes);
-            tree_.statements.at(body.statements, kept++) = statement;
+            tree_.statements.at(body.statements, at) = statement;
         }
-        tree_.blocks[id].statements.count = kept;
     }
 
     // Where the `()` that an expression gives without saying so can be written out.
@@ -246,17 +167,16 @@ private:
         BlockBody& body = tree_.blocks[row];
         if (body.tail) {
             std::vector<Stmt> statements = tree_[body.statements].to_vector();
-            statements.push_back({StmtKind::Expr, false, node.span, body.tail, {}, {}, {}, {}, {}});
+            statements.push_back({StmtKind::Expr, false, tree_[body.tail].span, body.tail, {}, {}, {}, {}, {}});
             body.statements = tree_.statements.add(statements);
         }
         return body.tail = editor_.expr(Tuple{});
     }
 
-    void wrap(const SugarUse& use) {
-        ExprId& place = wrapped_at_[use.syntax.index];
-        if (!place) place = place_to_wrap(use.syntax);
-        const bool is_optional = program_.types[program_.tree[use.checked].type].adt() == program_.option;
-        const ExprId variant = editor_.expr(PathExpr{editor_.prelude_path(is_optional ? "Some" : "Ok")});
+    void wrap(Wrapping wrapping) {
+        ExprId& place = wrapped_at_[wrapping.value.index];
+        if (!place) place = place_to_wrap(wrapping.value);
+        const ExprId variant = editor_.expr(PathExpr{editor_.prelude_path(wrapping.is_optional ? "Some" : "Ok")});
         const Call call{variant, tree_.expr_lists.add_one(editor_.move_out(place))};
         tree_.exprs[place].set(call);
     }
@@ -269,36 +189,13 @@ private:
     void short_types() {
         for (TypeExprId id{1}; id.index < tree_.types.size(); ++id.index) {
             TypeExpr& node = tree_.types[id];
+            if (!found_.is_checked(node.span)) continue;
             if (node.is<OptionalType>() && !is_maybe_sized(node.as<OptionalType>().value)) {
                 node.set(PathType{editor_.prelude_path("Option", {node.as<OptionalType>().value})});
             } else if (node.is<FallibleType>()) {
                 const auto parts = node.as<FallibleType>();
                 node.set(PathType{editor_.prelude_path("Result", {parts.value, parts.error})});
             }
-        }
-    }
-
-    ExprId literal_of(Value value, TypeExprId declared) {
-        const Type type = program_.types[value.type];
-        if (value.kind == ValueKind::String) return editor_.expr(String{value.text()});
-        if (type.kind == TypeKind::Bool) return editor_.expr(Bool{value.is_true()});
-        if (type.kind == TypeKind::Adt) {
-            std::vector<PathSegment> segments = tree_[tree_[tree_[declared].as<PathType>().path].segments].to_vector();
-            segments.push_back({{program_.adts[type.adt()].variants[evaluator_.values().variant(value)].name, {}}, {}});
-            segments.end()[-2].args = {};
-            return editor_.expr(PathExpr{editor_.path(segments)});
-        }
-        const bool is_negative = is_signed(type.kind) && static_cast<int64_t>(value.bits) < 0;
-        const ExprId magnitude = editor_.expr(Int{Bits64::of(is_negative ? 0 - value.bits : value.bits), {}});
-        return is_negative ? editor_.expr(Unary{UnaryOp::Negate, magnitude}) : magnitude;
-    }
-
-    void defined_constants() {
-        for (ConstId id{1}; id.index < program_.constants.size(); ++id.index) {
-            const std::optional<Value> value = evaluator_.defined_value(id);
-            if (!value) continue;
-            Item& node = tree_.items[program_.constants[id].syntax];
-            node.value = literal_of(*value, node.type);
         }
     }
 
@@ -317,24 +214,55 @@ private:
         tree_.exprs[id].set(Macro{call.name, tree_.expr_lists.add(args)});
     }
 
-    Program& program_;
-    Evaluator& evaluator_;
     Session& session_;
     const Ast& original_;
     SyntaxEditor editor_;
     Ast& tree_;
-    std::set<uint32_t> ends_diverging_block_; // where each such statement begins
+    Findings found_;
+    bool keeps_every_shorthand_ = false; // one was not checked, so its type is not known
     // These are keyed by the index of an expression.
-    std::map<uint32_t, ShorthandUse> shorthands_;
-    std::set<uint32_t> truthy_;
     std::map<uint32_t, BlockId> block_of_tail_;
     std::map<uint32_t, ExprId> wrapped_at_;
 };
 
+// Of the build with tests if this one has none, and the other way round. Nothing if it has errors.
+std::optional<Findings> findings_of_other_build(const Program& program, SyntaxEditor& editor) {
+    Session& session = program.session;
+    session.options.tests = !session.options.tests;
+    const Checked other = check(session, program.ast);
+    std::optional<Findings> found;
+    if (session.diagnostics.error_count() == 0) found = findings_of(other, editor);
+    session.options.tests = !session.options.tests;
+    return found;
+}
+
+bool has_two_builds(const Session& session, const Ast& tree) {
+    for (const Attribute& attribute : tree[List<Attribute>{0, tree.attributes.size()}]) {
+        const std::string_view name = session.names[attribute.name.name];
+        if (name == "test" || name == "cfg") return true;
+    }
+    return false;
+}
+
 } // namespace
 
-std::string desugared_source(Program& program, Evaluator& evaluator) {
-    return SourceDesugarer(program, evaluator).run();
+std::string desugared_source(const Checked& checked) {
+    const Program& program = *checked.program;
+    Session& session = program.session;
+    SyntaxEditor editor(session, program.ast);
+    const Findings own = findings_of(checked, editor);
+    const auto other = has_two_builds(session, program.ast) ? findings_of_other_build(program, editor) : std::nullopt;
+    if (!other) return print_program(session, SourceDesugarer(program, std::move(editor), own).run());
+
+    // The same sugar may mean one thing in each build, so each gets a tree.
+    const auto tree_for = [&](Findings first, const Findings& second) {
+        first.complete_from(second, program.ast);
+        return SourceDesugarer(program, editor, std::move(first)).run();
+    };
+    const Ast own_tree = tree_for(own, *other);
+    const Ast other_tree = tree_for(*other, own);
+    return session.options.tests ? print_program(session, other_tree, &own_tree)
+                                 : print_program(session, own_tree, &other_tree);
 }
 
 } // namespace wye

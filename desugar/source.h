@@ -1,15 +1,14 @@
-// `wye desugar`: the user's program as source text, with none of the sugar left.
+// `wye desugar`: the user's program as source text, with its sugar spelled out.
 #pragma once
 
 #include <string>
 
-#include "sema/evaluator.h"
-#include "sema/program.h"
+#include "sema/check.h"
 
 namespace wye {
 
 // For a program that checked with no errors, before desugar() has run. The text is valid under the default rules and
-// needs no -D. Items that this compilation leaves out, such as tests, were never checked and are not printed.
-std::string desugared_source(Program& program, Evaluator& evaluator);
+// needs no -D. What this build leaves out, such as its tests, is checked here, and keeps its sugar if it has errors.
+std::string desugared_source(const Checked& checked);
 
 } // namespace wye

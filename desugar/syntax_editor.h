@@ -14,6 +14,8 @@ public:
     SyntaxEditor(Session& session, const ast::Ast& original);
 
     ast::Ast tree;
+    std::set<uint32_t> exposed_names;        // where the items and fields that become `pub(crate)` are named
+    std::set<uint32_t> types_with_shorthand; // the items whose `#[bind_shorthand]` stays
 
     template <class Payload>
     ast::ExprId expr(const Payload& payload) {
@@ -32,6 +34,12 @@ public:
     ast::PathId prelude_path(std::string_view name, std::initializer_list<ast::TypeExprId> args = {});
     ast::PatId prelude_variant(std::string_view name, ast::PatId payload);
     ast::PathSegment segment(std::string_view name) { return {{names_.intern(name), {}}, {}}; }
+    // A new variable, or `_` for no name.
+    ast::PatId binding(ast::BindingPat variable);
+
+    bool is_generic_param(NameId name) const { return generic_names_.contains(name.index); }
+    // Whether a glob could hand an item on to another module once it is no longer private.
+    bool has_module_glob() const { return has_module_glob_; }
 
 private:
     template <class NodeId, class NodeType, class Payload>
@@ -43,6 +51,9 @@ private:
 
     Names& names_;
     std::set<uint32_t> declared_names_; // of the user's items, imports, variants and generic parameters
+    std::set<uint32_t> generic_names_;
+    std::set<uint32_t> variant_names_;
+    bool has_module_glob_ = false;
 };
 
 } // namespace wye

@@ -118,7 +118,7 @@ public:
         case Command::Desugar:
             source();
             output("OUT.wye", "Where to write (default: standard output)");
-            app_.add_flag("--tests", invocation_.options.tests, "Keep the #[test] functions");
+            app_.add_flag("--tests", invocation_.options.tests, "Report errors in the #[test] functions too");
             return compilation_flags();
         case Command::Explain:
             app_.add_option("CODE", invocation_.code, "A code or a warning's name; without one, list them")

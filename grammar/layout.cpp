@@ -23,6 +23,7 @@ void Layout::text(std::string_view words) {
 }
 
 void Layout::hard_break() {
+    if (empty()) return;
     add(Kind::HardBreak, " ");
     if (!open_groups_.empty()) pieces_[open_groups_.back()].must_break = true;
 }

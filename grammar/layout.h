@@ -17,7 +17,7 @@ public:
     void soft_break(std::string_view flat = " ") { add(Kind::SoftBreak, flat); }
     // A line break only where the next element does not fit.
     void fill_break() { add(Kind::FillBreak, " "); }
-    // Breaks every group around it too.
+    // Breaks every group around it too. It does nothing before the first text.
     void hard_break();
 
     void begin_group();
@@ -26,6 +26,7 @@ public:
     void indent() { add(Kind::Indent); }
     void dedent() { add(Kind::Dedent); }
 
+    bool empty() const { return pieces_.empty(); }
     std::string render(size_t width) const;
     std::string render_on_one_line() const;
 

@@ -24,7 +24,8 @@ constexpr uint32_t max_files = 50'000;
 class Loader {
 public:
     Loader(Session& session, const ParseInput& input)
-        : session_(session), read_file_(input.read_file), root_folder_(FilePath(input.path).parent_path()) {}
+        : session_(session), read_file_(input.read_file), root_folder_(FilePath(input.path).parent_path()),
+          reads_every_module_(input.reads_every_module) {}
 
     Ast load(ParseInput& input) {
         reserve(input.bytes.size());
@@ -132,7 +133,7 @@ private:
                 enclosing_.push_back(id);
                 load_children(id, {folder, folder}, waiting, is_needed);
                 enclosing_.pop_back();
-            } else if (is_needed) {
+            } else if (is_needed || reads_every_module_) {
                 if (!is_stopped_) load_module(id, folders);
                 if (tree_[id].has_errors || !tree_[id].file) tree_.items[id].kind = ItemKind::Error;
             }
@@ -204,6 +205,7 @@ private:
     Session& session_;
     FileReader read_file_;
     FilePath root_folder_;
+    bool reads_every_module_;
     Ast tree_;
     std::vector<ItemId> enclosing_; // the modules around the file being read, whose lint levels it inherits
     std::vector<FilePath> open_files_;

@@ -30,6 +30,7 @@ struct ParseInput {
     std::span<const EmbeddedFile> prelude;
     FileReader read_file;             // for modules; with none, no module file is found
     bool keeps_whole_prelude = false; // also what the program cannot reach
+    bool reads_every_module = false;  // also those that `#[cfg]` leaves out
 };
 
 // Errors go to the session. The tree is whole even then, with error nodes in place of what did not parse.

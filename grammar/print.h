@@ -1,4 +1,4 @@
-// The syntax tree as source text. Doc comments and blank lines between statements are kept; other comments are not.
+// The syntax tree as source text. A program keeps its comments, and its blank lines between statements.
 #pragma once
 
 #include <string>
@@ -8,8 +8,9 @@
 
 namespace wye {
 
-// The root module, with the modules that have files of their own written inline.
-std::string print_program(const Session& session, const ast::Ast& tree);
+// The root module, with the modules that have files of their own written inline. `in_tests` is another edit of the same
+// tree: an item that differs there is printed twice, under `#[cfg(not(test))]` and `#[cfg(test)]`.
+std::string print_program(Session& session, const ast::Ast& tree, const ast::Ast* in_tests = nullptr);
 
 std::string print_on_one_line(const Session& session, const ast::Ast& tree, ast::ExprId expr);
 

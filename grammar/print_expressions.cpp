@@ -141,10 +141,10 @@ void Printer::print(ExprId id) {
         return out_.text(")");
     case ExprKind::Block:
         out_.begin_group();
-        block(tree_[node.as<Block>().block], false);
+        block(id, false);
         return out_.end_group();
     case ExprKind::If: return ladder(tree_[node.as<If>().ladder], false);
-    case ExprKind::Match: return match(node.as<Match>());
+    case ExprKind::Match: return match(node.as<Match>(), node.span);
     case ExprKind::Loop:
         label(node.as<Loop>().label);
         out_.text("loop ");
@@ -177,7 +177,7 @@ void Printer::range_end(ExprId high) {
 }
 
 // A lone argument that has brackets of its own breaks inside those.
-void Printer::arguments(List<ExprId> args) {
+void Printer::arguments(List<ExprId> args, ListStyle style) {
     if (args.count == 1) {
         const Expr& only = tree_[tree_[args][0]];
         if (is_block_like(tree_, only) || only.is<StructLiteral>() || only.is<Array>() || only.is<Tuple>() ||
@@ -185,7 +185,7 @@ void Printer::arguments(List<ExprId> args) {
             return around("(", tree_[args][0], ")");
         }
     }
-    bracketed("()", args, ListStyle::Tight);
+    bracketed("()", args, style);
 }
 
 void Printer::array(List<ExprId> elements) {
@@ -224,7 +224,7 @@ void Printer::operator_chain(ExprId id) {
     print(id);
     out_.indent();
     for (auto link = links.rbegin(); link != links.rend(); ++link) {
-        out_.soft_break();
+        comments_before(position_of(link->right)) ? out_.hard_break() : out_.soft_break();
         out_.text(spelling(link->op));
         around(" ", link->right);
     }
@@ -237,7 +237,7 @@ void Printer::logical_chain(List<ExprId> operands, std::string_view joint) {
     print(tree_[operands][0]);
     out_.indent();
     for (uint32_t index = 1; index < operands.count; ++index) {
-        out_.soft_break();
+        comments_before(position_of(tree_[operands][index])) ? out_.hard_break() : out_.soft_break();
         around(joint, tree_[operands][index]);
     }
     out_.dedent();
@@ -256,7 +256,10 @@ void Printer::postfix_chain(ExprId id) {
         out_.indent();
     }
     for (auto node = suffixes.rbegin(); node != suffixes.rend(); ++node) {
-        if (may_break && (*node)->is<MethodCall>()) out_.soft_break("");
+        if (may_break && (*node)->is<MethodCall>()) {
+            comments_before(tree_[(*node)->as<MethodCall>().method].span.begin) ? out_.hard_break()
+                                                                                : out_.soft_break("");
+        }
         suffix(**node);
     }
     if (may_break) {
@@ -266,7 +269,10 @@ void Printer::postfix_chain(ExprId id) {
 }
 
 void Printer::suffix(const Expr& node) {
-    if (node.is<Call>()) return arguments(node.as<Call>().args);
+    if (node.is<Call>()) {
+        const auto call = node.as<Call>();
+        return arguments(call.args, position_of(call.callee) == 0 ? ListStyle::Added : ListStyle::Tight);
+    }
     if (node.is<Field>()) return around(".", node.as<Field>().field);
     if (node.is<Index>()) return around("[", node.as<Index>().index, "]");
     if (node.is<Try>()) return out_.text("?");
@@ -286,27 +292,33 @@ void Printer::jump(std::string_view keyword, Ident target, ExprId value) {
 }
 
 // The group around it decides whether a block that holds only a value stays on one line.
-void Printer::block(const BlockBody& body, bool is_tall) {
+void Printer::block(ExprId id, bool is_tall) {
+    const BlockBody& body = tree_[tree_[id].as<Block>().block];
     label(body.label);
     out_.text(body.is_unsafe ? "unsafe {" : body.is_const ? "const {" : "{");
-    if (body.statements.empty() && !body.tail) return out_.text("}");
     out_.indent();
     is_tall = is_tall || !body.statements.empty();
-    Span previous;
-    const auto start_line = [&](Span next) {
-        blank_line_as_in_source(std::exchange(previous, next), next);
+    Spacing spacing = Spacing::Close;
+    const auto start_line = [&](uint32_t position) {
+        const bool ends_line = comments_before(position, std::exchange(spacing, Spacing::AsWritten));
+        is_tall = is_tall || ends_line;
         is_tall ? out_.hard_break() : out_.soft_break();
     };
     for (const Stmt& next : tree_[body.statements]) {
-        start_line(next.span);
+        start_line(next.span.begin);
         statement(next);
     }
     if (body.tail) {
-        start_line(tree_[body.tail].span);
+        start_line(position_of(body.tail));
         leading_expr(body.tail, is_tall);
     }
+    const bool ends_line = comments_until(tree_[id].span.end);
     out_.dedent();
-    out_.soft_break();
+    if (ends_line) {
+        out_.hard_break();
+    } else if (!body.statements.empty() || body.tail) {
+        out_.soft_break();
+    }
     out_.text("}");
 }
 
@@ -314,13 +326,13 @@ void Printer::tall(ExprId id) {
     if (tree_[id].is<If>()) return ladder(tree_[tree_[id].as<If>().ladder], true);
     if (!tree_[id].is<Block>()) return print(id);
     out_.begin_group();
-    block(tree_[tree_[id].as<Block>().block], true);
+    block(id, true);
     out_.end_group();
 }
 
 void Printer::statement(const Stmt& statement) {
     if (statement.kind == StmtKind::Item) return item(tree_[statement.item]);
-    attributes(statement.attributes, false);
+    attributes(statement.attributes);
     if (statement.kind == StmtKind::Expr) {
         leading_expr(statement.value, true);
     } else {
@@ -340,7 +352,7 @@ void Printer::leading_expr(ExprId id, bool is_tall) {
 
 void Printer::branch(ExprId id, bool is_then_form, bool is_tall) {
     if (is_then_form || !tree_[id].is<Block>()) return print(id);
-    block(tree_[tree_[id].as<Block>().block], is_tall);
+    block(id, is_tall);
 }
 
 void Printer::ladder(const Ladder& node, bool is_tall) {
@@ -361,20 +373,20 @@ void Printer::ladder(const Ladder& node, bool is_tall) {
     out_.end_group();
 }
 
-void Printer::match(const Match& node) {
+void Printer::match(const Match& node, Span span) {
     around("match ", node.scrutinee, node.arms.empty() ? " {}" : " ");
     if (node.arms.empty()) return;
-    open_list('{', ListStyle::Tall);
+    open_list('{');
     for (uint32_t index = 0; index < node.arms.count; ++index) {
         const Arm arm = tree_[node.arms][index];
-        if (index > 0) out_.hard_break();
+        start_element(tree_[arm.pattern].span.begin, ListStyle::Tall, index == 0);
         print(arm.pattern);
         if_present(" if ", arm.guard);
         out_.text(" => ");
         leading_expr(arm.body, false);
         if (!tree_[arm.body].is<Block>()) out_.text(",");
     }
-    close_list('}', ListStyle::Tall);
+    close_list('}', ListStyle::Tall, span.end);
 }
 
 } // namespace wye

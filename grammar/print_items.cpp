@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "grammar/print.h"
 #include "grammar/printer.h"
 #include "grammar/queries.h"
@@ -18,77 +20,111 @@ bool takes_one_line(const Item& item) {
 
 } // namespace
 
-std::string print_program(const Session& session, const Ast& tree) {
+std::string print_program(Session& session, const Ast& tree, const Ast* in_tests) {
     Printer printer(session, tree);
-    printer.file(tree[tree.root]);
+    printer.file(session, in_tests);
     return printer.layout().render(line_width);
 }
 
-void Printer::file(const Item& root) {
-    docs("//!", root.docs);
-    attributes(root.attributes, true);
-    if (root.items.empty()) return;
-    if (root.docs || !root.attributes.empty()) out_.hard_break();
+void Printer::file(Session& session, const Ast* in_tests) {
+    const Item& root = tree_[tree_.root];
+    in_tests_ = in_tests;
+    comment_source_ = &session;
+    comments_ = Comments(session, root.file);
+    const std::string_view first_line = session.sources.line_text(root.file, 1);
+    if (first_line.starts_with("#!/") || first_line.starts_with("#! /")) out_.text(first_line);
     members(root);
+    comments_until(comments_.end_of_file());
     out_.hard_break();
 }
 
-void Printer::open_list(char bracket, ListStyle style) {
+void Printer::open_list(char bracket) {
     out_.begin_group();
     out_.text({&bracket, 1});
     out_.indent();
-    style == ListStyle::Tall ? out_.hard_break() : out_.soft_break(style == ListStyle::Spaced ? " " : "");
 }
 
-void Printer::next_in_list(ListStyle style) {
-    out_.text(",");
-    style == ListStyle::Filled ? out_.fill_break() : out_.soft_break();
-}
-
-void Printer::close_list(char bracket, ListStyle style) {
+void Printer::close_list(char bracket, ListStyle style, uint32_t closer) {
+    const bool ends_line = comments_until(closer);
     out_.dedent();
-    out_.soft_break(style == ListStyle::Spaced || style == ListStyle::Tall ? " " : "");
+    if (ends_line) {
+        out_.hard_break();
+    } else {
+        out_.soft_break(style == ListStyle::Spaced ? " " : "");
+    }
     out_.text({&bracket, 1});
     out_.end_group();
 }
 
-void Printer::blank_line_as_in_source(Span before, Span after) {
-    if (before.begin == 0 || after.begin < before.end) return;
-    const std::string_view between = session_.sources.text({before.end, after.begin});
-    for (size_t end = between.find('\n'); end != std::string_view::npos; end = between.find('\n', end + 1)) {
-        const size_t next = between.find_first_not_of(" \t", end + 1);
-        if (next != std::string_view::npos && between[next] == '\n') return out_.hard_break();
+// With its inner attributes. Each starts a line.
+void Printer::members(const Item& node) {
+    Spacing spacing = Spacing::Close;
+    for (const Attribute& written : tree_[node.attributes]) {
+        if (!written.is_inner) continue;
+        const Span head = written.span;
+        if (comment_lines(comments_.take_before(head.begin), head.begin, Spacing::Close)) out_.hard_break();
+        out_.hard_break();
+        attribute(written);
+        spacing = Spacing::Apart;
+    }
+    ItemKind small_kind = ItemKind::Error; // of the last item, if that took one line
+    for (const ItemId id : tree_[node.items]) {
+        const Item& next = tree_[id];
+        const bool differs = differs_in_tests(id);
+        const bool is_small = !differs && takes_one_line(next);
+        comments_before(next.span.begin, is_small && next.kind == small_kind ? Spacing::AsWritten : spacing);
+        out_.hard_break();
+        differs ? item_for_each_build(id) : item(next);
+        small_kind = is_small ? next.kind : ItemKind::Error;
+        spacing = Spacing::Apart;
     }
 }
 
-void Printer::members(const Item& node) {
-    const Item* previous = nullptr;
-    for (const ItemId id : tree_[node.items]) {
-        const Item& next = tree_[id];
-        if (previous != nullptr) {
-            const bool are_alike = takes_one_line(*previous) && takes_one_line(next) && previous->kind == next.kind;
-            are_alike ? blank_line_as_in_source(previous->span, next.span) : out_.hard_break();
+bool Printer::differs_in_tests(ItemId id) const {
+    if (in_tests_ == nullptr || !tree_[id].items.empty()) return false;
+    const auto text_in = [&](const Ast& tree) {
+        Printer printer(session_, tree);
+        printer.item(tree[id]);
+        return printer.out_.render_on_one_line();
+    };
+    return text_in(tree_) != text_in(*in_tests_);
+}
+
+void Printer::item_for_each_build(ItemId id) {
+    const size_t taken = comments_.taken();
+    for (const Ast* tree : {&tree_, in_tests_}) {
+        Printer printer(session_, *tree);
+        const auto trade = [&] {
+            std::swap(printer.out_, out_);
+            std::swap(printer.comments_, comments_);
+        };
+        if (tree == in_tests_) {
+            out_.hard_break();
             out_.hard_break();
         }
-        item(next);
-        previous = &next;
+        out_.text(tree == in_tests_ ? "#[cfg(test)]" : "#[cfg(not(test))]");
+        out_.hard_break();
+        comments_.rewind(taken);
+        trade();
+        printer.item((*tree)[id]);
+        trade();
     }
 }
 
 void Printer::container(const Item& node) {
-    bool has_inner_attributes = false;
-    for (const Attribute& written : tree_[node.attributes]) has_inner_attributes |= written.is_inner;
-    if (node.items.empty() && !has_inner_attributes) return out_.text(" {}");
+    if (is_unread_module(session_, node)) return out_.text(";");
+    const bool changes_file = node.file && comment_source_ != nullptr;
+    Comments outer;
+    if (changes_file) outer = std::exchange(comments_, Comments(*comment_source_, node.file));
     out_.text(" ");
-    open_list('{', ListStyle::Tall);
-    attributes(node.attributes, true);
+    open_list('{');
     members(node);
-    close_list('}', ListStyle::Tall);
+    close_list('}', ListStyle::Tall, changes_file ? comments_.end_of_file() : node.span.end);
+    if (changes_file) comments_ = std::move(outer);
 }
 
 void Printer::item(const Item& node) {
-    docs("///", node.docs);
-    attributes(node.attributes, false);
+    attributes(node.attributes);
     if (node.kind == ItemKind::Use) return imports(node);
     visibility(node.visibility);
     if (node.is_safe) out_.text("safe ");
@@ -170,7 +206,6 @@ void Printer::fields(List<FieldDecl> list, Shape shape, ListStyle named_style) {
 }
 
 void Printer::print(const FieldDecl& field) {
-    docs("///", field.docs);
     visibility(field.visibility);
     const char first = session_.names[field.name.name][0];
     if (first < '0' || first > '9') around("", field.name, ": ");
@@ -178,8 +213,7 @@ void Printer::print(const FieldDecl& field) {
 }
 
 void Printer::print(const VariantDecl& variant) {
-    docs("///", variant.docs);
-    attributes(variant.attributes, false);
+    attributes(variant.attributes);
     print(variant.name);
     fields(variant.fields, variant.shape, ListStyle::Spaced);
     if_present(" = ", variant.discriminant);
@@ -200,11 +234,12 @@ void Printer::imports(const Item& node) {
     separated(prefix, "::");
     if (leaves.empty()) return out_.text("core::{};");
     if (!prefix.empty()) out_.text("::");
-    if (leaves.size() > 1) open_list('{', ListStyle::Filled);
+    if (leaves.size() > 1) open_list('{');
     for (uint32_t index = 0; index < leaves.size(); ++index) {
         const Import leaf = leaves[index];
         const List<Ident> own{leaf.path.start + prefix.count, leaf.path.count - prefix.count};
-        if (index > 0) next_in_list(ListStyle::Filled);
+        if (index > 0) out_.text(",");
+        if (leaves.size() > 1) start_element(own.empty() ? 0 : tree_[own][0].span.begin, ListStyle::Filled, index == 0);
         separated(own, "::");
         if (!leaf.alias.name) {
             out_.text(own.empty() ? "*" : "::*");
@@ -213,24 +248,13 @@ void Printer::imports(const Item& node) {
         if (own.empty()) out_.text("self");
         if (leaf.alias.name != tree_[leaf.path].back().name) around(" as ", leaf.alias);
     }
-    if (leaves.size() > 1) close_list('}', ListStyle::Filled);
+    if (leaves.size() > 1) close_list('}', ListStyle::Filled, node.span.end);
     out_.text(";");
 }
 
-void Printer::docs(std::string_view marker, NameId text) {
-    if (!text) return;
-    const std::string_view lines = session_.names[text];
-    for (size_t start = 0; start <= lines.size();) {
-        const size_t end = std::min(lines.find('\n', start), lines.size());
-        out_.text(fmt::format("{} {}", marker, lines.substr(start, end - start)));
-        out_.hard_break();
-        start = end + 1;
-    }
-}
-
-void Printer::attributes(List<Attribute> list, bool is_inner) {
+void Printer::attributes(List<Attribute> list) {
     for (const Attribute& written : tree_[list]) {
-        if (written.is_inner != is_inner) continue;
+        if (written.is_inner) continue;
         attribute(written);
         out_.hard_break();
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "grammar/ast.h"
+#include "grammar/comments.h"
 #include "grammar/layout.h"
 #include "support/session.h"
 
@@ -13,12 +14,15 @@ public:
 
     const Layout& layout() const { return out_; }
 
-    void file(const ast::Item& root);
+    void file(Session& session, const ast::Ast* in_tests);
     void print(ast::ExprId id);
 
 private:
     // Tight: `(a, b)`. Spaced: `{ a, b }`. Filled: as many to a line as fit. Tall: one to a line.
-    enum class ListStyle : uint8_t { Tight, Spaced, Filled, Tall };
+    // Added: as Tight, in brackets that the source does not have.
+    enum class ListStyle : uint8_t { Tight, Spaced, Filled, Tall, Added };
+    // Whether a blank line comes first.
+    enum class Spacing : uint8_t { Close, AsWritten, Apart };
 
     template <class Element>
     void separated(List<Element> elements, std::string_view separator) {
@@ -33,19 +37,34 @@ private:
     void bracketed(std::string_view brackets, List<Element> elements, ListStyle style, PrintRest print_rest = nullptr) {
         constexpr bool has_rest = !std::is_null_pointer_v<PrintRest>;
         if (elements.empty() && !has_rest) return out_.text(brackets);
-        open_list(brackets.front(), style);
+        open_list(brackets.front());
+        uint32_t last = 0;
         for (uint32_t index = 0; index < elements.count; ++index) {
-            if (index > 0) next_in_list(style);
+            if (index > 0) out_.text(",");
+            start_element(last = position_of(tree_[elements][index]), style, index == 0);
             print(tree_[elements][index]);
         }
         if constexpr (has_rest) {
-            if (!elements.empty()) next_in_list(style);
+            if (!elements.empty()) out_.text(",");
+            start_element(0, style, elements.empty());
             print_rest();
         } else {
             out_.trailing_comma();
         }
-        close_list(brackets.back(), style);
+        close_list(brackets.back(), style, style == ListStyle::Added ? 0 : comments_.closer_after(last));
     }
+
+    // Where an element starts in the source. A pattern may be a copy from elsewhere, so it takes no comments.
+    uint32_t position_of(ast::ExprId id) const { return tree_[id].span.begin; }
+    uint32_t position_of(ast::TypeExprId id) const { return tree_[id].span.begin; }
+    uint32_t position_of(const ast::Param& param) const {
+        return std::min(tree_[param.pattern].span.begin, tree_[param.type].span.begin);
+    }
+    static uint32_t position_of(const ast::FieldInit& field) { return field.field.span.begin; }
+    static uint32_t position_of(const ast::FieldDecl& field) { return field.name.span.begin; }
+    static uint32_t position_of(const ast::VariantDecl& variant) { return variant.name.span.begin; }
+    static uint32_t position_of(ast::PatId /*id*/) { return 0; }
+    static uint32_t position_of(const ast::FieldPat& /*field*/) { return 0; }
 
     template <class Element>
     void tuple(List<Element> elements) {
@@ -68,7 +87,7 @@ private:
     // print_expressions.cpp
     void literal(const ast::Expr& node);
     void range_end(ast::ExprId high);
-    void arguments(List<ast::ExprId> args);
+    void arguments(List<ast::ExprId> args, ListStyle style = ListStyle::Tight);
     void array(List<ast::ExprId> elements);
     void struct_literal(const ast::StructLiteral& node);
     void print(const ast::FieldInit& field);
@@ -78,14 +97,14 @@ private:
     void suffix(const ast::Expr& node);
     void label(NameId name);
     void jump(std::string_view keyword, ast::Ident target, ast::ExprId value);
-    void block(const ast::BlockBody& body, bool is_tall);
+    void block(ast::ExprId id, bool is_tall);
     // As a statement is laid out: a block or an `if` takes several lines even if it is short.
     void tall(ast::ExprId id);
     void branch(ast::ExprId id, bool is_then_form, bool is_tall);
     void statement(const ast::Stmt& statement);
     void leading_expr(ast::ExprId id, bool is_tall);
     void ladder(const ast::Ladder& node, bool is_tall);
-    void match(const ast::Match& node);
+    void match(const ast::Match& node, Span span);
 
     // print_patterns.cpp
     void print(NameId name);
@@ -99,17 +118,18 @@ private:
     void reference(NameId lifetime, bool is_mut);
 
     // print_items.cpp
-    void open_list(char bracket, ListStyle style);
-    void next_in_list(ListStyle style);
-    void close_list(char bracket, ListStyle style);
+    void open_list(char bracket);
+    // `closer` is the place of the bracket in the source, if that is known.
+    void close_list(char bracket, ListStyle style, uint32_t closer);
     void item(const ast::Item& node);
     void members(const ast::Item& node);
+    bool differs_in_tests(ast::ItemId id) const;
+    void item_for_each_build(ast::ItemId id);
     void container(const ast::Item& node);
     void function(const ast::Item& node);
     void fields(List<ast::FieldDecl> list, ast::Shape shape, ListStyle named_style);
     void imports(const ast::Item& node);
-    void docs(std::string_view marker, NameId text);
-    void attributes(List<ast::Attribute> list, bool is_inner);
+    void attributes(List<ast::Attribute> list);
     void attribute(const ast::Attribute& node);
     void visibility(ast::Visibility level);
     void generic_params(const ast::Generics& generics);
@@ -119,10 +139,20 @@ private:
     void print(const ast::Param& param);
     void print(const ast::FieldDecl& field);
     void print(const ast::VariantDecl& variant);
-    void blank_line_as_in_source(Span before, Span after);
+
+    // print_comments.cpp
+    bool comment_lines(std::span<const Comment> comments, uint32_t next, Spacing spacing);
+    // These two give whether the line must end.
+    bool comments_before(uint32_t position, Spacing spacing = Spacing::Close);
+    bool comments_until(uint32_t end);
+    // The comments and the break before an element of a list.
+    void start_element(uint32_t position, ListStyle style, bool is_first);
 
     const Session& session_;
     const ast::Ast& tree_;
+    const ast::Ast* in_tests_ = nullptr;
+    Session* comment_source_ = nullptr; // none where comments are not wanted
+    Comments comments_;                 // of the file that is being printed
     Layout out_;
 };
 

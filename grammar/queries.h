@@ -24,6 +24,11 @@ bool has_implied_value(const Ast& tree, ExprId id);
 // False if `#[test]`, `#[cfg(test)]` or `#[cfg(not(test))]` leaves its bearer out of this compilation.
 bool is_compiled(const Session& session, const Ast& tree, List<Attribute> attributes);
 
+// A `mod name;` that `#[cfg]` left out, so that its file was not read.
+inline bool is_unread_module(const Session& session, const Item& item) {
+    return item.kind == ItemKind::Mod && !item.file && session.sources.text(item.span).ends_with(';');
+}
+
 // The program's own items have the ids from the root's up to this one. The prelude's follow.
 inline uint32_t end_of_own_items(const ast::Ast& tree) {
     return tree.prelude.empty() ? tree.items.size() : tree.prelude.front().index;

@@ -18,6 +18,7 @@ struct SugarUse {
     ast::ExprId syntax;
     tree::ExprId checked;
     FunctionId function; // none in a constant or a static
+    ModuleId module{};   // of a Shorthand: the innermost scope around it
 };
 
 } // namespace wye

@@ -68,7 +68,7 @@ tree::ExprId BodyChecker::shorthand(ast::ExprId id, bool has_failure_branch) {
         renaming.is_synthetic = true;
     }
     const ExprId test = add(span, bool_type, tree::Shorthand{shorthand_pattern(value, false, renaming), value});
-    if (!in_prelude_) program_.sugar.push_back({SugarKind::Shorthand, id, test, function_});
+    if (!in_prelude_) program_.sugar.push_back({SugarKind::Shorthand, id, test, function_, scope_.module});
     if (!written.binding && !has_failure_branch && rules_.closing_question == Rules::ClosingQuestion::Shorthand) {
         ambiguities_.push_back({test, id});
     }

@@ -194,6 +194,33 @@ TEST_F(CommandLine, ATestThatExitsFails) {
     }
 }
 
+TEST_F(CommandLine, DesugaringKeepsBothBuilds) {
+    write("app.wye", R"(#[cfg(test)] mod checks;
+#[cfg(not(test))] const LIMIT: u8 = 1;
+#[cfg(test)] const LIMIT: u8 = 9;
+const fn is_large() -> bool = LIMIT > 5;
+fn size() -> &'static str = const if is_large() then "large" else "small";
+fn main() { println!("{}", size()); }
+)");
+    write("checks.wye", R"(// In a file.
+#[test] fn sizes() { let size: ?&str = super::size(); assert!(if size? then size == "large" else false); }
+)");
+    for (const std::string flags : {"", "--tests"}) {
+        output_of("mkdir -p plain; wye desugar app.wye -o plain/app.wye " + flags);
+        EXPECT_THAT(read("plain/app.wye"), AllOf(HasSubstr("// In a file."), Not(HasSubstr(": ?"))));
+        EXPECT_EQ(output_of("wye run plain/app.wye"), "small\n");
+        EXPECT_THAT(output_of("wye test plain/app.wye"), HasSubstr("1 passed; 0 failed"));
+    }
+}
+
+TEST_F(CommandLine, DesugaringKeepsTestsThatHaveErrors) {
+    write("wrong.wye", "fn main() {}\n#[test] fn t() { let x: ?u8 = 1; if x? { absent(); } else (e) {} }\n");
+    EXPECT_THAT(output_of("wye desugar wrong.wye"), AllOf(HasSubstr("x: ?u8 = 1;"), HasSubstr("if x? {")));
+    EXPECT_EQ(run("wye desugar wrong.wye --tests").status, 1);
+    write("lost.wye", "fn main() {}\n#[cfg(test)] #[path = \"absent.wye\"] mod checks;\n");
+    EXPECT_THAT(output_of("wye desugar lost.wye"), HasSubstr("#[path = \"absent.wye\"]\nmod checks;"));
+}
+
 TEST_F(CommandLine, ExplainTakesAnySpelling) {
     EXPECT_THAT(output_of("wye explain E0201"), AllOf(StartsWith("E0201: a condition"), HasSubstr("```wye")));
     EXPECT_EQ(output_of("wye explain 201"), output_of("wye explain e0201"));
