@@ -45,6 +45,7 @@ lint: ## run the formatter's check and the linters
 
 test-targets: all ## run the cases on the 13 C toolchains
 	@scripts/test-targets --wye $(WYE) $(TARGETS_FLAGS)
+	@tests/volatile/run.py --wye $(WYE) $(filter --quick,$(TARGETS_FLAGS))
 
 test-samples: all ## build the firmware samples, and run them in simulators
 	@scripts/install-packages $$(scripts/run-c --packages)
