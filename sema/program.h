@@ -58,7 +58,7 @@ public:
 };
 
 // With OuterFirst, as in Wye 0.1, a block's imports and foreign items hide no variable, nothing in a block hides a
-// generic parameter, and `::core` is `core`.
+// generic parameter, `::core` is `core`, and a `*` may reach through a private `*`.
 enum class Scoping : uint8_t { Rust, OuterFirst };
 
 struct Program {

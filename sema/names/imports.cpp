@@ -19,17 +19,22 @@ void Scopes::add_import(ModuleId module, const ast::Import& import, ModuleId vis
     added.visible_in = visible_in;
     if (!import.alias.name) return contents(module).globs.push_back(index);
     if (import.alias.name == keywords_.underscore) return;
-    note_name(module, import.alias.name);
+    note_name({DefKind::Module, module.index}, import.alias.name);
     added.same_name = std::exchange(imports_by_name_[key(module.index, 0, import.alias.name)], index);
 }
 
 const Scopes::Import& Scopes::resolve(uint32_t index) {
     Import& import = imports_[index];
-    if (import.is_resolved || import.is_resolving) return import;
+    if (import.is_resolved) return import;
+    if (import.is_resolving) {
+        ++doubts_;
+        return import;
+    }
     import.is_resolving = true;
     const std::vector<ast::Ident> path = program_.ast[import.syntax.path].to_vector();
     Def found[2];
     for (const Namespace space : both_spaces) {
+        if (space == Namespace::Values && !import.syntax.alias.name) continue;
         const PathPrefix prefix = walk(import.module, path, space, false);
         if (prefix.used != path.size() || !prefix.def) continue;
         Def& def = found[static_cast<size_t>(space)] = prefix.def;
@@ -41,6 +46,7 @@ const Scopes::Import& Scopes::resolve(uint32_t index) {
     import.is_resolving = false;
     // A miss may be due to an import that is being resolved further up, so it is tried again until it is checked.
     import.is_resolved = found[0] || found[1];
+    if (!import.is_resolved) ++doubts_;
     return import;
 }
 
@@ -51,45 +57,6 @@ Def Scopes::find_imported(ModuleId module, Namespace space, NameId name) {
         if (const Def def = resolve(index).defs[static_cast<size_t>(space)]) return def;
     }
     return {};
-}
-
-Def Scopes::find_in_globs(ModuleId module, Namespace space, NameId name) {
-    Contents& scope = contents(module);
-    if (scope.globs.empty() || scope.is_searching) return {};
-    for (const uint32_t glob : scope.globs) {
-        if (imports_[glob].is_resolved || scope.is_resolving_globs) continue;
-        scope.is_resolving_globs = true;
-        for (const uint32_t pending : scope.globs) resolve(pending);
-        scope.is_resolving_globs = false;
-        break;
-    }
-    // One search visits a module once, however the globs cross.
-    const bool starts_search = searched_.empty();
-    scope.is_searching = true;
-    searched_.push_back(module);
-    Def found;
-    for (const uint32_t glob : scope.globs) {
-        const Def owner = imports_[glob].defs[0];
-        Def def = find_next(owner, space, name);
-        if (!def || !is_visible(def.visible_in, module)) continue;
-        // Any module of the library leads to the built-in names, but its `*` does not bring them in.
-        if (def.span.begin == 0 && !program_.modules[module].is_prelude && contest()) continue;
-        if (!def.visible_in) def.visible_in = imports_[glob].visible_in;
-        if (found && !found.is_same(def) && def.kind != DefKind::Error) {
-            const auto glob_span = program_.ast[imports_[glob].syntax.path].back().span;
-            program_.session.diagnostics
-                .report(Code::E0101, glob_span, "two `*` imports bring in the name `{}`", program_.session.names[name])
-                .also(found.span, "it could be this")
-                .also(def.span, "or this")
-                .help("import the one that you mean by name");
-        }
-        if (!found) found = def;
-    }
-    if (starts_search) {
-        for (const ModuleId visited : searched_) contents(visited).is_searching = false;
-        searched_.clear();
-    }
-    return found;
 }
 
 void Scopes::check_import(uint32_t index) {

@@ -59,8 +59,8 @@ Scopes::Scopes(Program& program) : program_(program), keywords_(program.session.
     builtins_[keywords_.std.index] = builtins_[keywords_.core.index] = builtin(DefKind::Module, library_.index);
 
     defs_.reserve(program.ast.items.size());
-    is_declared_.resize(names.size());
-    for (const auto& [name, def] : builtins_) is_declared_[name] = true;
+    latest_declarers_.resize(names.size());
+    for (const auto& [name, def] : builtins_) note_name({}, NameId{name});
 }
 
 Scopes::Contents& Scopes::contents(ModuleId module) {
@@ -68,10 +68,11 @@ Scopes::Contents& Scopes::contents(ModuleId module) {
     return contents_[module.index];
 }
 
-void Scopes::note_name(ModuleId module, NameId name) {
-    if (is_declared_.size() <= name.index) is_declared_.resize(name.index + 1);
-    is_declared_[name.index] = true;
-    if (module) contents(module).names.push_back(name);
+void Scopes::note_name(Owner owner, NameId name) {
+    if (latest_declarers_.size() <= name.index) latest_declarers_.resize(name.index + 1);
+    declarers_.push_back({owner, latest_declarers_[name.index]});
+    latest_declarers_[name.index] = static_cast<uint32_t>(declarers_.size() - 1);
+    if (owner.kind == DefKind::Module) contents(ModuleId{owner.id}).names.push_back(name);
 }
 
 void Scopes::report_duplicate(NameId name, Span span, Span earlier) {
@@ -84,7 +85,7 @@ void Scopes::report_duplicate(NameId name, Span span, Span earlier) {
 
 void Scopes::define(ModuleId module, Namespace space, NameId name, const Def& def) {
     if (!name || name == keywords_.underscore) return;
-    note_name(module, name);
+    note_name({DefKind::Module, module.index}, name);
     const auto [entry, is_new] = defs_.try_emplace(key(module.index, static_cast<unsigned>(space), name), def);
     if (is_new || def.kind == DefKind::Error) return;
     if (entry->second.kind == DefKind::Error) {
@@ -95,7 +96,7 @@ void Scopes::define(ModuleId module, Namespace space, NameId name, const Def& de
 }
 
 void Scopes::define_member(AdtId adt, NameId name, uint32_t variant) {
-    note_name({}, name);
+    note_name({DefKind::Adt, adt.index}, name);
     const Def def{DefKind::Variant, adt.index, variant, {}, program_.adts[adt].variants[variant].span};
     const auto [entry, is_new] = defs_.try_emplace(key(adt.index, variant_space, name), def);
     if (!is_new) report_duplicate(name, def.span, entry->second.span);
@@ -111,11 +112,11 @@ Def Scopes::find_builtin(Namespace space, NameId name) const {
     return space != Namespace::Types || entry == builtins_.end() ? Def{} : entry->second;
 }
 
-Def Scopes::find_in(ModuleId module, Namespace space, NameId name) {
+Def Scopes::find_in(ModuleId module, Namespace space, NameId name, ModuleId importer) {
     const auto entry = defs_.find(key(module.index, static_cast<unsigned>(space), name));
     if (entry != defs_.end()) return entry->second;
     if (const Def imported = find_imported(module, space, name)) return imported;
-    return find_in_globs(module, space, name);
+    return find_in_globs(module, space, name, importer);
 }
 
 Def Scopes::find(ModuleId module, Namespace space, NameId name) {
@@ -178,7 +179,7 @@ Def Scopes::find_first(ModuleId from, Namespace space, NameId name) {
     return find(from, space, name);
 }
 
-Def Scopes::find_next(const Def& owner, Namespace space, NameId name) {
+Def Scopes::find_next(const Def& owner, Namespace space, NameId name, ModuleId importer) {
     if (owner.kind == DefKind::Adt) return find_variant(AdtId{owner.id}, name);
     if (owner.kind != DefKind::Module) return {};
     const ModuleId module{owner.id};
@@ -186,7 +187,7 @@ Def Scopes::find_next(const Def& owner, Namespace space, NameId name) {
         const ModuleId parent = enclosing_mod(program_.modules[module].parent);
         return parent ? builtin(DefKind::Module, parent.index) : Def{};
     }
-    if (const Def found = find_in(module, space, name)) return found;
+    if (const Def found = find_in(module, space, name, importer)) return found;
     return program_.modules[module].is_prelude ? find_builtin(space, name) : Def{};
 }
 

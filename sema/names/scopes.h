@@ -2,6 +2,7 @@
 #pragma once
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "sema/program.h"
 
@@ -67,8 +68,8 @@ public:
 
     // A name as code in `module` sees it.
     Def find(ModuleId module, Namespace space, NameId name);
-    // A name inside `module`, private or not.
-    Def find_in(ModuleId module, Namespace space, NameId name);
+    // A name inside `module`, private or not. `importer` is the module whose `*` asks, if one does.
+    Def find_in(ModuleId module, Namespace space, NameId name, ModuleId importer = {});
     // Whether one of the innermost `blocks` around `from` has this name, and so hides what it means outside them.
     bool hides(ModuleId from, uint32_t blocks, Namespace space, NameId name);
     Def find_variant(AdtId adt, NameId name) const;
@@ -93,31 +94,69 @@ private:
         bool is_resolved = false;
         Def defs[2];
     };
+    // Which of a module's globs a search follows.
+    enum class Reach : uint8_t { None, Public, All };
+    // A module or an enum.
+    struct Owner {
+        DefKind kind = DefKind::None;
+        uint32_t id = 0;
+    };
+    struct Declarer {
+        Owner owner;
+        uint32_t earlier = 0; // of the same name
+    };
+    // The lookup through globs that is under way.
+    struct Search {
+        std::vector<std::pair<ModuleId, uint64_t>> visits; // each with its key in the cache
+        size_t cuts = 0;                                   // returns to a module that it has visited
+        size_t hits = 0;                                   // items of the name, visible or not
+    };
     struct Contents {
         std::vector<NameId> names;
         std::vector<uint32_t> globs;
-        bool is_searching = false;
+        std::vector<uint32_t> unindexed_globs;
+        size_t resolved_globs = 0; // how many of the first are resolved
+        size_t visits_spent = 0;   // by the searches that started here
+        bool has_shortcuts = false;
+        Progress indexing = Progress::NotStarted;
+        Reach searched = Reach::None;
         bool is_resolving_globs = false;
     };
 
     static uint64_t key(uint32_t owner, unsigned space, NameId name) {
         return (uint64_t{owner} << 2U | space) << 32U | name.index;
     }
+    static uint64_t key(ModuleId module, Owner owner) {
+        return key(module.index, owner.kind == DefKind::Module ? 0 : 1, NameId{owner.id});
+    }
     Contents& contents(ModuleId module);
-    void note_name(ModuleId module, NameId name);
-    bool is_declared(NameId name) const { return name.index < is_declared_.size() && is_declared_[name.index]; }
+    void note_name(Owner owner, NameId name);
+    uint32_t latest_declarer(NameId name) const {
+        return name.index < latest_declarers_.size() ? latest_declarers_[name.index] : 0;
+    }
+    bool is_declared(NameId name) const { return latest_declarer(name) != 0; }
     // Notes a name that Rust and Wye 0.1 read differently, and says whether Rust's reading holds.
     bool contest();
     Def find_builtin(Namespace space, NameId name) const;
     Def find_imported(ModuleId module, Namespace space, NameId name);
-    Def find_in_globs(ModuleId module, Namespace space, NameId name);
     Def find_first(ModuleId from, Namespace space, NameId name);
-    Def find_next(const Def& owner, Namespace space, NameId name);
+    Def find_next(const Def& owner, Namespace space, NameId name, ModuleId importer = {});
     PathPrefix walk(ModuleId from, std::span<const ast::Ident> path, Namespace space, bool reports);
     void report_missing(ModuleId from, const Def& owner, std::span<const ast::Ident> path, size_t at, Namespace space);
     const Import& resolve(uint32_t index);
     void check_import(uint32_t index);
     void report_duplicate(NameId name, Span span, Span earlier);
+
+    // globs.cpp
+    void resolve_globs(Contents& scope);
+    // Whether `importer` is denied the private globs of `module`.
+    bool is_outside(ModuleId module, ModuleId importer);
+    bool list_owners(uint32_t glob, ModuleId start, std::vector<Owner>& owners);
+    std::vector<uint32_t> globs_that_may_have(ModuleId module, NameId name);
+    Def find_through(uint32_t glob, Namespace space, NameId name);
+    Def find_by_shortcut(ModuleId module, Namespace space, NameId name);
+    void end_search(bool is_certain_miss);
+    Def find_in_globs(ModuleId module, Namespace space, NameId name, ModuleId importer);
 
     Program& program_;
     Keywords keywords_;
@@ -127,8 +166,13 @@ private:
     std::unordered_map<uint32_t, Def> builtins_;
     std::deque<Import> imports_;
     std::deque<Contents> contents_;
-    std::vector<ModuleId> searched_;
-    std::vector<bool> is_declared_; // by name, anywhere: most local variables miss here at once
+    Search search_;
+    std::vector<Declarer> declarers_{1};
+    std::vector<uint32_t> latest_declarers_; // by name: most local variables miss here at once
+    std::unordered_map<uint64_t, std::vector<uint32_t>> globs_by_owner_;
+    std::unordered_set<uint64_t> shortcuts_;
+    std::unordered_map<uint64_t, Def> glob_cache_;
+    uint64_t doubts_ = 0; // counts the lookups that met an unresolved import
     uint32_t checked_imports_ = 1;
     uint32_t suggestions_left_ = 50;
 };
