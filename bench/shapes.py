@@ -58,6 +58,13 @@ def wide_enum(count: int) -> str:
     return f"pub enum E {{\n{variants}\n}}\npub fn f(e: &E) -> u32 {{\nmatch e {{\n{arms}\n}}\n}}\n"
 
 
+def numbered_enum(count: int) -> str:
+    derives = "#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]"
+    variants = _each(count, "V$i = $i * 2,")
+    body = 'println!("{a:?}");\nif a == b || a < b { a as u32 } else { b as u32 }'
+    return f"{derives}\npub enum E {{\n{variants}\n}}\npub fn f(a: E, b: E) -> u32 {{\n{body}\n}}\n"
+
+
 def wide_struct(count: int) -> str:
     fields, values, reads = (_each(count, text) for text in ("f$i: u32,", "f$i: x,", "y ^= s.f$i;"))
     return f"struct S {{\n{fields}\n}}\n" + _function(f"let s = S {{\n{values}\n}};\nlet mut y = 0;\n{reads}\ny")
@@ -74,6 +81,17 @@ def many_modules(count: int) -> str:
     return modules + "\n" + _function("let mut y = x;\n" + _each(count, "y = m$i::g(y);") + "\ny")
 
 
+def glob_imports(count: int) -> str:
+    modules = _each(count, "mod m$i { use super::*; pub fn g$i(x: u32) -> u32 { g$next(x) } }\nuse m$i::*;")
+    return f"{modules}\nfn g{count}(x: u32) -> u32 {{ x }}\n" + _function("g0(x)")
+
+
+def glob_chain(count: int) -> str:
+    modules = _each(count, "mod m$i { pub use super::m$next::*; pub fn g$i(x: Word) -> u32 { g$next(x) } }")
+    last = f"mod m{count} {{ pub type Word = u32; pub fn g{count}(x: u32) -> u32 {{ x }} }}"
+    return f"{modules}\n{last}\n" + _function("let mut y = x;\n" + _each(count, "y = m0::g$i(y);") + "\ny")
+
+
 def many_methods(count: int) -> str:
     methods = _each(count, "fn m$i(&self) -> u32 { self.0 ^ $i }")
     calls = _each(count, "s.0 = s.m$i();")
@@ -88,5 +106,5 @@ def many_constants(count: int) -> str:
 SHAPES: list[Callable[[int], str]] = [
     huge_function, many_locals, shadowed_locals, late_initialisation, references, long_ladder, let_ladder,
     operator_chain, condition_chain, wide_match, wide_enum, wide_struct, generic_instances, many_modules,
-    many_methods, many_constants,
+    many_methods, many_constants, glob_imports, glob_chain, numbered_enum,
 ]

@@ -117,6 +117,7 @@ struct Variant {
 // A struct, which has one variant with its own name, or an enum.
 struct Adt : Declaration {
     bool is_enum = false;
+    bool has_variant_fields = false;
     bool is_repr_c = false;
     bool has_refused_impl = false; // what that `impl` might have offered draws no more errors
     TypeId repr;                   // #[repr(u8)] and the like
@@ -132,7 +133,7 @@ struct Adt : Declaration {
     size_t numbered_variants = 0; // while that runs: a discriminant may use those before it
 
     // An enum whose variants have no fields.
-    bool is_fieldless() const;
+    bool is_fieldless() const { return is_enum && !has_variant_fields; }
 };
 
 struct Impl : Declaration {

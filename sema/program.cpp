@@ -1,7 +1,5 @@
 #include "sema/program.h"
 
-#include <algorithm>
-
 namespace wye {
 namespace {
 
@@ -73,11 +71,6 @@ private:
 };
 
 } // namespace
-
-bool Adt::is_fieldless() const {
-    return is_enum &&
-           std::all_of(variants.begin(), variants.end(), [](const Variant& variant) { return variant.fields.empty(); });
-}
 
 uint32_t Program::field_count(TypeId type, uint32_t variant) {
     const Type parts = types[type];

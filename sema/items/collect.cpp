@@ -207,6 +207,7 @@ void Items::collect_adt(ModuleId module, ast::ItemId id) {
         if (!is_enabled(syntax.attributes)) continue;
         check_attributes(syntax.attributes, "variant", program_.is_prelude(adt));
         Variant& variant = adt.variants.emplace_back(collect_variant({}, syntax.name, syntax.shape, syntax.fields));
+        adt.has_variant_fields = adt.has_variant_fields || !variant.fields.empty();
         variant.docs = syntax.docs;
         variant.has_written_discriminant = static_cast<bool>(syntax.discriminant);
         const auto index = static_cast<uint32_t>(adt.variants.size() - 1);
