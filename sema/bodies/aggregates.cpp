@@ -17,14 +17,18 @@ tree::ExprId BodyChecker::tuple(const ast::Expr& syntax, const Expect& expect) {
     std::vector<TypeId> parts;
     for (uint32_t at = 0; at < elements.size(); ++at) {
         const TypeId wanted = has_hints ? types_[hint.list][at] : TypeId{};
-        ExprId value = require_sized(infer(elements[at], Expect::hint(wanted)));
+        Expect element = Expect::hint(wanted);
+        element.is_guess = expect.is_guess;
+        ExprId value = require_sized(infer(elements[at], element));
         TypeId type = type_of(value);
         if (type == never_type) {
             type = inference_.fresh(syntax.span);
             inference_.set_fallback(type, never_type);
-        } else if (const ExprId fitted = wanted && expect.is_firm ? try_coerce(value, wanted) : ExprId{}) {
-            value = fitted;
-            type = wanted;
+        } else if (wanted && !expect.is_guess) {
+            if (const ExprId fitted = expect.is_firm ? try_coerce(value, wanted) : follow_hint(value, wanted)) {
+                value = fitted;
+                type = wanted;
+            }
         }
         fields.push_back({at, value});
         parts.push_back(type);

@@ -37,6 +37,7 @@ tree::ExprId BodyChecker::declare(const ast::Stmt& statement) {
     if (tree_[bound].is<tree::BindingPat>() && items_.short_layers(statement.type) > 0) {
         short_locals_[tree_[bound].as<tree::BindingPat>().local.index] = statement.type;
     }
+    if (value) value = matched_place(value, {&bound, 1});
     return add(statement.span, unit_type, tree::Declare{bound, value, otherwise});
 }
 

@@ -18,6 +18,7 @@ struct Expect {
     uint8_t wraps = 0; // how many layers of `Some` or `Ok` may be put around the value
     Blame blame = Blame::Context;
     Span blamed;
+    bool is_guess = false; // it comes from another branch or operand, so nothing is coerced to it
 
     static Expect hint(TypeId type) { return {type, false, 0, Blame::Context, {}}; }
     static Expect firm(TypeId type) { return {type, true, 0, Blame::Context, {}}; }
@@ -171,6 +172,7 @@ private:
     ExprId coerce(ExprId value, const Expect& expect, ast::ExprId syntax);
     ExprId try_coerce(ExprId value, TypeId target);
     ExprId try_coerce_reference(ExprId value, TypeId target);
+    ExprId follow_hint(ExprId value, TypeId hint);
     ExprId try_wrap(ExprId value, TypeId target, uint8_t wraps, ast::ExprId syntax);
     ExprId require_sized(ExprId value);
     bool could_coerce(TypeId type, TypeId target);
@@ -221,6 +223,8 @@ private:
     ExprId deref_all(ExprId value);
     ExprId implicit_borrow(ExprId operand, bool is_mut);
     ExprId add_borrow(tree::Borrow node, Span span, TypeId type);
+    // The value as the place that these patterns borrow from.
+    ExprId matched_place(ExprId value, std::span<const PatId> patterns);
     ExprId part(ExprId base, uint32_t index);
     bool is_promotable(ExprId expr) const;
     tree::LocalId owner_of(ExprId place) const;

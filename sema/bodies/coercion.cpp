@@ -61,6 +61,12 @@ bool BodyChecker::could_coerce(TypeId type, TypeId target) {
     return fits;
 }
 
+// Converts a value that cannot have the hinted type as it is. It settles no type that was open anyway.
+tree::ExprId BodyChecker::follow_hint(ExprId value, TypeId hint) {
+    const bool may_convert = is_indirect(kind_of(hint)) || kind_of(hint) == TypeKind::Fn;
+    return may_convert && !inference_.could_unify(type_of(value), hint) ? try_coerce(value, hint) : ExprId{};
+}
+
 tree::ExprId BodyChecker::try_wrap(ExprId value, TypeId target, uint8_t wraps, ast::ExprId syntax) {
     if (const ExprId fitted = try_coerce(value, target)) return fitted;
     const Type wrapper = parts_of(target);
@@ -182,6 +188,7 @@ Expect BodyChecker::next_expect(const Join& join) {
         // The context may know what the earlier values left open.
         const TypeId merged = hinted_type(join.type, join.type, Expect::hint(expect.type));
         expect = Expect::hint(merged ? merged : join.type);
+        expect.is_guess = join.blame != Blame::Element && (!join.expect.type || join.expect.is_guess);
     }
     if (join.blame == Blame::IfBranch || !expect.is_firm) {
         expect.blame = join.blame;
@@ -197,7 +204,8 @@ tree::ExprId BodyChecker::accept(Join& join, ExprId value, ast::ExprId syntax) {
         value = coerce(value, expect, syntax);
     } else if (type_of(value) != never_type) {
         value = require_sized(value);
-        const ExprId hinted = is_indirect(kind_of(join.expect.type)) ? try_coerce(value, join.expect.type) : ExprId{};
+        const ExprId hinted = is_indirect(kind_of(join.expect.type)) ? try_coerce(value, join.expect.type)
+                                                                     : follow_hint(value, join.expect.type);
         if (hinted) value = hinted;
         type = type_of(value);
         if (join.type != never_type) {

@@ -142,9 +142,13 @@ tree::ExprId BodyChecker::match(const ast::Expr& syntax, const Expect& expect) {
         arms_diverge = arms_diverge && diverges_;
         names_.pop_to(outer_names);
     }
-    for (size_t at = 0; at < arms.size(); ++at) arms[at].body = join.values[at];
+    std::vector<PatId> patterns(arms.size());
+    for (size_t at = 0; at < arms.size(); ++at) {
+        arms[at].body = join.values[at];
+        patterns[at] = arms[at].pattern;
+    }
     diverges_ = head_diverges || arms_diverge;
-    return add(syntax.span, join.type, tree::Match{value, tree_.arms.add(arms)});
+    return add(syntax.span, join.type, tree::Match{matched_place(value, patterns), tree_.arms.add(arms)});
 }
 
 tree::ExprId BodyChecker::matches(const ast::Expr& syntax) {

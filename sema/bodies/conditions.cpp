@@ -76,7 +76,8 @@ tree::ExprId BodyChecker::let_operand(const ast::Expr& syntax, Position position
     }
     const auto written = syntax.as<ast::Let>();
     const ExprId value = infer(written.value);
-    return add(syntax.span, bool_type, tree::Let{bind(written.pattern, tree_[value].type, value), value});
+    const PatId bound = bind(written.pattern, tree_[value].type, value);
+    return add(syntax.span, bool_type, tree::Let{bound, matched_place(value, {&bound, 1})});
 }
 
 // Later sides of an `||` were checked with locals of their own, and now take those of the first.

@@ -65,7 +65,9 @@ tree::ExprId BodyChecker::equality_assertion(const ast::Macro& syntax, Span span
     ExprId compared[2];
     ExprId printed[2];
     for (const size_t side : {0, 1}) {
-        const ExprId value = infer(ast_[syntax.args][side], Expect::hint(side == 0 ? TypeId{} : type_of(compared[0])));
+        Expect expect = Expect::hint(side == 0 ? TypeId{} : type_of(compared[0]));
+        expect.is_guess = true;
+        const ExprId value = infer(ast_[syntax.args][side], expect);
         const tree::Expr node = tree_[value];
         if (node.is<tree::Int>() || node.is<tree::String>() || node.is<tree::ConstRef>() ||
             (side == 1 && node.is<tree::Variable>())) {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "sema/bodies/body_checker.h"
+#include "sema/tree_walk.h"
 
 namespace wye {
 namespace {
@@ -20,6 +21,15 @@ void replace_whole(tree::Tree& tree, tree::ExprId place, tree::ExprId whole, tre
                 : node.is<tree::Index>() ? step(node.as<tree::Index>())
                                          : step(node.as<tree::Subslice>());
     }
+}
+
+// The strongest way in which a pattern borrows from the matched value itself.
+tree::BindingMode borrowing(const tree::Tree& tree, tree::PatId pattern) {
+    const tree::Pat& node = tree[pattern];
+    tree::BindingMode mode = node.is<tree::BindingPat>() ? node.as<tree::BindingPat>().mode : tree::BindingMode::Copy;
+    if (!node.is<tree::DerefPat>())
+        tree::for_each_child(tree, pattern, [&](tree::PatId part) { mode = std::max(mode, borrowing(tree, part)); });
+    return mode;
 }
 
 } // namespace
@@ -74,6 +84,10 @@ bool BodyChecker::is_promotable(ExprId expr) const {
         return length.kind == TypeKind::Const && tree_[element.index].as<tree::Int>().value.get() < length.value &&
                is_promotable(element.base);
     }
+    case tree::ExprKind::Block: {
+        const auto block = node.as<tree::Block>();
+        return block.statements.empty() && block.tail && is_promotable(block.tail);
+    }
     case tree::ExprKind::Unsize: return is_promotable(node.as<tree::Unsize>().value);
     case tree::ExprKind::Repeat: return is_promotable(node.as<tree::Repeat>().value);
     case tree::ExprKind::Array:
@@ -112,13 +126,22 @@ tree::ExprId BodyChecker::implicit_borrow(ExprId operand, bool is_mut) {
     return add_borrow({operand, is_mut, false, true}, node.span, types_.ref(node.type, is_mut));
 }
 
+// A `ref` into a constant lives for ever, as a `&` of it does.
+tree::ExprId BodyChecker::matched_place(ExprId value, std::span<const PatId> patterns) {
+    tree::BindingMode mode = tree::BindingMode::Copy;
+    for (const PatId pattern : patterns) mode = std::max(mode, borrowing(tree_, pattern));
+    const bool is_promoted = mode == tree::BindingMode::Ref && is_promotable(tree::whole_of(tree_, value));
+    return is_promoted ? deref(implicit_borrow(value, false)) : value;
+}
+
 tree::ExprId BodyChecker::borrow(const ast::Borrow& syntax, Span span, const Expect& expect) {
     const Type hint = types_[payload_hint(expect)];
     // Taking the address of a `static mut` reads nothing.
     const ast::Expr& written = ast_[without_parens(syntax.operand)];
     const bool was_unsafe = is_unsafe_;
     is_unsafe_ = is_unsafe_ || (syntax.is_raw && (written.is<ast::Name>() || written.is<ast::PathExpr>()));
-    const ExprId operand = infer(syntax.operand, Expect::hint(hint.kind == TypeKind::Ref ? hint.element : TypeId{}));
+    const bool has_target = hint.kind == TypeKind::Ref || (hint.kind == TypeKind::Pointer && expect.is_firm);
+    const ExprId operand = infer(syntax.operand, Expect::hint(has_target ? hint.element : TypeId{}));
     is_unsafe_ = was_unsafe;
     const TypeId type = type_of(operand);
     if (type == error_type) return failed(span);
