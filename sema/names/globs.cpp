@@ -89,7 +89,7 @@ Def Scopes::find_through(uint32_t glob, Namespace space, NameId name) {
 // A public name that only one of them declares then needs no search.
 Def Scopes::find_by_shortcut(ModuleId module, Namespace space, NameId name) {
     Contents& scope = contents(module);
-    if (scope.visits_spent < 2 * size_t{program_.modules.size()} || !is_declared(name)) return {};
+    if (scope.visits_spent < 2 * size_t{program_.modules.size()}) return {};
     const ModuleId visible_in = imports_[scope.globs[0]].visible_in;
     if (!std::exchange(scope.has_shortcuts, true)) {
         std::vector<uint32_t> pending = scope.globs;
@@ -129,7 +129,7 @@ void Scopes::end_search(bool is_certain_miss) {
 
 Def Scopes::find_in_globs(ModuleId module, Namespace space, NameId name, ModuleId importer) {
     Contents& scope = contents(module);
-    if (scope.globs.empty()) return {};
+    if (scope.globs.empty() || !is_declared(space, name)) return {};
     const Reach reach = is_outside(module, importer) ? Reach::Public : Reach::All;
     const uint64_t question = key(module.index, static_cast<unsigned>(space) + (reach == Reach::All ? 0 : 2), name);
     if (const auto known = glob_cache_.find(question); known != glob_cache_.end()) return known->second;

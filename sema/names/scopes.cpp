@@ -60,7 +60,7 @@ Scopes::Scopes(Program& program) : program_(program), keywords_(program.session.
 
     defs_.reserve(program.ast.items.size());
     latest_declarers_.resize(names.size());
-    for (const auto& [name, def] : builtins_) note_name({}, NameId{name});
+    for (const auto& [name, def] : builtins_) note_name({}, NameId{name}, Namespace::Types);
 }
 
 Scopes::Contents& Scopes::contents(ModuleId module) {
@@ -68,9 +68,12 @@ Scopes::Contents& Scopes::contents(ModuleId module) {
     return contents_[module.index];
 }
 
-void Scopes::note_name(Owner owner, NameId name) {
+void Scopes::note_name(Owner owner, NameId name, std::optional<Namespace> space) {
     if (latest_declarers_.size() <= name.index) latest_declarers_.resize(name.index + 1);
-    declarers_.push_back({owner, latest_declarers_[name.index]});
+    declarers_.push_back({owner,
+                          latest_declarers_[name.index],
+                          {space != Namespace::Values || is_declared(Namespace::Types, name),
+                           space != Namespace::Types || is_declared(Namespace::Values, name)}});
     latest_declarers_[name.index] = static_cast<uint32_t>(declarers_.size() - 1);
     if (owner.kind == DefKind::Module) contents(ModuleId{owner.id}).names.push_back(name);
 }
@@ -85,7 +88,7 @@ void Scopes::report_duplicate(NameId name, Span span, Span earlier) {
 
 void Scopes::define(ModuleId module, Namespace space, NameId name, const Def& def) {
     if (!name || name == keywords_.underscore) return;
-    note_name({DefKind::Module, module.index}, name);
+    note_name({DefKind::Module, module.index}, name, space);
     const auto [entry, is_new] = defs_.try_emplace(key(module.index, static_cast<unsigned>(space), name), def);
     if (is_new || def.kind == DefKind::Error) return;
     if (entry->second.kind == DefKind::Error) {
@@ -120,7 +123,7 @@ Def Scopes::find_in(ModuleId module, Namespace space, NameId name, ModuleId impo
 }
 
 Def Scopes::find(ModuleId module, Namespace space, NameId name) {
-    if (!is_declared(name)) return {};
+    if (!is_declared(space, name)) return {};
     for (;; module = program_.modules[module].parent) {
         if (const Def found = find_in(module, space, name)) return found;
         if (!program_.modules[module].is_block) break;
@@ -143,7 +146,7 @@ bool Scopes::contest() {
 }
 
 bool Scopes::hides(ModuleId from, uint32_t blocks, Namespace space, NameId name) {
-    for (; blocks > 0 && is_declared(name); --blocks, from = program_.modules[from].parent) {
+    for (; blocks > 0 && is_declared(space, name); --blocks, from = program_.modules[from].parent) {
         if (program_.scoping == Scoping::Rust && find_in(from, space, name)) return contest();
     }
     return false;

@@ -104,6 +104,7 @@ private:
     struct Declarer {
         Owner owner;
         uint32_t earlier = 0; // of the same name
+        bool fills[2] = {};   // by namespace: whether this one or an earlier one may be in it
     };
     // The lookup through globs that is under way.
     struct Search {
@@ -130,11 +131,13 @@ private:
         return key(module.index, owner.kind == DefKind::Module ? 0 : 1, NameId{owner.id});
     }
     Contents& contents(ModuleId module);
-    void note_name(Owner owner, NameId name);
+    void note_name(Owner owner, NameId name, std::optional<Namespace> space = {});
     uint32_t latest_declarer(NameId name) const {
         return name.index < latest_declarers_.size() ? latest_declarers_[name.index] : 0;
     }
-    bool is_declared(NameId name) const { return latest_declarer(name) != 0; }
+    bool is_declared(Namespace space, NameId name) const {
+        return declarers_[latest_declarer(name)].fills[static_cast<size_t>(space)];
+    }
     // Notes a name that Rust and Wye 0.1 read differently, and says whether Rust's reading holds.
     bool contest();
     Def find_builtin(Namespace space, NameId name) const;
