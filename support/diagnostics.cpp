@@ -27,6 +27,9 @@ constexpr std::array code_table{
 
 size_t index_of(Code code) { return static_cast<size_t>(code); }
 
+// Denying all warnings leaves out those newer than Wye 0.1, so that a build that passed then still does.
+bool is_denied_only_by_name(Code warning) { return warning >= Code::BitwiseNotCondition; }
+
 auto place_and_code(const Diagnostic& diagnostic) { return std::pair(diagnostic.primary.span.begin, diagnostic.code); }
 
 } // namespace
@@ -111,9 +114,10 @@ void Diagnostics::apply_lint_levels(bool deny_warnings) {
     for (Diagnostic& diagnostic : reported_) {
         if (is_warning(diagnostic.code)) {
             LintLevel level = level_at(diagnostic.primary.span.begin, index_of(diagnostic.code));
+            const bool may_be_denied = level == LintLevel::Deny || !is_denied_only_by_name(diagnostic.code);
             if (level == LintLevel::Warn) level = level_at(diagnostic.primary.span.begin, code_table.size());
             if (level == LintLevel::Allow) continue;
-            const bool is_denied = level == LintLevel::Deny || deny_warnings;
+            const bool is_denied = may_be_denied && (level == LintLevel::Deny || deny_warnings);
             if (is_denied) diagnostic.severity = Severity::Error;
             // Counted apart, so that a flood of warnings cannot hide one that is denied.
             if (++(is_denied ? denied : warnings) > max_warnings) {

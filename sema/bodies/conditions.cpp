@@ -42,7 +42,13 @@ void BodyChecker::suggest_test(Diagnostic& error, ExprId value, ast::ExprId synt
 }
 
 void BodyChecker::check_truthy(const tree::Expr& node) {
-    TypeId type = inference_.resolve(tree_[node.as<tree::Truthy>().value].type);
+    const tree::Expr& value = tree_[node.as<tree::Truthy>().value];
+    TypeId type = inference_.resolve(value.type);
+    if (value.is<tree::Unary>() && value.as<tree::Unary>().op == UnaryOp::Not && is_integer(types_.kind(type))) {
+        report(Code::BitwiseNotCondition, node.span, "this condition is always true")
+            .label("`!` flips the bits of an integer, and every integer is truthy")
+            .help(fmt::format("to test for zero, write `{} == 0`", quote(tree_[value.as<tree::Unary>().operand].span)));
+    }
     while (types_.kind(type) == TypeKind::Ref) type = types_[type].element;
     if (types_.kind(type) == TypeKind::Adt && types_[type].adt() == program_.option)
         type = types_[types_[type].list][0];
