@@ -43,6 +43,22 @@ bool is_named_earlier(std::span<const Token> tokens, uint32_t index) {
     return false;
 }
 
+// Where the range ends that a `let` in a condition runs into. The tokens at `before` and `after` flank the `let`.
+std::optional<uint32_t> end_of_range(std::span<const Token> tokens, uint32_t before, uint32_t after) {
+    using enum TokenKind;
+    const TokenKind joint = tokens[before].kind;
+    if (joint != If && joint != While && joint != AndAnd && joint != OrOr) return std::nullopt;
+    if (tokens[after].kind != DotDot && tokens[after].kind != DotDotEqual) return std::nullopt;
+    for (;; ++after) {
+        const TokenKind next = tokens[after + 1].kind;
+        if (is_open_brace(next) || is_closer(next) || next == Then || next == AndAnd || next == OrOr ||
+            next == FatArrow || next == Semicolon || next == End) {
+            return tokens[after].span.end;
+        }
+        if (is_opener(next)) after = tokens[after + 1].value - 1;
+    }
+}
+
 } // namespace
 
 ExprId Builder::logical(ExprId left, bool is_and, ExprId right, Span span) {
@@ -79,21 +95,22 @@ ExprId Builder::let_operand(Attributes attributes, PatId binding, ExprId value, 
 }
 
 void Builder::refuse_stray_lets() {
-    std::vector<Span> stray;
+    std::vector<Expr> stray;
     for (const PendingLet& pending : lets_) {
         if (pending.is_in_condition) continue;
         Expr& node = tree.exprs[pending.id];
+        stray.push_back(node);
         node.set(Error{});
-        stray.push_back(node.span);
     }
     // A `let` in a statement that did not parse may well have been in a condition.
     const auto by_start = [](Span left, Span right) { return left.begin < right.begin; };
-    std::sort(stray.begin(), stray.end(), by_start);
+    std::ranges::sort(stray, by_start, &Expr::span);
     std::sort(damage_.begin(), damage_.end(), by_start);
     const size_t known_damage = damage_.size();
     size_t next_damage = 0;
     uint32_t damaged_until = 0;
-    for (const Span span : stray) {
+    for (const Expr& node : stray) {
+        const Span span = node.span;
         for (; next_damage < known_damage && damage_[next_damage].begin <= span.begin; ++next_damage) {
             damaged_until = std::max(damaged_until, damage_[next_damage].end);
         }
@@ -103,6 +120,13 @@ void Builder::refuse_stray_lets() {
         if (cursor_.tokens()[before].kind == TokenKind::Bang) {
             refuse(Code::E0013, span, "a `let` cannot be negated with `!`")
                 .help("write `!matches!(value, pattern)`, or `let pattern = value else { ... };`");
+        } else if (const auto end = end_of_range(cursor_.tokens(), before, cursor_.index_at(span.end));
+                   end && node.is<Let>()) {
+            const auto let = node.as<Let>();
+            refuse(Code::E0013, {span.begin, *end}, "a range after `let` in a condition needs parentheses")
+                .note("`let` binds tighter than `..`")
+                .help(fmt::format("write `let {} = ({})`", excerpt(text(tree[let.pattern].span)),
+                                  excerpt(text({tree[let.value].span.begin, *end}))));
         } else {
             refuse(Code::E0013, span, "a `let` expression is allowed only in a condition")
                 .note("it must be an operand of an `if`, a `while` or a guard, alone or joined by `&&` and `||`")

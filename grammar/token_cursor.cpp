@@ -14,6 +14,19 @@ void TokenCursor::take_group(uint32_t opener, Span& span) {
     next_ = closer + 1;
 }
 
+// A block that starts with a mistake, as in `{ x: u8 = 1; }`, is still a block, so its error falls on that statement.
+bool TokenCursor::may_open_fields() const {
+    using enum TokenKind;
+    const TokenKind before = latest_ == 0 ? End : tokens_[latest_ - 1].kind;
+    if (before != Name && before != PathKeyword && before != Greater) return false;
+    for (uint32_t index = latest_ + 1; index < tokens_[latest_].value; ++index) {
+        const TokenKind kind = tokens_[index].kind;
+        if (kind == Semicolon) return false;
+        if (is_opener(kind)) index = tokens_[index].value;
+    }
+    return true;
+}
+
 // The arguments of `bind_shorthand` are patterns, so the grammar reads that attribute itself.
 TokenKind TokenCursor::join_attribute(SemanticValue& value, Span& span) {
     const bool is_inner = tokens_[next_].kind == TokenKind::Bang;

@@ -16,6 +16,7 @@ public:
         value.name = token.name();
         span = token.span;
         if (token.kind == TokenKind::Hash) return join_attribute(value, span);
+        if (token.kind == TokenKind::FieldBrace && !may_open_fields()) return TokenKind::OpenBrace;
         if (token.kind == TokenKind::Pub) value.visibility = join_visibility(span);
         return token.kind;
     }
@@ -28,6 +29,7 @@ public:
     uint32_t index_at(uint32_t offset) const;
 
 private:
+    bool may_open_fields() const;
     TokenKind join_attribute(SemanticValue& value, Span& span);
     ast::Visibility join_visibility(Span& span);
     void take_group(uint32_t opener, Span& span);

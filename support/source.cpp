@@ -74,6 +74,12 @@ Location Sources::locate(uint32_t offset) const {
     return {id, line, before + 1};
 }
 
+char Sources::next_character(Span span) const {
+    const SourceFile& file = (*this)[file_at(span.begin)];
+    const size_t next = file.text.find_first_not_of(" \t\r\n", span.end - file.base);
+    return next == std::string::npos ? '\0' : file.text[next];
+}
+
 std::string_view Sources::text(Span span) const {
     const FileId id = file_at(span.begin);
     if (!id || span.end < span.begin) return {};

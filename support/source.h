@@ -52,6 +52,8 @@ public:
     Location locate_line(uint32_t offset) const;
     uint32_t line_count(FileId file) const;
     std::string_view text(Span span) const;
+    // The first after `span` that is not white space, or NUL.
+    char next_character(Span span) const;
     std::string_view line_text(FileId file, uint32_t line) const;
 
 private:

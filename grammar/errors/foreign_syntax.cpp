@@ -149,9 +149,14 @@ Finding foreign_operator(const SyntaxError& error) {
 Finding foreign_marker(const SyntaxError& error) {
     const uint32_t at = error.at;
     if (error.kind(at + 1) != Name && !is_keyword(error.kind(at + 1)) && error.kind(at - 1) != Hash) return {};
+    if (error.starts_ori_function(at)) {
+        return Spelling{error.span(at).to(error.span(at + 1)), "a function starts with `fn`, not with `@`",
+                        fmt::format("write `fn {}(name: Type) -> Type = value;`", error.text(at + 1))};
+    }
     if (error.kind(at) == At && !error.follows_operand()) {
-        return Spelling{error.span(at).to(error.span(at + 1)), "an attribute does not start with `@`",
-                        fmt::format("write `#[{}(...)]`", error.text(at + 1))};
+        return Spelling{
+            error.span(at).to(error.span(at + 1)), "an attribute does not start with `@`",
+            fmt::format("write `#[{}{}]`", error.text(at + 1), error.kind(at + 2) == OpenParen ? "(...)" : "")};
     }
     const uint32_t hash = error.kind(at) == Hash ? at : at - 1;
     if (error.kind(hash) != Hash) return {};
@@ -183,6 +188,11 @@ Finding foreign_statement(const SyntaxError& error) {
         return Spelling{error.span(start), "a variable's type comes after its name",
                         fmt::format("write `{} {}: Type = value;`", error.list == ListKind::Items ? "static" : "let",
                                     error.text(start + 1))};
+    }
+    if (is_declaration && error.kind(start + 2) == OpenBracket) {
+        return Spelling{error.span(start), "an array's type comes after its name",
+                        fmt::format("write `{} {}: [Type; length] = [a, b, ...];`",
+                                    error.list == ListKind::Items ? "static" : "let", error.text(start + 1))};
     }
     if (error.kind(at) == Colon && (error.expects(Then) || error.kind(at - 1) == Else)) {
         return Spelling{error.span(at), "a `:` does not open a branch", "put the branch in braces: `if x { ... }`"};

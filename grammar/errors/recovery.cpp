@@ -25,7 +25,8 @@ bool continues_after_brace(TokenKind kind) {
 // Such as `#include <stdio.h>`.
 bool is_a_line_of_its_own(const SyntaxError& error) {
     const TokenKind first = error.kind(error.start);
-    return error.at <= error.start + 1 && (first == Invalid || first == At || first == Hash);
+    return error.at <= error.start + 1 && (first == Invalid || first == At || first == Hash) &&
+           !error.starts_ori_function(error.start);
 }
 
 // The body after a broken condition can be read as a block, for the errors in it.
@@ -47,7 +48,7 @@ bool ends_before(const SyntaxError& error, uint32_t index) {
     }
     if (!token.starts_line) return false;
     if (is_a_line_of_its_own(error)) return true;
-    if (error.list == ListKind::Items) return starts_item(token.kind);
+    if (error.list == ListKind::Items) return starts_item(token.kind) || token.kind == At;
     // At the error itself, a new line most likely means that only a `;` or a `,` was left out.
     if (error.list == ListKind::Arms) return index == error.at && error.expects(Comma);
     const bool is_elseif = token.span == error.span(index - 1);

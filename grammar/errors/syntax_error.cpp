@@ -1,5 +1,6 @@
 #include "grammar/errors/syntax_error.h"
 
+#include "grammar/errors/declarations.h"
 #include "grammar/errors/foreign_syntax.h"
 #include "grammar/errors/left_out.h"
 #include "lexer/characters.h"
@@ -199,6 +200,13 @@ void add_hint(const SyntaxError& error, Diagnostic& report) {
 
 } // namespace
 
+bool SyntaxError::starts_ori_function(uint32_t index) const {
+    const std::optional<uint32_t> params = find_after(index, OpenParen);
+    if (kind(index) != At || kind(index + 1) != Name || !params) return false;
+    const TokenKind next = kind(token(*params).value + 1);
+    return (*params == index + 2 || kind(index + 2) == Less) && (next == Arrow || next == Equal || is_open_brace(next));
+}
+
 bool SyntaxError::follows_operand() const {
     const TokenKind last = kind(at - 1);
     return at != start && (last == Name || last == SelfValue || (last >= Integer && last <= String) || last == True ||
@@ -224,9 +232,21 @@ std::optional<uint32_t> SyntaxError::find_after(uint32_t from, TokenKind wanted)
 }
 
 void report_syntax_error(const SyntaxError& error) {
-    for (const auto report :
-         {report_left_out_syntax, report_foreign_syntax, report_stray_else, report_stray_then, report_after_else,
-          report_struct_as_block, report_missing_condition, report_missing_left_side, report_missing_separator}) {
+    // The brace would do, but for the `name:` or `name,` after it.
+    if (error.kind(error.at) == FieldBrace && error.expects(OpenBrace)) {
+        const bool holds_items = error.find_before(error.at, Mod) || error.find_before(error.at, Impl);
+        SyntaxError inside{error.session,
+                           error.tokens,
+                           holds_items ? ListKind::Items : ListKind::Statements,
+                           error.at + 1,
+                           error.at + (holds_items ? 1 : 2),
+                           {}};
+        inside.expected.set(static_cast<size_t>(holds_items ? Struct : Semicolon)).set(static_cast<size_t>(CloseBrace));
+        return report_syntax_error(inside);
+    }
+    for (const auto report : {report_left_out_syntax, report_foreign_syntax, report_misshapen_declaration,
+                              report_stray_else, report_stray_then, report_after_else, report_struct_as_block,
+                              report_missing_condition, report_missing_left_side, report_missing_separator}) {
         if (report(error)) return;
     }
     add_hint(error, report_expected(error, expectation(error)));

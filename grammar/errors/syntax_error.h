@@ -34,6 +34,8 @@ struct SyntaxError {
     bool expects_operand() const { return expects(TokenKind::Return); }
     // The parser may have closed the operand already, so `expected` cannot tell.
     bool follows_operand() const;
+    // `@name (params) -> Type = value`
+    bool starts_ori_function(uint32_t index) const;
 
     // The nearest such token before or after `from`, within the same brackets and the same statement.
     std::optional<uint32_t> find_before(uint32_t from, TokenKind wanted) const;

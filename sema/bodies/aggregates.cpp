@@ -142,8 +142,10 @@ tree::ExprId BodyChecker::struct_literal(const ast::Expr& syntax, const Expect& 
         if (is_given[index])
             report(Code::E0101, field.field.span, "the field `{}` is given twice", text(field.field.name));
         is_given[index] = true;
+        if (ast_[field.value].span == field.field.span) name_use_ = NameUse::Field;
         fields.push_back({index, check(field.value, declared(program_.field_type(type, found.id, index),
                                                              variant.fields[index].syntax))});
+        name_use_ = NameUse::Plain;
     }
     ExprId base;
     if (literal.base && program_.adts[types_[type].adt()].is_enum) {

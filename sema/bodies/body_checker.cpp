@@ -49,6 +49,7 @@ Body BodyChecker::function(FunctionId id) {
     owner_name_ = function.name;
     is_unsafe_ = is_unsafe_ || function.is_unsafe;
     result_ = declared(function.result, item.type);
+    result_.lacks_arrow = !item.type;
 
     std::vector<PatId> params;
     params.reserve(item.params.count);

@@ -18,7 +18,8 @@ struct Expect {
     uint8_t wraps = 0; // how many layers of `Some` or `Ok` may be put around the value
     Blame blame = Blame::Context;
     Span blamed;
-    bool is_guess = false; // it comes from another branch or operand, so nothing is coerced to it
+    bool lacks_arrow = false; // it is the `()` of a function with no `->`
+    bool is_guess = false;    // it comes from another branch or operand, so nothing is coerced to it
 
     static Expect hint(TypeId type) { return {type, false, 0, Blame::Context, {}}; }
     static Expect firm(TypeId type) { return {type, true, 0, Blame::Context, {}}; }
@@ -83,6 +84,8 @@ private:
     };
     // Where an operand stands in its condition.
     enum class Position : uint8_t { Alone, InChain, Nested };
+    // A name may also stand for `name: name` in a struct literal, or between the braces of a format string.
+    enum class NameUse : uint8_t { Plain, Field, Placeholder };
     // A closing `?` that Rust would read as propagating, if its payload turns out to be `bool`.
     struct Ambiguity {
         ExprId shorthand;
@@ -180,6 +183,7 @@ private:
     TypeId payload_hint(const Expect& expect);
     void report_mismatch(ExprId value, const Expect& expect);
     void suggest_conversion(Diagnostic& error, ExprId value, TypeId target);
+    void suggest_result_type(Diagnostic& error, ExprId value);
     Span value_span(ExprId value) const;
     Join start_join(const Expect& expect, Blame blame);
     Expect next_expect(const Join& join);
@@ -205,6 +209,7 @@ private:
     PathValue find_member(TypeId type, ast::PathSegment segment);
     PathValue find_inferred_variant(ast::PathSegment segment, const Expect& expect);
     PathValue find_struct(TypeId type, ast::PathSegment segment);
+    std::string help_for_member(NameId name, bool is_called);
     void report_unknown_value(ast::Ident name);
     bool report_dotted_path(ast::ExprId base, ast::Ident member);
     ExprId path_value(const PathValue& found, Span span);
@@ -376,6 +381,7 @@ private:
 
     // macros.cpp
     ExprId macro(const ast::Expr& syntax, const Expect& expect);
+    bool is_macro(NameId name) const;
     ExprId assertion(const ast::Macro& syntax, Span span);
     ExprId equality_assertion(const ast::Macro& syntax, Span span, BinaryOp op);
     ExprId panic_unless(ExprId holds, const std::vector<tree::FormatPiece>& pieces, std::span<const ExprId> args,
@@ -418,6 +424,7 @@ private:
     bool in_condition_ = false;
     bool has_failure_branch_ = false; // the condition under way belongs to a result `if`
     bool met_bare_struct_ = false;
+    NameUse name_use_ = NameUse::Plain;
     std::optional<Renaming> renaming_;
     std::vector<Breakable> breakables_;
     std::vector<Obligation> obligations_;

@@ -143,11 +143,31 @@ void BodyChecker::suggest_conversion(Diagnostic& error, ExprId value, TypeId tar
         error.help(fmt::format("borrow it: `&{}{}`", wanted.is_mut ? "mut " : "", source));
     } else if (found.kind == TypeKind::Ref && inference_.could_unify(found.element, target)) {
         error.help(fmt::format("dereference it: `*{}`", source));
+    } else if (wanted.kind == TypeKind::Array && could_coerce(type, wanted.element)) {
+        const Type length = parts_of(wanted.length);
+        error.help(fmt::format("to fill an array with it, write `[{}; {}]`", source,
+                               length.kind == TypeKind::Infer ? "length" : name_of(wanted.length)));
     } else if (is_wrapper(wanted) && could_coerce(type, types_[wanted.list][0])) {
         error.help(fmt::format("wrap it: `{}({})`", wanted.adt() == program_.option ? "Some" : "Ok", source));
     } else if (is_wrapper(found) && could_coerce(types_[found.list][0], target)) {
         error.help(fmt::format("take the value out first: `if v = {}? {{ ... }}`", source));
     }
+}
+
+void BodyChecker::suggest_result_type(Diagnostic& error, ExprId value) {
+    std::string type = name_of(type_of(value));
+    for (const auto& [open, fallback] :
+         {std::pair<std::string_view, const char*>{"{integer}", "i32"}, {"{float}", "f64"}}) {
+        for (size_t at = 0; (at = type.find(open, at)) != std::string::npos;) type.replace(at, open.size(), fallback);
+    }
+    const Function& function = program_.functions[function_];
+    const bool is_entry = function.is_test || (function.name == scopes_.keywords().main &&
+                                               function.module == program_.root && !function.impl);
+    error.also(function.span, "this function has no `->`, so its result is `()`");
+    if (!is_entry || type.starts_with("Result<()"))
+        error.help(fmt::format("to return the value, write `-> {}` after the parameters", type));
+    if (is_entry && !function.is_test && type == "i32") error.help("to end with a status, call `exit(status)`");
+    if (tree_[value].is<tree::Call>()) error.help("to throw the value away, make the call a statement, with a `;`");
 }
 
 void BodyChecker::report_mismatch(ExprId value, const Expect& expect) {
@@ -171,6 +191,7 @@ void BodyChecker::report_mismatch(ExprId value, const Expect& expect) {
     if (is_branch)
         error.note(expect.is_firm ? "every branch must have the type that the context expects"
                                   : "all the branches of an `if` must have one type");
+    if (expect.lacks_arrow) suggest_result_type(error, value);
     suggest_conversion(error, value, expect.type);
 }
 

@@ -90,7 +90,9 @@ void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<t
             if (at == names.size()) {
                 const Span span = span_of_name(program_.session.sources, literal.span, reference.name);
                 names.push_back(name);
+                name_use_ = NameUse::Placeholder;
                 args.push_back(path_value(find_name({name, span}), span));
+                name_use_ = NameUse::Plain;
             }
         } else if (at >= given) {
             report(Code::E0015, literal.span, "this format string needs at least {} argument{}, and {} {} given",

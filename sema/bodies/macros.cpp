@@ -1,4 +1,6 @@
 // The built-in macros.
+#include <algorithm>
+
 #include "grammar/print.h"
 #include "sema/bodies/body_checker.h"
 #include "sema/names/spelling.h"
@@ -28,6 +30,8 @@ constexpr LeftOutMacro left_out_macros[] = {
 };
 
 } // namespace
+
+bool BodyChecker::is_macro(NameId name) const { return std::ranges::count(macro_names, text(name)) != 0; }
 
 tree::ExprId BodyChecker::panic_unless(ExprId holds, const std::vector<tree::FormatPiece>& pieces,
                                        std::span<const ExprId> args, Span span) {

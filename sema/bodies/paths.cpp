@@ -65,13 +65,37 @@ PathValue BodyChecker::find_name(ast::Ident name) {
     return {};
 }
 
+// The help for a member of `Self` that is named on its own, or none.
+std::string BodyChecker::help_for_member(NameId name, bool is_called) {
+    if (types_.kind(scope_.self_type) != TypeKind::Adt) return "";
+    const bool has_self = function_ && program_.functions[function_].has_receiver;
+    if (!has_self && name_use_ == NameUse::Field) return "";
+    const std::string_view first = has_self ? "" : "take `&self`, and ";
+    const auto advice = [&](std::string_view what, std::string_view path) {
+        if (name_use_ == NameUse::Placeholder)
+            return fmt::format("it is {}: {}write `{{}}`, and pass `{}` after the string", what, first, path);
+        return fmt::format("it is {}: {}write `{}{}`", what, first,
+                           name_use_ == NameUse::Field ? fmt::format("{}: ", text(name)) : "", path);
+    };
+    const Adt& adt = program_.adts[types_[scope_.self_type].adt()];
+    const bool is_field = !adt.is_enum && items_.find_field(adt.variants[0], name) < adt.variants[0].fields.size();
+    const std::span<const Member> members = items_.members(scope_.self_type, name);
+    if (is_field && (!is_called || members.empty()))
+        return advice("a field",
+                      is_called ? fmt::format("(self.{})(...)", text(name)) : fmt::format("self.{}", text(name)));
+    if (members.empty()) return "";
+    const Def def = members[0].def;
+    if (def.kind == DefKind::Function && program_.functions[FunctionId{def.id}].has_receiver)
+        return advice("a method", fmt::format("self.{}(...)", text(name)));
+    return fmt::format("it belongs to the type: {} `Self::{}`",
+                       name_use_ == NameUse::Placeholder ? "write `{}`, and pass" : "write", text(name));
+}
+
 void BodyChecker::report_unknown_value(ast::Ident name) {
-    const Sources& sources = program_.session.sources;
-    const SourceFile& file = sources[sources.file_at(name.span.begin)];
-    const size_t next = file.text.find_first_not_of(" \t\n", name.span.end - file.base);
+    const char next = program_.session.sources.next_character(name.span);
     const Def type = scopes_.find(scope_.module, Namespace::Types, name.name);
     // `if p == Point { x } { ... }` parses as an `if` and a block.
-    if (in_condition_ && type.kind == DefKind::Adt && next != std::string::npos && file.text[next] == '{') {
+    if (in_condition_ && type.kind == DefKind::Adt && next == '{') {
         report(Code::E0204, name.span, "a struct literal is not allowed bare in a condition")
             .label("struct literal here")
             .help(fmt::format("wrap it in parentheses: `({} {{ ... }})`", text(name.name)));
@@ -83,7 +107,10 @@ void BodyChecker::report_unknown_value(ast::Ident name) {
          names_.since(std::max(scope_.first_name + nearest_locals, names_.mark()) - nearest_locals)) {
         locals.push_back(entry.name);
     }
-    scopes_.report_unknown(scope_.module, Namespace::Values, name, locals);
+    std::string help = help_for_member(name.name, next == '(');
+    if (help.empty() && next == '(' && is_macro(name.name))
+        help = fmt::format("it is a macro: write `{}!(...)`", text(name.name));
+    scopes_.report_unknown(scope_.module, Namespace::Values, name, locals, std::move(help));
 }
 
 bool BodyChecker::report_dotted_path(ast::ExprId base, ast::Ident member) {

@@ -81,8 +81,10 @@ public:
     // The functions, types and modules that can be named from outside the root.
     std::vector<Def> public_items();
 
-    // E0100 with the nearest spelling among the items and `locals`, or a better error for a name from elsewhere.
-    void report_unknown(ModuleId from, Namespace space, ast::Ident name, const std::vector<NameId>& locals = {});
+    // E0100 with `help`, or else with the nearest spelling among the items and `locals`; or a better error for a name
+    // from elsewhere.
+    void report_unknown(ModuleId from, Namespace space, ast::Ident name, const std::vector<NameId>& locals = {},
+                        std::string help = {});
 
 private:
     struct Import {
@@ -146,6 +148,7 @@ private:
     Def find_next(const Def& owner, Namespace space, NameId name, ModuleId importer = {});
     PathPrefix walk(ModuleId from, std::span<const ast::Ident> path, Namespace space, bool reports);
     void report_missing(ModuleId from, const Def& owner, std::span<const ast::Ident> path, size_t at, Namespace space);
+    void suggest_imports(Diagnostic& error, ModuleId from, Namespace space, ast::Ident name);
     const Import& resolve(uint32_t index);
     void check_import(uint32_t index);
     void report_duplicate(NameId name, Span span, Span earlier);

@@ -1,6 +1,9 @@
 // Messages for names that lead nowhere.
+#include <algorithm>
+
 #include "sema/names/scopes.h"
 #include "sema/names/spelling.h"
+#include "support/foreign_types.h"
 
 namespace wye {
 namespace {
@@ -11,6 +14,8 @@ struct KnownElsewhere {
     std::string_view what;
     std::string_view help;
 };
+
+constexpr size_t most_imports_suggested = 3;
 
 constexpr KnownElsewhere known_elsewhere[] = {
     {" Vec VecDeque BinaryHeap LinkedList vec alloc ", Code::E0900, "needs the heap",
@@ -57,15 +62,80 @@ bool report_known_elsewhere(Session& session, ast::Ident name, Namespace space, 
     return false;
 }
 
+struct ForeignFunction {
+    std::string_view names; // each between spaces
+    std::string_view help;
+};
+
+constexpr ForeignFunction foreign_functions[] = {
+    {" printf ", "print with `print!` or `println!`, which take `{}` for each value: `println!(\"{}\", value)`"},
+    {" puts ", "print with `println!(\"text\")`"},
+    {" putchar ", "print with `print!(\"{}\", letter)`"},
+    {" fprintf perror ", "print errors with `eprintln!(\"{}\", value)`"},
+    {" sizeof ", "write `size_of::<Type>()` or `size_of_val(&value)`"},
+    {" strlen len ", "it is a method: write `value.len()`"},
+    {" pass ", "give a function's result with `return value;`"},
+    {" abort ", "stop the program with `panic!(\"message\")` or `exit(1)`"},
+};
+
+std::string help_for_foreign_name(std::string_view name, Namespace space, bool is_called) {
+    const std::string_view type = wye_type_for(name);
+    if (space == Namespace::Types && type == "()")
+        return "write `()`, or for a result leave out the `->`; a pointer points to `core::ffi::c_void`";
+    if (space == Namespace::Types) return type.empty() ? "" : fmt::format("write `{}`", type);
+    if (!is_called) return "";
+    if (type.starts_with('i') || type.starts_with('u') || type.starts_with('f'))
+        return fmt::format("convert with `value as {}`", type);
+    for (const ForeignFunction& function : foreign_functions) {
+        if (function.names.find(fmt::format(" {} ", name)) != std::string_view::npos) return std::string(function.help);
+    }
+    return "";
+}
+
 } // namespace
 
-void Scopes::report_unknown(ModuleId from, Namespace space, ast::Ident name, const std::vector<NameId>& locals) {
+void Scopes::suggest_imports(Diagnostic& error, ModuleId from, Namespace space, ast::Ident name) {
+    const bool is_called = program_.session.sources.next_character(name.span) == '(';
+    std::vector<std::string> open;
+    std::string closed;
+    for (uint32_t at = latest_declarer(name.name); at != 0; at = declarers_[at].earlier) {
+        if (declarers_[at].owner.kind != DefKind::Module) continue;
+        const ModuleId owner{declarers_[at].owner.id};
+        const Def def = find_in(owner, space, name.name);
+        const bool in_library = program_.modules[owner].is_prelude;
+        if (!def || def.kind == DefKind::Error || (owner == library_ && def.kind != DefKind::Module)) continue;
+        // The library has functions with names as plain as `max` and `read`.
+        if (in_library && def.kind == DefKind::Function && !is_called) continue;
+        std::string path(program_.session.names[name.name]);
+        bool is_open = is_visible(def.visible_in, from);
+        ModuleId module = owner;
+        for (; program_.modules[module].parent && !program_.modules[module].is_block;
+             module = program_.modules[module].parent) {
+            const Module& inner = program_.modules[module];
+            is_open = is_open && is_visible(find_in(inner.parent, Namespace::Types, inner.name).visible_in, from);
+            path = fmt::format("{}::{}", program_.session.names[inner.name], path);
+        }
+        if (program_.modules[module].is_block) continue;
+        path = fmt::format("{}::{}", in_library ? "core" : "crate", path);
+        if (is_open && std::ranges::find(open, path) == open.end()) open.push_back(path);
+        if (!is_open && !in_library && defs_.contains(key(owner.index, static_cast<unsigned>(space), name.name)))
+            closed = path;
+        if (open.size() == most_imports_suggested) break;
+    }
+    for (const std::string& path : open) error.help(fmt::format("import it: `use {};`", path));
+    if (open.empty() && !closed.empty())
+        error.help(fmt::format("`{0}` is private here: make it and its modules `pub`, then write `use {0};`", closed));
+}
+
+void Scopes::report_unknown(ModuleId from, Namespace space, ast::Ident name, const std::vector<NameId>& locals,
+                            std::string help) {
     Session& session = program_.session;
     const std::string_view text = session.names[name.name];
-    if (report_known_elsewhere(session, name, space, false)) return;
+    if (help.empty() && report_known_elsewhere(session, name, space, false)) return;
+    const bool is_called = session.sources.next_character(name.span) == '(';
     const Namespace other = space == Namespace::Types ? Namespace::Values : Namespace::Types;
     const std::string_view wanted = space == Namespace::Types ? "type" : "value";
-    if (const Def def = find(from, other, name.name)) {
+    if (const Def def = find(from, other, name.name); def && (help.empty() || def.kind == DefKind::Error)) {
         if (def.kind == DefKind::Error) return;
         Diagnostic& error = session.diagnostics.report(Code::E0103, name.span, "expected a {}, found {} `{}`", wanted,
                                                        kind_name(def.kind), text);
@@ -78,9 +148,16 @@ void Scopes::report_unknown(ModuleId from, Namespace space, ast::Ident name, con
                             .label(fmt::format("no {} of this name is in scope", wanted));
     if (name.name == keywords_.self_value) error.note("`self` exists only in a method that takes it");
     if (name.name == keywords_.self_type) error.note("`Self` exists only in an `impl` or a type's definition");
+    const bool has_help = !help.empty();
+    if (has_help) error.help(std::move(help));
     // Each suggestion reads every name in scope.
     if (suggestions_left_ == 0) return;
     --suggestions_left_;
+    if (!has_help) suggest_imports(error, from, space, name);
+    if (std::string foreign = help_for_foreign_name(text, space, is_called); !has_help && !foreign.empty()) {
+        error.help(std::move(foreign));
+        return;
+    }
     std::vector<NameId> candidates = locals;
     for (ModuleId module = from; module; module = program_.modules[module].parent) {
         const std::vector<NameId>& names = contents(module).names;
