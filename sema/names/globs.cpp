@@ -159,8 +159,9 @@ Def Scopes::find_in_globs(ModuleId module, Namespace space, NameId name, ModuleI
                 .also(def.span, "or this")
                 .help("import the one that you mean by name");
         }
-        const bool is_wider = found.is_same(def) && found.visible_in && is_visible(def.visible_in, found.visible_in);
-        if (!found || is_wider) found = def;
+        const bool is_wider = found.is_same(def) && found.visible_in && found.visible_in != def.visible_in &&
+                              is_visible(def.visible_in, found.visible_in);
+        if (!found || (is_wider && contest())) found = def;
     }
     const bool is_certain = doubts_ == doubts_before;
     if (is_certain && search_.cuts == cuts_before && visit % visits_per_cached_answer == 0)
