@@ -200,6 +200,7 @@ void Builder::emit_switch(c::ExprId value, c::BlockId cases, c::LabelId end) {
 }
 
 void Builder::emit_return(c::ExprId value) {
+    if (spelled_result == "char") value = c.cast(spelled_result, value);
     emit({.kind = c::StmtKind::Return, .expr = value});
     oldest_exit = 0;
     diverge();

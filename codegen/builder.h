@@ -106,7 +106,7 @@ public:
     // The function being built. A Helper sets `result`, which must be no C struct.
     std::vector<c::VariableId> parameters;
     TypeId result;
-    std::string_view spelled_result; // in place of `result`, for C's `main`
+    std::string_view spelled_result; // in place of `result`, where C's declaration has another type
     c::BlockId body;
     // In a prelude function that can panic: the parameter that holds its caller's place.
     c::ExprId caller_place;
@@ -119,6 +119,7 @@ public:
 
 private:
     c::ExprId spill(c::ExprId value);
+    c::ExprId accessed(c::ExprId place, TypeId type, Route route);
     void assign_fat(c::ExprId place, c::ExprId value);
     template <class Keep>
     c::ExprId keep_parts(c::ExprId pair, Keep&& keep);

@@ -1,6 +1,8 @@
 // Keeping values in temporaries, and taking them apart.
 #include <stdexcept>
 
+#include <fmt/core.h>
+
 #include "codegen/builder.h"
 #include "codegen/operations.h"
 
@@ -75,9 +77,6 @@ c::ExprId Builder::pinned(c::ExprId place, unsigned effects) {
     if (old.is_part()) {
         made.left = pinned(old.left, effects);
     } else if (old.kind == c::ExprKind::Index || old.is(c::Op::Deref)) {
-        // A volatile read acts by itself, and cannot be taken apart.
-        if (old.effects.has(c::Effects::WritesMemory) && !c.address_effects(place).has(c::Effects::WritesMemory))
-            return place;
         made.left = pin(old.left);
         made.effects = {c::Effects::ReadsMemory};
     } else {
@@ -153,11 +152,17 @@ c::ExprId Builder::element(c::ExprId value, TypeId type, c::ExprId position) {
     }
     const c::ExprId pointer = data(value, type);
     if (c[pointer].is_decayed()) return c.typed(c.index(c.member(c[pointer].left, "at"), position), element_type);
-    const c::ExprId found = c.element(pointer, position);
+    const c::ExprId found = accessed(c.element(pointer, position), element_type, Route::Reference);
     return c.typed(sequence == str_type ? c.cast("uint8_t", found) : found, element_type);
 }
 
-c::ExprId Builder::dangling(TypeId pointer) { return c.typed(c.cast(types.spell(pointer), c.number(1)), pointer); }
+c::ExprId Builder::dangling(TypeId pointer) {
+    // A size is a multiple of the alignment.
+    const TypeId target = program.types[pointer].element;
+    const TypeId strictest = target ? types.layout(target).aligned_as : TypeId{};
+    const c::ExprId address = strictest ? c.call("sizeof", {c.text(types.spell(strictest))}) : c.number(1);
+    return c.typed(c.cast(types.spell(pointer), address), pointer);
+}
 
 c::ExprId Builder::data(c::ExprId value, TypeId type) {
     if (c[value].kind == c::ExprKind::Pair) return c[value].left;
@@ -166,7 +171,7 @@ c::ExprId Builder::data(c::ExprId value, TypeId type) {
         types.spell(type);
         return c.typed(c.member(value, "ptr"), types.data_pointer(type));
     }
-    const TypeId pointer = program.types.pointer(program.types[type].element, false);
+    const TypeId pointer = types.element_pointer(program.types[type].element, false);
     if (types.is_empty(type)) return dangling(pointer);
     types.spell(type);
     return c.typed(c.decayed(value, "at"), pointer);
@@ -188,19 +193,27 @@ c::ExprId Builder::slice(c::ExprId pointer, c::ExprId size, TypeId type) {
     return c.typed(c.pair(c.typed(pointer, types.data_pointer(type)), c.typed(size, usize_type)), type);
 }
 
+// A place that a pointer leads to, in a form that C's aliasing rules allow.
+c::ExprId Builder::accessed(c::ExprId place, TypeId type, Route route) {
+    if (!program.pointer_uses.may_alias(type, route) || types.is_empty(type)) return place;
+    const std::string_view name = types.spell_accessed(type, route);
+    // GCC overlooks the mark on a struct in pointer types that were declared before it, such as those of members.
+    const bool is_marked = is_c_struct(types.repr(type)) && c[c[place].left].kind != c::ExprKind::Variable;
+    if (name == types.spell(type) && !is_marked) return place;
+    return c.through_cast(place, c.keep(fmt::format("{}{}*", name, name.ends_with('*') ? "" : " ")));
+}
+
 c::ExprId Builder::target(c::ExprId pointer, TypeId type) {
     if (!pointer) return {};
     const TypeId element = program.types[type].element;
-    if (program.types.kind(type) == TypeKind::Pointer && types.may_alias(element)) {
-        // A struct says so in its definition, and a byte may alias anything.
-        const TypeKind kind = program.types.kind(element);
-        if ((is_integer(kind) && bit_width(kind) > 8) || is_float(kind)) {
-            const std::string alias =
-                fmt::format("{}wye_alias_{} *", program.types[type].is_mut ? "" : "const ", primitive_name(kind));
-            pointer = c.cast(c.keep(alias), c[pointer].kind == c::ExprKind::Cast ? c[pointer].left : pointer);
-        }
+    if (types.repr(type) != Repr::Fat) {
+        const bool is_raw = program.types.kind(type) == TypeKind::Pointer;
+        c::ExprId place = c.deref(c.typed(pointer, type));
+        if (c[pointer].is(c::Op::AddressOf)) return c.typed(place, element);
+        if (types.is_respelled(type))
+            place = c.through_cast(place, types.spell(program.types.ref(element, program.types[type].is_mut)));
+        return c.typed(accessed(place, element, is_raw ? Route::RawPointer : Route::Reference), element);
     }
-    if (types.repr(type) != Repr::Fat) return c.typed(c.deref(c.typed(pointer, type)), element);
     pointer = reusable(c.typed(pointer, type));
     const c::ExprId first = data(pointer, type);
     return slice(first, length(pointer, type), type);
@@ -214,7 +227,11 @@ c::ExprId Builder::borrow(c::ExprId place, TypeId type) {
         return {};
     }
     if (!place) return dangling(type);
-    if (repr != Repr::Fat) return c.typed(c.address_of(place), type);
+    if (repr != Repr::Fat) {
+        const bool is_pointee = c[place].is(c::Op::Deref) && c[c[place].left].type;
+        const bool needs_cast = types.is_respelled(type) != (is_pointee && types.is_respelled(c[c[place].left].type));
+        return c.typed(needs_cast ? c.cast(types.spell(type), c.address_of(place)) : c.address_of(place), type);
+    }
     const c::Expr pointer = c[c[place].left];
     const c::Expr size = c[c[place].right];
     const bool is_whole = pointer.kind == c::ExprKind::Member && size.kind == c::ExprKind::Member &&

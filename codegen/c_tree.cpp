@@ -191,6 +191,13 @@ ExprId Tree::deref(ExprId pointer, Effects effects) {
     return add(expr);
 }
 
+ExprId Tree::through_cast(ExprId place, std::string_view pointer_type) {
+    if (exprs[place].op != Op::Deref || pointer_type.empty()) return place;
+    Expr expr = exprs[place];
+    expr.text = pointer_type;
+    return exprs.add(expr);
+}
+
 ExprId Tree::address_of(ExprId place) {
     if (exprs[place].is(Op::Deref)) return exprs[place].left;
     const ExprId address = unary(Op::AddressOf, place);
@@ -300,6 +307,13 @@ bool Tree::looks_through_pointer(ExprId expr) const {
     return contains(expr, [](const Expr& part) {
         return part.op == Op::Deref || part.kind == ExprKind::Call || part.kind == ExprKind::Statements;
     });
+}
+
+bool Tree::is_derived_pointer(ExprId pointer) const {
+    const Expr& expr = exprs[pointer];
+    if (expr.kind == ExprKind::Cast || expr.is(Op::Add)) return is_derived_pointer(expr.left);
+    return is_lvalue(pointer) || expr.kind == ExprKind::Call || expr.kind == ExprKind::Conditional ||
+           expr.text == "NULL";
 }
 
 bool Tree::same(ExprId left, ExprId right) const {

@@ -61,14 +61,14 @@ enum class ExprKind : uint8_t {
     Text,        // `text`: a literal, or a name from the runtime
     Symbol,      // symbol(); `op` is AddressOf for one that is no place
     Variable,    // variable()
-    Unary,       // `op`, `left`
+    Unary,       // `op`, `left`. A Deref first casts the pointer to any `text`.
     Binary,      // `left`, `op`, `right`
     Assign,      // `left` = `right`, or `left` `op`= `right`
     Conditional, // `test` ? `left` : `right`
     Cast,        // (`text`)`left`
     Call,        // `left`(`list`)
     Member,      // `left`.`text`; `op` is AddressOf for an array that stands for its address
-    Index,       // `left`[`right`]; `op` is Deref if `left` is a pointer
+    Index,       // `left`[`right`]; `op` is Deref if `left` is a pointer, which is cast to any `text`
     Braces,      // {`list`}, or with a type name in `text`, a compound literal
     Designated,  // `text` = `left`, in Braces
     Statements,  // ({ block() `left`; })
@@ -82,6 +82,7 @@ struct Expr {
     ExprKind kind = ExprKind::None;
     Op op = Op::Assign;
     bool is_constant = false; // an integer, `bool` or `char` that is `value` on every target
+    bool is_exact = false;    // a float literal whose digits need no rounding
     uint8_t depth = 0;
     Effects effects; // its operands' included
     TypeId type;     // set on the value of each source expression, and wherever a temporary may be needed
@@ -151,12 +152,13 @@ struct Block {
 struct Variable {
     NameId wanted_name; // none for a temporary
     TypeId type;
-    std::string_view spelled_type; // for the few that have no Wye type
+    std::string_view spelled_type; // for the few that have no Wye type, or that C spells otherwise
     Effects read;
     Effects write;
     bool is_parameter = false;
     bool is_counter = false; // of a `for`, and named nowhere outside it
     bool is_borrowed = false;
+    bool is_only_pointer = false; // nothing else in the function leads to its target
     // What a counter lies between, while the body of its loop is lowered. Any may be none.
     ExprId least;
     ExprId greatest;
@@ -224,6 +226,8 @@ public:
     ExprId index(ExprId array, ExprId position);
     ExprId element(ExprId pointer, ExprId position);
     ExprId deref(ExprId pointer, Effects effects = {Effects::ReadsMemory});
+    // The same place, reached by casting its pointer. One that no pointer leads to directly is left alone.
+    ExprId through_cast(ExprId place, std::string_view pointer_type);
     ExprId address_of(ExprId place);
     ExprId braces(std::string_view type, std::span<const ExprId> elements);
     ExprId designated(std::string_view designator, ExprId value);
@@ -244,6 +248,8 @@ public:
     bool same(ExprId left, ExprId right) const;
     bool mentions(ExprId expr, VariableId variable) const;
     bool looks_through_pointer(ExprId expr) const;
+    // Whether a pointer comes from another pointer, and not from `&`, an array or a number.
+    bool is_derived_pointer(ExprId pointer) const;
     // Of finding a place, as opposed to reading it.
     Effects address_effects(ExprId place) const;
     Effects write_effects(ExprId place) const;

@@ -24,6 +24,7 @@ void include_part(Layout& whole, const Layout& part) {
     whole.holds_union = whole.holds_union || part.holds_union;
     whole.holds_pointer = whole.holds_pointer || part.holds_pointer;
     whole.holds_mut_pointer = whole.holds_mut_pointer || part.holds_mut_pointer;
+    whole.holds_float = whole.holds_float || (part.holds_float && part.repr != Repr::Empty);
 }
 
 } // namespace
@@ -73,10 +74,22 @@ bool CTypes::is_enum(TypeId type) const {
 
 Layout CTypes::lay_out_empty(TypeId type) {
     const bool has_fields = types_.kind(type) == TypeKind::Tuple || types_.kind(type) == TypeKind::Adt;
-    Layout layout = has_fields ? lay_out_fields(type) : Layout{};
-    layout.repr = Repr::Empty;
-    layout.size = 0;
-    return layout;
+    Layout made = has_fields ? lay_out_fields(type) : Layout{};
+    if (types_.kind(type) == TypeKind::Array) made.aligned_as = layout(types_[type].element).aligned_as;
+    made.repr = Repr::Empty;
+    made.size = 0;
+    return made;
+}
+
+// On every target, an address is aligned as a 32-bit or a 64-bit number is, or all three alike.
+TypeId CTypes::stricter(TypeId one, TypeId other) const {
+    const auto rank = [&](TypeId type) {
+        const TypeKind kind = types_.kind(type);
+        if (kind == TypeKind::F32 || kind == TypeKind::Char) return 32U;
+        return is_pointer_sized(kind) ? 48U : kind == TypeKind::F64 ? 64U : is_integer(kind) ? bit_width(kind) : 0U;
+    };
+    const TypeId chosen = !one || (other && rank(other) > rank(one)) ? other : one;
+    return chosen && rank(chosen) > 8 ? chosen : TypeId{};
 }
 
 Layout CTypes::lay_out(TypeId id) {
@@ -85,6 +98,7 @@ Layout CTypes::lay_out(TypeId id) {
     if (type.kind == TypeKind::Ref || type.kind == TypeKind::Pointer) {
         const bool is_fat = is_unsized(types_.kind(type.element));
         Layout pointer = is_fat ? simple(Repr::Fat, 2 * pointer_size) : simple(Repr::Scalar, pointer_size);
+        pointer.aligned_as = usize_type;
         pointer.holds_pointer = true;
         pointer.holds_mut_pointer = type.is_mut || type.kind == TypeKind::Pointer;
         return pointer;
@@ -94,10 +108,14 @@ Layout CTypes::lay_out(TypeId id) {
         Layout array =
             simple(Repr::Array, std::min(element.size * std::min(types_.array_length(id), size_cap), size_cap));
         include_part(array, element);
+        array.aligned_as = element.aligned_as;
         return array;
     }
-    if (is_integer(type.kind) && !is_pointer_sized(type.kind)) return simple(Repr::Scalar, bit_width(type.kind) / 8);
-    return simple(Repr::Scalar, type.kind == TypeKind::Bool ? 1 : pointer_size);
+    Layout scalar = simple(Repr::Scalar, type.kind == TypeKind::Bool ? 1 : pointer_size);
+    if (is_integer(type.kind) && !is_pointer_sized(type.kind)) scalar.size = bit_width(type.kind) / 8;
+    scalar.holds_float = is_float(type.kind);
+    scalar.aligned_as = stricter({}, type.kind == TypeKind::Fn ? usize_type : id);
+    return scalar;
 }
 
 Layout CTypes::lay_out_fields(TypeId id) {
@@ -109,6 +127,7 @@ Layout CTypes::lay_out_fields(TypeId id) {
     for (uint32_t index = 0; index < made.variants.size(); ++index) {
         VariantLayout& variant = made.variants[index];
         uint64_t size = 0;
+        TypeId skipped;
         for (uint32_t field = 0; field < program_.field_count(id, index); ++field) {
             variant.types.push_back(program_.field_type(id, index, field));
             const Layout& part = layout(variant.types.back());
@@ -117,7 +136,11 @@ Layout CTypes::lay_out_fields(TypeId id) {
             variant.fields.push_back(part.repr == Repr::Empty ? "" : names_.member(name));
             include_part(made, part);
             size += part.size;
+            made.aligned_as = stricter(made.aligned_as, part.aligned_as);
+            if (part.repr == Repr::Empty) skipped = stricter(skipped, part.aligned_as);
+            variant.aligned_as.push_back(part.repr == Repr::Empty ? TypeId{} : std::exchange(skipped, {}));
         }
+        made.empty_aligned_as = stricter(made.empty_aligned_as, skipped);
         made.size = std::min(std::max(made.size, size), size_cap);
         if (size == 0 || !is_enum(id)) continue;
         ++payloads;
@@ -129,6 +152,7 @@ Layout CTypes::lay_out_fields(TypeId id) {
     made.has_union = payloads > 1;
     made.holds_union = made.holds_union || made.has_union;
     made.tag = tag_type(type.adt());
+    made.aligned_as = stricter(made.aligned_as, made.tag);
     if (payloads != 0 && type.adt() == program_.option) {
         const TypeId payload = made.variants[1].types[0];
         const TypeKind kind = types_.kind(payload);
@@ -163,7 +187,24 @@ TypeId CTypes::tag_type(AdtId id) {
 TypeId CTypes::data_pointer(TypeId fat) {
     const Type pointer = types_[fat];
     const Type target = types_[pointer.element];
-    return target.kind == TypeKind::Str ? str_type : types_.pointer(target.element, pointer.is_mut);
+    return target.kind == TypeKind::Str ? str_type : element_pointer(target.element, pointer.is_mut);
+}
+
+TypeId CTypes::element_pointer(TypeId element, bool is_mut) {
+    const TypeId raw = types_.pointer(element, is_mut);
+    return is_respelled(raw) ? types_.ref(element, is_mut) : raw;
+}
+
+bool CTypes::is_c_void(TypeId type) const {
+    if (types_.kind(type) != TypeKind::Adt) return false;
+    const Adt& adt = program_.adts[types_[type].adt()];
+    return program_.is_prelude(adt) && program_.session.names[adt.name] == "c_void";
+}
+
+bool CTypes::is_respelled(TypeId pointer) const {
+    if (types_.kind(pointer) != TypeKind::Pointer) return false;
+    const TypeId target = types_[pointer].element;
+    return (spells_char_ && target == primitive(TypeKind::I8)) || is_c_void(target);
 }
 
 std::string_view CTypes::spell(TypeId type) {
@@ -178,9 +219,12 @@ std::string CTypes::make_spelling(TypeId id) {
     if (type.kind == TypeKind::Str) return "const char *";
     if (shape.repr == Repr::Empty) return "void";
     if (type.kind < TypeKind::Str) return std::string(c_scalar_name(type.kind));
+    if (is_c_void(id)) return "uint8_t";
     if (shape.repr == Repr::Nullable) return std::string(spell(shape.variants[1].types[0]));
     if (shape.repr == Repr::Scalar && type.kind != TypeKind::Fn) {
-        const std::string_view target = spell(type.element);
+        const std::string_view target = !is_respelled(id)         ? spell(type.element)
+                                        : is_c_void(type.element) ? "void"
+                                                                  : "char";
         if (target.ends_with('*')) return fmt::format("{}{}*", target, type.is_mut ? "" : "const ");
         return fmt::format("{}{} *", type.is_mut ? "" : "const ", target);
     }
@@ -188,6 +232,39 @@ std::string CTypes::make_spelling(TypeId id) {
     named_.push_back(id);
     if (type.kind == TypeKind::Adt && !type.list) return std::string(names_.of(type.adt()));
     return std::string(names_.fresh_global(mangle(id)));
+}
+
+std::string_view CTypes::twin_name(std::string_view kind, TypeId type) {
+    std::string name = fmt::format("wye_{}_{}", kind, mangle(type));
+    while (twinned_.try_emplace(name, spell(type)).first->second != spell(type)) name += "_2";
+    return keep(name);
+}
+
+std::string_view CTypes::spell_accessed(TypeId type, Route route) {
+    const Layout& shape = layout(type);
+    // A struct and a C `enum` say it in their definitions, and a byte may alias anything.
+    const bool is_byte = shape.size == 1 && type != bool_type;
+    if (!program_.pointer_uses.may_alias(type, route) || is_c_struct(shape.repr) || is_byte || is_c_enum(type))
+        return spell(type);
+    return aliasing_twins_.try_emplace(twin_name("alias", type), type).first->first;
+}
+
+std::string_view CTypes::spell_with_bits(TypeId type) {
+    return with_bits_.try_emplace(twin_name("exact", type), type).first->first;
+}
+
+bool CTypes::fits_enumerators(AdtId adt, TypeId tag) const {
+    for (uint32_t variant = 0; variant < program_.adts[adt].variants.size(); ++variant) {
+        const auto value = static_cast<int64_t>(program_.on_demand->discriminant(adt, variant));
+        if (value > INT16_MAX || value < (is_signed(types_.kind(tag)) ? -INT16_MAX : 0)) return false;
+    }
+    return true;
+}
+
+bool CTypes::is_c_enum(TypeId type) {
+    if (repr(type) != Repr::Enum) return false;
+    const Adt& adt = program_.adts[types_[type].adt()];
+    return adt.is_repr_c && !adt.repr && adt.generics.empty() && fits_enumerators(types_[type].adt(), layout(type).tag);
 }
 
 TypeId CTypes::canonical(TypeId id) {
@@ -236,7 +313,7 @@ std::string CTypes::make_mangled(TypeId id) {
 
 std::string_view CTypes::variant_constant(TypeId type, uint32_t variant) {
     spell(type);
-    return names_.of(types_[type].adt(), variant);
+    return is_c_void(type) ? "0" : names_.of(types_[type].adt(), variant);
 }
 
 Passing CTypes::passing(TypeId type, Convention convention) {

@@ -1,6 +1,7 @@
 // How each Wye type is held in C. Every type given here has its generic arguments put in.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -32,6 +33,8 @@ struct VariantLayout {
     bool is_bare = false;
     std::vector<std::string_view> fields;
     std::vector<TypeId> types;
+    // For each field, the Layout::aligned_as of the Empty ones just before it, which C would not pad for.
+    std::vector<TypeId> aligned_as;
 };
 
 struct Layout {
@@ -40,8 +43,11 @@ struct Layout {
     bool holds_union = false; // in any part
     bool holds_pointer = false;
     bool holds_mut_pointer = false;
-    TypeId tag;        // the integer type of an Enum, or of a Tagged's `tag`
-    uint64_t size = 0; // a rough count of bytes, to choose between ways of copying
+    bool holds_float = false;
+    TypeId aligned_as;       // the number or pointer in it with the strictest alignment; none for a byte
+    TypeId empty_aligned_as; // the same among its Empty fields at the end, which go on its first member
+    TypeId tag;              // the integer type of an Enum, or of a Tagged's `tag`
+    uint64_t size = 0;       // a rough count of bytes, to choose between ways of copying
     std::vector<VariantLayout> variants;
 };
 
@@ -57,7 +63,9 @@ constexpr Convention pointer_convention(const Type& function) {
 
 class CTypes {
 public:
-    CTypes(Program& program, CNames& names) : program_(program), types_(program.types), names_(names) {}
+    CTypes(Program& program, CNames& names)
+        : program_(program), types_(program.types), names_(names), spells_char_(program.names_library_alias("c_char")) {
+    }
 
     const Layout& layout(TypeId type) {
         const Entry* known = type.index < entries_.size() ? entries_[type.index].get() : nullptr;
@@ -67,9 +75,18 @@ public:
     bool is_empty(TypeId type) { return repr(type) == Repr::Empty; }
     // The type of a Fat's `ptr`. For text that is `str` itself, which is spelled `const char *`.
     TypeId data_pointer(TypeId fat);
+    TypeId element_pointer(TypeId element, bool is_mut);
+    bool is_c_void(TypeId type) const;
+    // Whether it is a raw pointer that C knows as `void *` or `char *`, and so not as a pointer to its target's type.
+    // `c_char` is only a name for `i8`, so in a program that uses it every raw pointer to `i8` is one.
+    bool is_respelled(TypeId pointer) const;
 
     // "uint8_t", "const Point *", or "void" if Empty. A type is defined in the C once it has been spelled.
     std::string_view spell(TypeId type);
+    // The type to access a value as: a twin that may alias, where a number or a pointer needs one.
+    std::string_view spell_accessed(TypeId type, Route route);
+    // A union of the type, as `value`, and first of its twin with integers for floats. C89 cannot write a NaN.
+    std::string_view spell_with_bits(TypeId type);
     // A part of an identifier: "u8", "Option_i32", "Slice_u8".
     std::string_view mangle(TypeId type);
     std::string mangle(std::string_view stem, TypeListId generics);
@@ -92,7 +109,9 @@ public:
     // Says that an array of this type is laid over a part of a longer one.
     void note_overlay(TypeId array) { entry(array).is_overlaid = true; }
     // Whether a value of another type may be read or written as this one.
-    bool may_alias(TypeId type) { return entry(type).is_overlaid || program_.reinterpreted.contains(type.index); }
+    bool may_alias(TypeId type) {
+        return entry(type).is_overlaid || program_.pointer_uses.may_alias(type, Route::RawPointer);
+    }
     // See padded_results.h.
     void note_padding(TypeId result) { entry(result).is_padded = true; }
 
@@ -119,9 +138,13 @@ private:
     const Layout& first_layout(TypeId type);
     bool is_zero_sized(TypeId id);
     bool is_enum(TypeId type) const;
+    bool fits_enumerators(AdtId adt, TypeId tag) const;
+    bool is_c_enum(TypeId type);
     bool mentions_users_type(TypeId id) const;
     // Whether the headers of two libraries may share it. It must then not depend on the constants of either.
     bool is_shared(TypeId type) { return entry(type).is_exported && !mentions_users_type(type); }
+    TypeId stricter(TypeId one, TypeId other) const;
+    std::string_view twin_name(std::string_view kind, TypeId type);
     Layout lay_out(TypeId id);
     Layout lay_out_empty(TypeId type);
     Layout lay_out_fields(TypeId id);
@@ -135,8 +158,12 @@ private:
     Program& program_;
     Types& types_;
     CNames& names_;
+    bool spells_char_;
     std::vector<std::unique_ptr<Entry>> entries_;
     std::vector<TypeId> named_; // those that need a definition
+    std::map<std::string_view, TypeId> aliasing_twins_;
+    std::map<std::string_view, TypeId> with_bits_;
+    std::map<std::string, std::string_view> twinned_; // by a twin's name, the spelling of its original
 };
 
 } // namespace wye::codegen

@@ -59,10 +59,16 @@ public:
         section([&](SymbolId id) {
             if (unit_[id].kind == SymbolKind::Data) add_datum(id, code);
         });
-        for (const SymbolId id : symbols)
-            if (unit_[id].is_function() && !is_foreign(id))
-                code.append(text_of(pieces_[id.index].definition)).append("\n");
-        code += has_linkage_ ? close_linkage : "";
+        bool is_linkage_open = has_linkage_;
+        for (const SymbolId id : symbols) {
+            if (!unit_[id].is_function() || is_foreign(id)) continue;
+            // C++ forbids `main` to have C linkage.
+            if (const bool wanted = has_linkage_ && unit_[id].name != "main";
+                std::exchange(is_linkage_open, wanted) != wanted)
+                code.append(wanted ? open_linkage : close_linkage).append(wanted ? "" : "\n");
+            code.append(text_of(pieces_[id.index].definition)).append("\n");
+        }
+        code += is_linkage_open ? close_linkage : "";
         while (code.ends_with("\n\n")) code.pop_back();
         text_ = {};
         return code.insert(0, std::string(banner) + preamble(unit_, code));
@@ -76,7 +82,7 @@ public:
             types.insert(types.end(), piece.types.begin(), piece.types.end());
             append_comment(declarations, program_.session.names[piece.docs]);
             declarations.append(unit_[id].is_function() ? "" : "extern ")
-                .append(text_of(piece.declaration))
+                .append(text_of(piece.public_declaration.end != 0 ? piece.public_declaration : piece.declaration))
                 .append(";\n\n");
         }
         declarations.insert(0, unit_.types.definitions(types));
@@ -94,7 +100,8 @@ private:
     struct Piece {
         Range definition;
         Range declaration;
-        Range specifiers; // `static` and the like, which a header leaves out
+        Range public_declaration; // for the header, if it differs
+        Range specifiers;         // `static` and the like, which a header leaves out
         NameId docs;
         std::vector<TypeId> types; // that an export's declaration mentions
         Progress placed = Progress::NotStarted;
@@ -214,7 +221,7 @@ private:
         if (symbol.kind == SymbolKind::Function && id != main_ && signatures_.of(symbol.instance).result == never_type)
             text_ += "WYE_NORETURN ";
         if (!is_exported && !function.is_foreign && id != main_)
-            text_ += function.is_inline ? "WYE_INLINE " : "static ";
+            text_ += function.is_inline || symbol.is_inline ? "WYE_INLINE " : "static ";
         piece.declaration.begin = piece.specifiers.end = text_.size();
         printer_.print_signature(symbol.name, function.is_variadic);
         piece.declaration.end = text_.size();
@@ -225,22 +232,29 @@ private:
         const Datum& datum = constants_[id];
         const Static& variable = program_.statics[datum.variable];
         const bool is_empty = unit_.types.is_empty(datum.type);
-        const std::string_view type = is_empty ? "char" : unit_.types.spell(datum.type);
+        const std::string_view plain = is_empty ? "char" : unit_.types.spell(datum.type);
+        const std::string_view type = datum.holds_nan ? unit_.types.spell_with_bits(datum.type) : plain;
+        const bool is_writable = variable.is_mut || datum.is_set_late || datum.is_writable;
+        const auto declare = [&](std::string_view as) {
+            const size_t begin = text_.size();
+            if (as.ends_with('*'))
+                text_.append(as).append(is_writable ? "" : "const ").append(unit_[id].name);
+            else
+                text_.append(is_writable ? "" : "const ").append(as).append(" ").append(unit_[id].name);
+            return Range{begin, text_.size()};
+        };
+        if (variable.is_no_mangle && datum.holds_nan) piece.public_declaration = declare(plain);
+        piece.definition.begin = text_.size();
         builder_.offset = datum.owner.order;
         piece.docs = datum.docs;
         piece.types = {datum.type};
         append_comment(text_, program_.session.names[datum.docs]);
         piece.specifiers.begin = text_.size();
         if (!variable.is_no_mangle && !variable.is_foreign) text_ += "static ";
-        piece.declaration.begin = piece.specifiers.end = text_.size();
-        const std::string_view qualifier = variable.is_mut || datum.is_set_late ? "" : "const ";
-        if (type.ends_with('*'))
-            text_.append(type).append(qualifier).append(unit_[id].name);
-        else
-            text_.append(qualifier).append(type).append(" ").append(unit_[id].name);
-        piece.declaration.end = text_.size();
+        piece.specifiers.end = text_.size();
+        piece.declaration = declare(type);
         if (!variable.is_foreign && !datum.is_set_late &&
-            !(variable.is_mut && !variable.is_no_mangle && constants_.is_zero(datum.value))) {
+            !(is_writable && !variable.is_no_mangle && constants_.is_zero(datum.value))) {
             text_ += " = ";
             printer_.print_initialiser(constants_.initialiser(datum));
             if (constants_.take_union_seen()) with_unions_.push_back(id);

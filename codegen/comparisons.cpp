@@ -59,12 +59,13 @@ c::ExprId without_narrow_complement(Builder& builder, c::ExprId value, TypeId ty
 
 c::ExprId scalar_comparison(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type) {
     const TypeKind kind = builder.program.types.kind(type);
-    if (!is_float(kind)) {
-        if (const std::optional<bool> outcome = integer_outcome(builder, op, left, right, kind)) {
-            builder.discard(left);
-            builder.discard(right);
-            return builder.c.boolean(*outcome);
-        }
+    if (is_float(kind)) {
+        left = without_excess_precision(builder, left, kind);
+        right = without_excess_precision(builder, right, kind);
+    } else if (const std::optional<bool> outcome = integer_outcome(builder, op, left, right, kind)) {
+        builder.discard(left);
+        builder.discard(right);
+        return builder.c.boolean(*outcome);
     }
     if ((kind == TypeKind::Pointer || kind == TypeKind::Fn) && op != BinaryOp::Eq && op != BinaryOp::Ne) {
         return builder.c.binary(c_operator(op), builder.c.cast("uintptr_t", left), builder.c.cast("uintptr_t", right));
@@ -72,7 +73,7 @@ c::ExprId scalar_comparison(Builder& builder, BinaryOp op, c::ExprId left, c::Ex
     if (kind == TypeKind::Pointer) {
         // SDCC will not compare the address of a local with other pointers, and GCC warns of comparing it with NULL.
         for (c::ExprId* side : {&left, &right}) {
-            if (!builder.c[*side].is(c::Op::AddressOf)) continue;
+            if (!builder.c[*side].is(c::Op::AddressOf) && !builder.c[*side].is_decayed()) continue;
             const c::ExprId address = std::exchange(*side, builder.temporary(type));
             builder.assign(*side, address);
         }

@@ -1,6 +1,9 @@
 // Constant values as expressions.
 #include "codegen/constants.h"
 
+#include <algorithm>
+#include <cmath>
+
 #include "codegen/operations.h"
 
 namespace wye::codegen {
@@ -30,7 +33,8 @@ Constants::Constants(Builder& builder, Signatures& signatures)
     : builder_(builder), signatures_(signatures), unit_(builder.unit), program_(builder.program), c_(builder.c),
       values_(unit_.evaluator.values()) {}
 
-SymbolId Constants::add(SymbolKind kind, std::string_view name, const Datum& datum) {
+SymbolId Constants::add(SymbolKind kind, std::string_view name, Datum datum) {
+    datum.holds_nan = kind == SymbolKind::Data && holds_nan(datum.value);
     Symbol symbol;
     symbol.kind = kind;
     symbol.name = name;
@@ -57,7 +61,20 @@ c::ExprId Constants::place_of(StaticId id) {
     if (is_empty && !variable.is_foreign) return {};
     const c::Effects effects =
         variable.is_mut || variable.is_foreign ? c::Effects{c::Effects::ReadsMemory} : c::Effects{};
-    return c_.typed(c_.symbol(symbol_of(id), effects), variable.type);
+    return place_of(symbol_of(id), effects);
+}
+
+c::ExprId Constants::place_of(SymbolId datum, c::Effects effects) {
+    const c::ExprId whole = c_.symbol(datum, effects);
+    return c_.typed((*this)[datum].holds_nan ? c_.member(whole, "value") : whole, (*this)[datum].type);
+}
+
+bool Constants::holds_nan(Value value) {
+    if (value.kind == ValueKind::Float) return std::isnan(value.number());
+    if (value.kind != ValueKind::Aggregate && value.kind != ValueKind::Repeat) return false;
+    const std::span<const Value> parts = values_.parts(value);
+    return unit_.types.layout(value.type).holds_float &&
+           std::any_of(parts.begin(), parts.end(), [&](Value part) { return holds_nan(part); });
 }
 
 c::ExprId Constants::late_constant(TypeId type, Owner owner) {
@@ -65,18 +82,19 @@ c::ExprId Constants::late_constant(TypeId type, Owner owner) {
     return c_.typed(c_.symbol(add(SymbolKind::Data, name, {type, {}, owner, {}, {}, {}, true})), type);
 }
 
-c::ExprId Constants::stored(Value value, TypeId type, Owner owner) {
+c::ExprId Constants::stored(Value value, TypeId type, Owner owner, uint32_t writable) {
     if (unit_.types.is_empty(type)) return {};
-    SymbolId& known = by_value_[{owner.name, type.index, value.kind, value.bits}];
+    SymbolId& known = by_value_[{writable != 0 ? "" : owner.name, type.index, value.kind, value.bits, writable}];
     if (!known) {
         const bool takes_name = owner.lends_name && !std::exchange(is_name_lent_[owner.name], true);
         const std::string_view name =
             takes_name ? owner.name : unit_.names.fresh_global(fmt::format("{}_data", owner.name));
         Owner inner = owner;
         inner.lends_name = false;
-        known = add(SymbolKind::Data, name, {type, value, inner, takes_name ? owner.docs : NameId{}, {}, {}});
+        known = add(SymbolKind::Data, name,
+                    {type, value, inner, takes_name ? owner.docs : NameId{}, {}, {}, false, writable != 0});
     }
-    return c_.typed(c_.symbol(known), type);
+    return place_of(known, writable != 0 ? c::Effects{c::Effects::ReadsMemory} : c::Effects{});
 }
 
 c::ExprId Constants::named(ConstId id, TypeListId generics, Value value) {
@@ -175,7 +193,8 @@ c::ExprId Constants::address(Value value, Owner owner) {
     const bool is_fat = unit_.types.repr(value.type) == Repr::Fat;
     const TypeId pointer_type = is_fat ? unit_.types.data_pointer(value.type) : value.type;
     TypeId type = address.variable ? program_.statics[address.variable].type : address.data.type;
-    c::ExprId place = address.variable ? place_of(address.variable) : stored(address.data, type, owner);
+    c::ExprId place =
+        address.variable ? place_of(address.variable) : stored(address.data, type, owner, address.writable);
     for (const PathStep step : address.path) {
         if (program_.types.kind(type) == TypeKind::Array) {
             place = builder_.element(place, type, builder_.count(step.index));
@@ -204,6 +223,7 @@ c::ExprId Constants::function_pointer(Instance instance, TypeId type) {
     const Signature own = signatures_.of(instance);
     const Signature wanted = signatures_.of_pointer(type);
     const bool fits = function.intrinsic == Intrinsic::None && !own.takes_place && !function.is_variadic &&
+                      own.respelled.empty() &&
                       unit_.types.c_parameters(own.params, own.result, own.convention) ==
                           unit_.types.c_parameters(wanted.params, wanted.result, wanted.convention);
     // The place of the call is not known, so a panic in a prelude function names where its address was first taken.
@@ -235,12 +255,14 @@ void Constants::define_adapter(Builder& builder, Instance instance, TypeId type,
     } else {
         std::vector<c::ExprId> args;
         for (uint32_t at = 0; at < received.size(); ++at)
-            pass(builder, received[at], program_.types[own.params][at], own.convention, args);
+            pass(builder, as_declared(builder, own, at, received[at]), program_.types[own.params][at], own.convention,
+                 args);
         const bool passes_out = unit_.types.has_out_pointer(own.result, own.convention);
         if (passes_out) args.push_back(out);
         if (own.takes_place) args.push_back(place_argument(builder, span));
         value = c_.call(c_.symbol(unit_.function(instance)), args, {c::Effects::Unknown});
         if (passes_out || unit_.types.is_empty(own.result)) return builder.discard(value);
+        value = from_declared(builder, own, value);
     }
     value = c_.typed(value, own.result);
     if (has_out) return builder.assign(c_.typed(c_.deref(out), own.result), value);

@@ -31,6 +31,8 @@ struct Datum {
     StaticId variable;
     tree::ExprId written; // a Macro's initialiser
     bool is_set_late = false;
+    bool is_writable = false;
+    bool holds_nan = false; // then it is a union, which is set by its bits
 };
 
 class Constants {
@@ -57,8 +59,10 @@ public:
     bool is_zero(Value value);
 
 private:
-    SymbolId add(SymbolKind kind, std::string_view name, const Datum& datum);
-    c::ExprId stored(Value value, TypeId type, Owner owner);
+    SymbolId add(SymbolKind kind, std::string_view name, Datum datum);
+    c::ExprId place_of(SymbolId datum, c::Effects effects);
+    bool holds_nan(Value value);
+    c::ExprId stored(Value value, TypeId type, Owner owner, uint32_t writable = 0);
     c::ExprId integer(Value value, Owner owner);
     c::ExprId text(Value value, Owner owner);
     c::ExprId address(Value value, Owner owner);
@@ -78,9 +82,10 @@ private:
     c::Tree& c_;
     const Values& values_;
     bool has_seen_union_ = false;
+    bool writes_bits_ = false; // in place of floats, in the current initialiser
     std::unordered_map<uint32_t, Datum> data_;
     std::unordered_map<std::string_view, SymbolId> by_name_; // statics and macros
-    std::map<std::tuple<std::string_view, uint32_t, ValueKind, uint64_t>, SymbolId> by_value_;
+    std::map<std::tuple<std::string_view, uint32_t, ValueKind, uint64_t, uint32_t>, SymbolId> by_value_;
     std::unordered_map<std::string_view, bool> is_name_lent_;
     std::unordered_map<uint64_t, std::string_view> generic_names_;
 };

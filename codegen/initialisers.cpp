@@ -10,7 +10,9 @@ c::ExprId Constants::initialiser(const Datum& datum) {
     const tree::Tree& tree = program_.tree;
     if (datum.written && (tree[datum.written].is<tree::Int>() || tree[datum.written].is<tree::Float>()))
         return literal(tree[datum.written], datum.type);
-    return part_initialiser(datum.value, datum.type, datum.owner);
+    writes_bits_ = datum.holds_nan;
+    const c::ExprId value = part_initialiser(datum.value, datum.type, datum.owner);
+    return datum.holds_nan ? braces({value}) : value;
 }
 
 bool Constants::is_zero(Value value) {
@@ -26,6 +28,8 @@ bool Constants::is_zero(Value value) {
 
 // `type` differs from the value's own only for the bytes of a string.
 c::ExprId Constants::part_initialiser(Value value, TypeId type, Owner owner) {
+    if (writes_bits_ && value.kind == ValueKind::Float)
+        return float_bits_literal(builder_, program_.types.kind(type), value.number());
     switch (unit_.types.repr(type)) {
     case Repr::Empty:
     case Repr::Scalar:

@@ -1,16 +1,13 @@
 // The functions and constants of sema/intrinsics.def.
 #include <cassert>
 
-#include <fmt/core.h>
-
 #include "codegen/runtime_calls.h"
 #include "codegen/runtime_pieces.h"
 #include "codegen/value_range.h"
+#include "codegen/volatile_access.h"
 
 namespace wye::codegen {
 namespace {
-
-constexpr c::Effects volatile_access{c::Effects::ReadsMemory | c::Effects::WritesMemory};
 
 c::ExprId size_of(Builder& builder, TypeId type) {
     if (builder.types.is_empty(type)) return builder.c.number(0);
@@ -22,36 +19,6 @@ c::ExprId limit(Builder& builder, TypeKind kind, bool is_max) {
         return builder.c.text(builder.c.keep(c_limit_name(kind, is_max)));
     const ValueRange range = possible_range(kind);
     return integer_literal(builder, kind, static_cast<uint64_t>(is_max ? range.high : range.low));
-}
-
-c::ExprId volatile_place(Builder& builder, c::ExprId pointer, TypeId type) {
-    const std::string_view spelling = builder.types.spell(type);
-    const std::string cast =
-        spelling.ends_with('*') ? fmt::format("{}volatile *", spelling) : fmt::format("volatile {} *", spelling);
-    // One cast is enough for an address that was an integer or another pointer.
-    if (builder.c[pointer].kind == c::ExprKind::Cast) pointer = builder.c[pointer].left;
-    return builder.c.deref(builder.c.cast(builder.c.keep(cast), pointer), volatile_access);
-}
-
-void copy_volatile(Builder& builder, c::ExprId to, c::ExprId from, TypeId type) {
-    builder.discard(builder.c.call("wye_copy_volatile", {to, from, size_of(builder, type)}, volatile_access));
-}
-
-c::ExprId read_volatile(Builder& builder, c::ExprId pointer, TypeId type) {
-    if (builder.types.is_empty(type)) {
-        builder.discard(pointer);
-        return {};
-    }
-    if (!is_c_struct(builder.types.repr(type))) return volatile_place(builder, pointer, type);
-    const c::ExprId copy = builder.temporary(type);
-    copy_volatile(builder, builder.c.address_of(copy), pointer, type);
-    return copy;
-}
-
-void write_volatile(Builder& builder, c::ExprId pointer, c::ExprId value, TypeId type) {
-    if (builder.types.is_empty(type)) return builder.discard(pointer);
-    if (!is_c_struct(builder.types.repr(type))) return builder.assign(volatile_place(builder, pointer, type), value);
-    copy_volatile(builder, pointer, builder.c.address_of(builder.addressable(builder.whole(value, type))), type);
 }
 
 c::ExprId pointer_as(Builder& builder, c::ExprId pointer, TypeId from, TypeId to) {
@@ -76,6 +43,10 @@ c::ExprId length_of(Builder& builder, c::ExprId reference, TypeListId generics) 
 }
 
 c::ExprId offset(Builder& builder, c::ExprId pointer, c::ExprId count, TypeId type) {
+    if (builder.types.is_c_void(builder.program.types[type].element)) {
+        const c::ExprId bytes = builder.c.cast(builder.program.types[type].is_mut ? "char *" : "const char *", pointer);
+        return builder.c.cast(builder.types.spell(type), builder.c.binary(c::Op::Add, bytes, count));
+    }
     if (!builder.types.is_empty(builder.program.types[type].element))
         return builder.c.binary(c::Op::Add, pointer, count);
     builder.discard(count);

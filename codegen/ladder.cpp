@@ -118,12 +118,13 @@ c::ExprId sole_test(Builder& builder, const Condition& condition) {
 
 bool inline_bindings(Builder& builder, c::BlockId bindings, c::ExprId user, uint32_t first_node, uint32_t end_node) {
     c::Tree& c = builder.c;
-    // GCC warns of comparing an address with NULL.
-    const auto tests_for_null = [&] {
+    const auto any_node = [&](const auto& matches) {
         for (c::ExprId node{first_node}; node.index < end_node; ++node.index)
-            if (c[node].kind == c::ExprKind::Text && c[node].text == "NULL") return true;
+            if (matches(c[node])) return true;
         return false;
     };
+    const auto is_null = [](const c::Expr& node) { return node.kind == c::ExprKind::Text && node.text == "NULL"; };
+    const auto is_choice = [](const c::Expr& node) { return node.kind == c::ExprKind::Conditional; };
     c::Effects reads;
     for (c::StmtId at = c[bindings].first; at; at = c[at].next) {
         const c::Expr& store = c[c[at].expr];
@@ -137,7 +138,13 @@ bool inline_bindings(Builder& builder, c::BlockId bindings, c::ExprId user, uint
             return false;
         if (variable.is_borrowed && (value.effects.bits != 0 || !c.is_lvalue(store.right))) return false;
         if (is_c_struct(builder.types.repr(variable.type)) && !c.is_lvalue(store.right)) return false;
-        if (value.is(c::Op::AddressOf) && tests_for_null()) return false;
+        if (variable.is_borrowed && builder.program.pointer_uses.is_address_seen(builder.program, variable.type))
+            return false;
+        // GCC warns of comparing an address with NULL, and SDCC cannot choose between two.
+        if (value.is(c::Op::AddressOf) && any_node(is_null)) return false;
+        if (builder.types.layout(variable.type).holds_pointer && !c.is_derived_pointer(store.right) &&
+            any_node(is_choice))
+            return false;
         reads |= value.effects;
     }
     const auto set_aliases = [&](bool is_on) {

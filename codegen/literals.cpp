@@ -1,12 +1,14 @@
 #include "codegen/literals.h"
 
 #include <cmath>
+#include <cstdlib>
 
 #include <fmt/core.h>
 
-#include "codegen/operations.h"
+#include "codegen/runtime_calls.h"
 #include "codegen/runtime_pieces.h"
 #include "codegen/value_range.h"
+#include "sema/constants/arithmetic.h"
 
 namespace wye::codegen {
 namespace {
@@ -103,8 +105,14 @@ c::ExprId integer_literal(Builder& builder, TypeKind kind, uint64_t value, Radix
     return builder.c.constant(builder.c.keep(text), value);
 }
 
+c::ExprId float_bits_literal(Builder& builder, TypeKind kind, double value) {
+    const uint64_t bits = constants::float_to_bits(constants::Cell::real(value), kind).bits;
+    return integer_literal(builder, kind == TypeKind::F32 ? TypeKind::U32 : TypeKind::U64, bits, Radix::Hex);
+}
+
 c::ExprId float_literal(Builder& builder, TypeKind kind, double value, std::string_view digits) {
-    if (std::isnan(value)) return builder.c.text("WYE_NAN");
+    if (std::isnan(value))
+        return builder.c.call(runtime_name(builder, "from_bits", kind), {float_bits_literal(builder, kind, value)});
     if (std::isinf(value)) return builder.c.text(value < 0 ? "WYE_NEG_INFINITY" : "WYE_INFINITY");
 
     std::string text = std::signbit(value) ? "-" : "";
@@ -118,7 +126,15 @@ c::ExprId float_literal(Builder& builder, TypeKind kind, double value, std::stri
         text += kind == TypeKind::F32 ? fmt::format("{}", static_cast<float>(magnitude)) : fmt::format("{}", magnitude);
         if (text.find_first_of(".e") == std::string::npos) text += ".0";
     }
-    return builder.c.text(builder.c.keep(kind == TypeKind::F32 ? text + "f" : text));
+    // An x87 compiler may round the digits to 64 bits first, which must not move them onto a tie.
+    const long double written = std::strtold(text.c_str(), nullptr);
+    const long double next = kind == TypeKind::F32
+                                 ? std::nextafter(static_cast<float>(value), written < value ? -INFINITY : INFINITY)
+                                 : std::nextafter(value, written < value ? -HUGE_VAL : HUGE_VAL);
+    if (std::fabs(written - value) > std::fabs(next - value) * 0.499L) text = fmt::format("{:.17e}", value);
+    const c::ExprId literal = builder.c.text(builder.c.keep(kind == TypeKind::F32 ? text + "f" : text));
+    builder.c.exprs[literal].is_exact = written == value;
+    return literal;
 }
 
 } // namespace wye::codegen

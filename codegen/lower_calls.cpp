@@ -71,7 +71,7 @@ c::ExprId Lowering::finish_call(c::ExprId callee, const Signature& signature, st
             one = builder_.addressable(one);
             effects |= c_[one].effects;
         }
-        pass(builder_, one, type, signature.convention, args);
+        pass(builder_, as_declared(builder_, signature, at, one), type, signature.convention, args);
     }
     c::ExprId out;
     const bool has_out = builder_.types.has_out_pointer(signature.result, signature.convention);
@@ -83,7 +83,7 @@ c::ExprId Lowering::finish_call(c::ExprId callee, const Signature& signature, st
     }
     if (signature.takes_place) args.push_back(place_argument(builder_, span));
     const c::ExprId made = c_.call(callee, args, effects);
-    if (!has_out && repr(signature.result) != Repr::Empty) return made;
+    if (!has_out && repr(signature.result) != Repr::Empty) return from_declared(builder_, signature, made);
     builder_.emit({.expr = made});
     return is_direct ? c::ExprId{} : out;
 }

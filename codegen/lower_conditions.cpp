@@ -281,6 +281,11 @@ c::ExprId Lowering::finish_ladder(std::span<Rung> rungs, TypeId type, Destinatio
         is_plain = c_[rungs[at].condition.bindings].empty() ||
                    inline_bindings(builder_, rungs[at].condition.bindings, values[at], rungs[at].first_node,
                                    rungs[at].end_node);
+    // SDCC's 8051 back end gives a choice of pointers the memory space of its first arm.
+    const auto is_derived = [&](c::ExprId one) { return c_.is_derived_pointer(one); };
+    if (is_plain && values.size() > 1 && builder_.unit.options.dialect == Dialect::C89 &&
+        builder_.types.layout(type).holds_pointer)
+        is_plain = std::all_of(values.begin(), values.end(), is_derived);
     if (!is_plain) {
         emit_ladder(builder_, rungs, {});
         return {};

@@ -111,9 +111,9 @@ void Lowering::lower_into(tree::ExprId id, Destination destination) {
     case Block: block_into(expr.as<tree::Block>(), destination); break;
     case If:
     case Match: deliver(branch(id, destination), type, destination); break;
-    case Loop: endless_loop(expr.as<tree::Loop>(), destination); break;
-    case While: while_loop(expr.as<tree::While>()); break;
-    case For: for_loop(expr, type, destination); break;
+    case Loop: endless_loop(id, destination); break;
+    case While: while_loop(id); break;
+    case For: for_loop(id, type, destination); break;
     case Assign: assign(expr.as<tree::Assign>()); break;
     case CompoundAssign: compound_assign(expr); break;
     case Declare: declaration(expr.as<tree::Declare>()); break;
@@ -329,8 +329,9 @@ c::ExprId Lowering::cast(tree::ExprId from, TypeId to) {
         return repr(to) == Repr::Fat ? builder_.slice(made, builder_.length(whole, type), to) : made;
     }
     const bool is_address = target.kind == TypeKind::Ref || target.kind == TypeKind::Pointer;
-    const bool keeps_target =
-        source.kind != TypeKind::Fn && source.element == target.element && (source.is_mut || !target.is_mut);
+    const bool keeps_target = source.kind != TypeKind::Fn && source.element == target.element &&
+                              (source.is_mut || !target.is_mut) &&
+                              builder_.types.is_respelled(type) == builder_.types.is_respelled(to);
     if (made && is_address && keeps_target && repr(to) != Repr::Empty) return made;
     return conversion(builder_, made, type, to);
 }

@@ -53,13 +53,19 @@ void Lowering::declare(SymbolId id, bool is_c_main) {
             const auto& written = program_.ast[program_.ast[program_.ast[function.syntax].params][position].pattern];
             if (written.is<ast::BindingPat>()) variable.wanted_name = written.as<ast::BindingPat>().name;
         }
+        if (!signature.respelled.empty()) variable.spelled_type = signature.respelled[position];
+        if (!variable.spelled_type.empty() && !function.is_foreign)
+            variable.wanted_name = names.intern(std::string(names.text(variable.wanted_name)) + "_in");
         if (passing == Passing::Pointer) {
-            if (variable.read.bits != 0)
+            const bool is_exposed_to_writes = signatures_.may_change_argument_from_c(function_, type);
+            if (local && (needs_own_place(local) || is_exposed_to_writes))
                 variable.wanted_name = names.intern(std::string(names.text(variable.wanted_name)) + "_in");
             variable.read = signatures_.is_exported(function_) ? c::Effects{c::Effects::ReadsMemory} : c::Effects{};
         }
         may_overlap = may_overlap || passing == Passing::Pointer || builder_.types.layout(type).holds_pointer;
-        received_.push_back(receive(builder_, variable, signature.convention));
+        const c::ExprId given = receive(builder_, variable, signature.convention);
+        const bool is_respelled = !variable.spelled_type.empty();
+        received_.push_back(is_respelled ? c_.typed(c_.cast(builder_.types.spell(type), given), type) : given);
     }
 
     result_local_ = {};
@@ -69,9 +75,11 @@ void Lowering::declare(SymbolId id, bool is_c_main) {
         if (!signatures_.is_exported(function_)) result_local_ = result_local(body);
         const c::ExprId out = builder_.parameter(result_local_ ? names.text(tree_[result_local_].name) : "out",
                                                  types_.pointer(result_type_, true));
+        c_[c_[out].variable()].is_only_pointer = is_fresh && !(result_local_ && tree_[result_local_].is_borrowed_mut);
         result_ = {Destination::Kind::Store, c_.typed(c_.deref(out), result_type_), is_fresh};
     } else if (repr(result_type_) != Repr::Empty) {
         builder_.result = result_type_;
+        if (!signature.respelled.empty()) builder_.spelled_result = signature.respelled.back();
         result_.kind = Destination::Kind::Return;
     }
     if (is_c_main) {
@@ -122,14 +130,23 @@ void Lowering::define() {
 
 void Lowering::bind_parameter(tree::PatId pattern, c::ExprId received) {
     const tree::LocalId local = simple_binding(pattern);
-    const bool needs_copy = local && (c_[received].kind == c::ExprKind::Pair
-                                          ? tree_[local].is_borrowed || tree_[local].is_borrowed_mut
-                                          : c_[received].is(c::Op::Deref) && describe(local).read.bits != 0);
+    bool needs_copy = c_[received].kind == c::ExprKind::Cast;
+    if (local && c_[received].kind == c::ExprKind::Pair)
+        needs_copy = tree_[local].is_borrowed || tree_[local].is_borrowed_mut;
+    if (local && c_[received].is(c::Op::Deref))
+        needs_copy = needs_own_place(local) || signatures_.may_change_argument_from_c(function_, type_of(pattern));
     if (local && !needs_copy) {
         slot(local) = received;
         return;
     }
     bind(pattern, own_copy(pattern, received));
+}
+
+// Whether the variable cannot share the place of the value that it starts as.
+bool Lowering::needs_own_place(tree::LocalId local) {
+    const c::Variable variable = describe(local);
+    return variable.read.bits != 0 ||
+           (variable.is_borrowed && program_.pointer_uses.is_address_seen(program_, variable.type));
 }
 
 // A value that `pattern` may point into, which `given` may not be: it can be the caller's, or an array's element.

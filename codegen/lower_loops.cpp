@@ -32,21 +32,35 @@ struct Lowering::Counting {
     }
 };
 
-void Lowering::endless_loop(tree::Loop loop, Destination destination) {
+// One pass, with the guard if the loop needs it: last, or first if a `continue` could skip it there.
+c::BlockId Lowering::loop_pass(tree::ExprId loop, const Exit& exit, const std::function<void()>& fill) {
+    const c::BlockId pass = builder_.collect(fill);
+    const bool continues = c_[exit.next_pass].is_target;
+    if ((c_[pass].diverges && !continues) || !loop_guards_.is_needed(loop, {function_, generics_})) return pass;
+    return builder_.collect([&] {
+        if (!continues) builder_.splice(pass);
+        builder_.emit({.expr = c_.call("WYE_KEEP_LOOP", {})});
+        if (continues) builder_.splice(pass);
+    });
+}
+
+void Lowering::endless_loop(tree::ExprId id, Destination destination) {
+    const auto loop = tree_[id].as<tree::Loop>();
     const uint32_t offset = builder_.offset;
     const Exit exit = open_exit(loop.target, destination);
-    const c::BlockId pass = builder_.collect([&] { lower_into(loop.body, {}); });
+    const c::BlockId pass = loop_pass(id, exit, [&] { lower_into(loop.body, {}); });
     builder_.offset = offset;
     builder_.emit_for({}, {}, {}, pass, exit.end, exit.next_pass);
 }
 
-void Lowering::while_loop(tree::While loop) {
+void Lowering::while_loop(tree::ExprId id) {
+    const auto loop = tree_[id].as<tree::While>();
     const uint32_t offset = builder_.offset;
     const Exit exit = open_exit(loop.target, {});
     Condition chain = condition(loop.condition, exit.end);
     c::ExprId first_test;
     if (c_[chain.steps[0].setup].empty()) first_test = std::exchange(chain.steps[0].test, c_.boolean(true));
-    const c::BlockId pass = builder_.collect([&] {
+    const c::BlockId pass = loop_pass(id, exit, [&] {
         builder_.offset = offset;
         emit_guards(builder_, chain, exit.end);
         lower_into(loop.body, {});
@@ -139,7 +153,8 @@ c::ExprId Lowering::count_elements(const tree::ForLoop& loop, Counting& counting
     return elements;
 }
 
-void Lowering::for_loop(const tree::Expr& expr, TypeId type, Destination destination) {
+void Lowering::for_loop(tree::ExprId id, TypeId type, Destination destination) {
+    const tree::Expr expr = tree_[id];
     const tree::ForLoop loop = tree_[expr.as<tree::For>().loop];
     const size_t temporaries = builder_.live_temporaries.size();
     const bool is_range = loop.source == tree::ForSource::Range;
@@ -173,7 +188,7 @@ void Lowering::for_loop(const tree::Expr& expr, TypeId type, Destination destina
     }
 
     const Exit exit = loop.yields ? Exit{builder_.label("end"), {}, {}} : open_exit(loop.target, {});
-    const c::BlockId pass = builder_.collect([&] {
+    const c::BlockId pass = loop_pass(id, exit, [&] {
         c::ExprId item = counting.variable;
         if (counting.skips_surrogates) item = across_surrogates(item, c::Op::Add, char_type);
         if (!is_range) {

@@ -197,8 +197,8 @@ void Lowering::bind_local(const tree::Pat& pattern, c::ExprId matched) {
 bool Lowering::bind_by_pointer(tree::LocalId local, c::ExprId matched) {
     const c::Variable described = describe(local);
     const Layout& layout = builder_.types.layout(described.type);
-    if (slot(local) || !is_aggregate(layout.repr) || layout.size <= largest_copied || described.read.bits != 0 ||
-        c_[matched].effects.bits != 0 || !c_.is_lvalue(matched))
+    if (slot(local) || !is_aggregate(layout.repr) || layout.size <= largest_copied || c_[matched].effects.bits != 0 ||
+        !c_.is_lvalue(matched) || needs_own_place(local))
         return false;
     const c::Expr& root = c_[c_.root_of(matched)];
     if (root.kind == c::ExprKind::Variable) c_[root.variable()].is_borrowed = true;

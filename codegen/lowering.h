@@ -7,6 +7,7 @@
 
 #include "codegen/constants.h"
 #include "codegen/ladder.h"
+#include "codegen/loop_guards.h"
 #include "codegen/signatures.h"
 
 namespace wye::codegen {
@@ -65,6 +66,7 @@ private:
 
     // lower_functions.cpp
     void bind_parameter(tree::PatId pattern, c::ExprId received);
+    bool needs_own_place(tree::LocalId local);
     c::ExprId own_copy(tree::PatId pattern, c::ExprId given);
     tree::LocalId result_local(const Body& body);
     void leave(tree::ExprId value);
@@ -186,9 +188,10 @@ private:
     c::ExprId switchable(c::ExprId key, TypeId type);
 
     // lower_loops.cpp
-    void endless_loop(tree::Loop loop, Destination destination);
-    void while_loop(tree::While loop);
-    void for_loop(const tree::Expr& expr, TypeId type, Destination destination);
+    c::BlockId loop_pass(tree::ExprId loop, const Exit& exit, const std::function<void()>& fill);
+    void endless_loop(tree::ExprId id, Destination destination);
+    void while_loop(tree::ExprId id);
+    void for_loop(tree::ExprId id, TypeId type, Destination destination);
     void count_range(const tree::ForLoop& loop, Counting& counting);
     c::ExprId count_elements(const tree::ForLoop& loop, Counting& counting);
     c::ExprId across_surrogates(c::ExprId code, c::Op op, TypeId type);
@@ -214,6 +217,7 @@ private:
     Types& types_;
     c::Tree& c_;
     const Style style_;
+    LoopGuards loop_guards_{program_};
 
     // Of the function being lowered.
     FunctionId function_;

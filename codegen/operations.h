@@ -18,6 +18,8 @@ c::ExprId integer_literal(Builder& builder, TypeKind kind, uint64_t value, Radix
                           bool is_byte = false);
 // `digits` are as the source has them, or empty.
 c::ExprId float_literal(Builder& builder, TypeKind kind, double value, std::string_view digits = {});
+// The integer with the same bits.
+c::ExprId float_bits_literal(Builder& builder, TypeKind kind, double value);
 // A `const char *` to these bytes, whatever their number.
 c::ExprId string_literal(Builder& builder, std::string_view bytes);
 

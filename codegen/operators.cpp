@@ -101,6 +101,11 @@ c::ExprId division(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId righ
     if (divisor.holds(0) || (divisor.holds(-1) && dividend.low <= portable_range(kind).low)) {
         return checked_call(builder, op, left, right, kind, span);
     }
+    // SDCC for the 8051 folds this to a zero of the wrong width.
+    if (op == BinaryOp::Rem && builder.c.is_constant(right, 1)) {
+        builder.discard(left);
+        return integer_literal(builder, kind, 0);
+    }
     const bool trips_cc65 = op == BinaryOp::Div && dividend.low < 0 && builder.c[right].is_constant &&
                             std::has_single_bit(builder.c[right].value) && kind != TypeKind::I64;
     if (trips_cc65 && builder.unit.options.dialect == Dialect::C89) {
@@ -141,9 +146,7 @@ c::ExprId checked_shift(Builder& builder, BinaryOp op, c::ExprId value, c::ExprI
 
 c::ExprId negation(Builder& builder, c::ExprId value, TypeKind kind, Span span) {
     c::Tree& c = builder.c;
-    if (kind == TypeKind::F32 && builder.unit.options.dialect == Dialect::C89 && c[value].kind != c::ExprKind::Text)
-        return c.call("WYE_MINUS", {value});
-    if (is_float(kind)) return c.unary(c::Op::Negate, value);
+    if (is_float(kind)) return c.call(runtime_name(builder, "neg", kind), {value});
     // 64 bits go through the runtime, which knows the compilers that cannot negate them.
     if (range_of(builder, value, kind).low > portable_range(kind).low && kind != TypeKind::I64) {
         return narrowed(builder, kind, c.unary(c::Op::Negate, firmly_typed(builder, kind, value)));
@@ -166,6 +169,13 @@ c::ExprId pointer_conversion(Builder& builder, c::ExprId value, TypeId from, Typ
     // A reference to nothing has no address, but is never null.
     if (!value) return c.cast(spelling, c.number(1));
     if (builder.types.spell(from) == spelling) return value;
+    // SDCC stops with an internal error on a cast of `&((T *)0x1000)->member`.
+    if (const c::Expr root = c[c.root_of(c[value].left)]; builder.unit.options.dialect == Dialect::C89 &&
+                                                          c[value].op == c::Op::AddressOf && root.op == c::Op::Deref &&
+                                                          !c.is_derived_pointer(root.left)) {
+        const c::ExprId address = std::exchange(value, builder.temporary(from));
+        builder.assign(value, address);
+    }
     const bool is_direct = is_integer(source) || is_integer(target)
                                ? source == TypeKind::Usize || target == TypeKind::Usize
                                : (source == TypeKind::Fn) == (target == TypeKind::Fn);
@@ -190,6 +200,13 @@ c::ExprId exactly_typed(Builder& builder, c::ExprId value, TypeId type) {
                                 ? builder.c[value].kind != c::ExprKind::Call
                                 : (is_unsigned(kind) || kind == TypeKind::Char) && is_loosely_typed(builder.c, value);
     return may_be_int ? builder.c.cast(builder.types.spell(type), value) : narrowed(builder, kind, value);
+}
+
+c::ExprId without_excess_precision(Builder& builder, c::ExprId value, TypeKind kind) {
+    const c::Expr& expr = builder.c[value];
+    const bool is_rounded = expr.is_exact || expr.kind == c::ExprKind::Call || expr.kind == c::ExprKind::Cast ||
+                            expr.text.starts_with("WYE_") || builder.c.is_lvalue(value);
+    return is_rounded ? value : cast_to(builder, kind, value);
 }
 
 c::ExprId width_in_bits(Builder& builder, TypeKind kind) {
@@ -222,7 +239,7 @@ c::ExprId unary_operation(Builder& builder, UnaryOp op, c::ExprId operand, TypeI
 
 c::ExprId binary_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type, Span span) {
     const TypeKind kind = builder.program.types.kind(type);
-    if (is_float(kind) && op == BinaryOp::Rem) return builder.c.call(runtime_name(builder, "rem", kind), {left, right});
+    if (is_float(kind)) return builder.c.call(runtime_name(builder, operation_name(op), kind), {left, right});
     // SDCC for Z80 clears only half of a 32-bit `*p ^ *p`.
     if (op == BinaryOp::BitXor && is_integer(kind) && !builder.c[left].effects.acts() && builder.c.same(left, right) &&
         builder.c.is_lvalue(left))
@@ -230,7 +247,7 @@ c::ExprId binary_operation(Builder& builder, BinaryOp op, c::ExprId left, c::Exp
     // Clang takes `&` or `|` before a call for a mistyped `&&` or `||`.
     if (kind == TypeKind::Bool && op != BinaryOp::BitXor && holds_call(builder.c, right))
         left = builder.c.cast("int", left);
-    if (is_float(kind) || is_bitwise(op)) return fitting_operation(builder, op, left, right, kind);
+    if (is_bitwise(op)) return fitting_operation(builder, op, left, right, kind);
     if (op == BinaryOp::Div || op == BinaryOp::Rem) return division(builder, op, left, right, kind, span);
     if (is_wrapping(builder)) return wrapping_operation(builder, op, left, right, kind);
     if (is_shift(op)) return checked_shift(builder, op, left, right, kind, span);
@@ -253,6 +270,10 @@ c::ExprId conversion(Builder& builder, c::ExprId value, TypeId from, TypeId to) 
     if (is_float(source) && !is_float(target)) {
         return builder.c.call(runtime_name(builder, fmt::format("{}_to", primitive_name(source)), target), {value});
     }
+    if (source == TypeKind::F32) value = without_excess_precision(builder, value, source);
+    const unsigned digits = source == TypeKind::F64 ? 53 : is_integer(source) ? bit_width(source) : 0;
+    if (is_float(target) && digits > (target == TypeKind::F32 ? 24 : 53))
+        return builder.c.call(runtime_name(builder, "round", target), {cast_to(builder, target, value)});
     // TCC leaves the sign bits above the sixteenth in place when it does this in one step.
     if (source == TypeKind::I8 && target == TypeKind::U16)
         value = builder.c.typed(cast_to(builder, TypeKind::I16, value), primitive(TypeKind::I16));

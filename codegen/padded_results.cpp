@@ -25,7 +25,7 @@ Footprint footprint_of(Unit& unit, TypeId id) {
     const Layout& layout = unit.types.layout(id);
     const Type type = unit.program.types[id];
     switch (layout.repr) {
-    case Repr::Empty: return {};
+    case Repr::Empty: return {0, layout.aligned_as ? footprint_of(unit, layout.aligned_as).alignment : 1};
     case Repr::Enum: return footprint_of(unit, layout.tag);
     case Repr::Fat: return {16, 8};
     case Repr::Nullable: return {8, 8};

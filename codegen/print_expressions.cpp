@@ -60,6 +60,8 @@ int Printer::precedence(const c::Expr& expr) {
     if (expr.kind == c::ExprKind::Unary || expr.kind == c::ExprKind::Binary) return info(expr.op).precedence;
     if (expr.kind == c::ExprKind::Assign) return assignment_precedence;
     if (expr.kind == c::ExprKind::Conditional) return conditional_precedence;
+    // The commas of a compound literal would split a macro's argument.
+    if (expr.kind == c::ExprKind::Braces) return unary_precedence;
     const bool is_negative = expr.kind == c::ExprKind::Text && expr.text.starts_with('-');
     return is_negative || expr.kind == c::ExprKind::Cast ? unary_precedence : postfix_precedence;
 }
@@ -106,12 +108,15 @@ void Printer::print_bare(const c::Expr& expr) {
     case c::ExprKind::Member: {
         const c::ExprId base = resolved(expr.left);
         const bool has_arrow = c_[base].is(c::Op::Deref);
-        print(has_arrow ? c_[base].left : base, postfix_precedence);
+        if (has_arrow)
+            print_pointer(c_[base], postfix_precedence);
+        else
+            print(base, postfix_precedence);
         out_.append(has_arrow ? "->" : ".").append(expr.text);
         return;
     }
     case c::ExprKind::Index:
-        print(expr.left, postfix_precedence);
+        print_pointer(expr, postfix_precedence);
         out_ += '[';
         ++bracket_depth_;
         print(expr.right, 0);
@@ -126,6 +131,16 @@ void Printer::print_bare(const c::Expr& expr) {
     }
 }
 
+// The left operand of an access, with the cast that the access asks for.
+void Printer::print_pointer(const c::Expr& access, int least_precedence) {
+    if (access.text.empty()) return print(access.left, least_precedence);
+    const bool is_enclosed = least_precedence > unary_precedence;
+    out_.append(is_enclosed ? "((" : "(").append(access.text).append(")");
+    // One cast is enough for an address that was an integer or another pointer.
+    print(c_[access.left].kind == c::ExprKind::Cast ? c_[access.left].left : access.left, unary_precedence);
+    if (is_enclosed) out_ += ')';
+}
+
 void Printer::print_unary(const c::Expr& expr) {
     if (info(expr.op).precedence == postfix_precedence) {
         print(expr.left, postfix_precedence);
@@ -135,7 +150,12 @@ void Printer::print_unary(const c::Expr& expr) {
     const c::Expr& operand = c_[resolved(expr.left)];
     const bool doubles_sign = expr.op == c::Op::Negate && (operand.is(c::Op::Negate) || operand.text.starts_with('-'));
     out_ += info(expr.op).spelling;
-    print(expr.left, doubles_sign ? postfix_precedence : unary_precedence);
+    if (expr.op == c::Op::AddressOf && operand.kind == c::ExprKind::Index) {
+        c::Expr element = operand;
+        element.text = {}; // nothing is accessed
+        return print_bare(element);
+    }
+    print_pointer(expr, doubles_sign ? postfix_precedence : unary_precedence);
 }
 
 void Printer::print_binary(const c::Expr& expr) {

@@ -76,19 +76,25 @@ void Printer::print_variable(c::VariableId id) {
     out_ += unit_.names.text(c_[id].name);
 }
 
-// Whether the variable is better off static where the stack is tiny.
-bool Printer::is_scratch(const c::Variable& variable) {
-    constexpr uint64_t least_size = 32;
-    if (unit_.options.dialect != Dialect::C89 || variable.is_parameter || !variable.type) return false;
-    if (unit_.types.layout(variable.type).size < least_size || unit_[user_].kind != SymbolKind::Function) return false;
-    return !reentry_.is_possible(unit_[user_].instance.function);
+// On the 8051 no struct may be a plain local. It is static, which also spares a tiny stack, unless two calls of its
+// function may be running at once. An interrupt may call what C can call, so there only a large one is.
+std::string_view Printer::storage_mark(const c::Variable& variable) {
+    constexpr uint64_t large = 32;
+    if (unit_.options.dialect != Dialect::C89 || variable.is_parameter || !variable.type) return {};
+    const Layout& layout = unit_.types.layout(variable.type);
+    if (!is_c_struct(layout.repr)) return {};
+    const FunctionId function = unit_[user_].instance.function;
+    const bool is_shared = unit_[user_].kind != SymbolKind::Function || reentry_.is_recursive(function) ||
+                           (layout.size < large && reentry_.is_reached_from_c(function));
+    return is_shared ? "WYE_AUTO " : "WYE_SCRATCH ";
 }
 
 void Printer::print_declaration(c::VariableId id, c::ExprId value) {
     name_variable(id);
     const c::Variable& variable = c_[id];
-    const std::string_view type = variable.type ? unit_.types.spell(variable.type) : variable.spelled_type;
-    if (!value && is_scratch(variable)) out_ += "WYE_SCRATCH ";
+    const std::string_view type =
+        variable.spelled_type.empty() ? unit_.types.spell(variable.type) : variable.spelled_type;
+    if (!value) out_ += storage_mark(variable);
     append_declaration(out_, type, unit_.names.text(variable.name));
     if (!value) return;
     out_ += " = ";
@@ -247,8 +253,10 @@ void Printer::print_statement(const c::Stmt& stmt) {
 
 void Printer::print_for_effect(c::ExprId id) {
     const c::Expr& expr = c_[id];
-    const bool is_statement = expr.kind == c::ExprKind::Assign || expr.kind == c::ExprKind::Call ||
-                              expr.is(c::Op::Increment) || expr.is(c::Op::Decrement);
+    // A float operation is a macro.
+    const bool is_call = expr.kind == c::ExprKind::Call && !is_float(unit_.program.types.kind(expr.type));
+    const bool is_statement =
+        expr.kind == c::ExprKind::Assign || is_call || expr.is(c::Op::Increment) || expr.is(c::Op::Decrement);
     if (!is_statement) out_ += "(void)";
     print(id, is_statement ? 0 : unary_precedence);
 }

@@ -60,12 +60,13 @@ private:
     void print_if(c::Stmt stmt);
     void print_loop(const c::Stmt& stmt);
     void print_case(const c::Stmt& stmt);
-    bool is_scratch(const c::Variable& variable);
+    std::string_view storage_mark(const c::Variable& variable);
 
     c::ExprId resolved(c::ExprId id) const;
     static int precedence(const c::Expr& expr);
     void print(c::ExprId id, int least_precedence);
     void print_bare(const c::Expr& expr);
+    void print_pointer(const c::Expr& access, int least_precedence);
     void print_unary(const c::Expr& expr);
     void print_binary(const c::Expr& expr);
     void print_conditional(const c::Expr& expr);

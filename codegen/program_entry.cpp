@@ -74,17 +74,6 @@ void emit_finish(Builder& builder, uint64_t status) {
     builder.emit_return(builder.c.call("wye_finish", {builder.c.number(status)}, {c::Effects::Unknown}));
 }
 
-// The library's `c_int` and `c_uint` have 32 bits, which is not right for every target.
-bool names_c_int(const Program& program) {
-    const Session& session = program.session;
-    for (const auto& [use, alias] : program.written_aliases) {
-        const ast::Ident name = program.ast[alias].name;
-        if (session.names[name.name] != "c_int" && session.names[name.name] != "c_uint") continue;
-        if (session.sources[session.sources.file_at(name.span.begin)].is_prelude) return true;
-    }
-    return false;
-}
-
 } // namespace
 
 void emit_test_main(Builder& builder) {
@@ -117,10 +106,16 @@ void emit_main_success(Builder& builder) { emit_finish(builder, 0); }
 std::string preamble(Unit& unit, const std::string& code) {
     std::string settings = unit.places.definitions();
     if (unit.options.tests) settings += fmt::format("#define WYE_TEST_COUNT {}\n\n", chosen_tests(unit.program).size());
-    if (names_c_int(unit.program)) {
+    // The library's `c_int` and `c_uint` have 32 bits, which is not right for every target.
+    if (unit.program.names_library_alias("c_int") || unit.program.names_library_alias("c_uint")) {
         settings +=
             "#include <limits.h>\n#if INT_MAX != 2147483647\n"
             "#error \"wye_needs_32_bit_int: the program uses c_int or c_uint, which are 32 bits in Wye\"\n#endif\n\n";
+    }
+    // Most such programs are right, so it is no error.
+    if (unit.program.pointer_uses.has_round_trip()) {
+        settings += "#ifdef __SDCC_mcs51\n#warning wye: a pointer made from an integer leads to external RAM, whatever "
+                    "the integer was made from\n#endif\n\n";
     }
     return runtime_text(code, settings, unit.options);
 }

@@ -6,11 +6,15 @@
 
 namespace wye::codegen {
 
-bool Reentry::is_possible(FunctionId function) {
+bool Reentry::is_recursive(FunctionId function) {
     if (vertices_.empty()) index_functions();
     if (function.index >= vertices_.size()) return true;
     if (vertices_[function.index].order == 0) visit(function);
     return vertices_[function.index].is_on_cycle;
+}
+
+bool Reentry::is_reached_from_c(FunctionId function) {
+    return is_recursive(function) || vertices_[function.index].order <= visits_from_c_;
 }
 
 void Reentry::index_functions() {
@@ -23,6 +27,8 @@ void Reentry::index_functions() {
     for (FunctionId id{1}; id.index < program_.functions.size(); ++id.index) {
         if (program_.functions[id].impl) methods_by_name_[program_.functions[id].name.index].push_back(id);
     }
+    visit({});
+    visits_from_c_ = visits_;
 }
 
 void Reentry::add_callees(tree::ExprId id, std::vector<FunctionId>& callees) const {

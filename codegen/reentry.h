@@ -1,4 +1,4 @@
-// Which functions can be called again while they run. The others may keep large variables off a small stack.
+// Which functions can be called again while they run. The others may keep their variables off a small stack.
 #pragma once
 
 #include <unordered_map>
@@ -13,7 +13,9 @@ class Reentry {
 public:
     explicit Reentry(const Program& program) : program_(program) {}
 
-    bool is_possible(FunctionId function);
+    bool is_recursive(FunctionId function);
+    // Whether an export, or a function whose address is taken, leads to it.
+    bool is_reached_from_c(FunctionId function);
 
 private:
     struct Vertex {
@@ -34,6 +36,7 @@ private:
     std::unordered_map<uint32_t, std::vector<FunctionId>> methods_by_name_;
     std::vector<FunctionId> open_;
     uint32_t visits_ = 0;
+    uint32_t visits_from_c_ = 0; // these come first
 };
 
 } // namespace wye::codegen

@@ -1,5 +1,7 @@
 #include "codegen/signatures.h"
 
+#include <unordered_set>
+
 #include "sema/tree_walk.h"
 
 namespace wye::codegen {
@@ -24,6 +26,7 @@ bool gives_away_address(const Program& program, const Body& body) {
 
 Signatures::Signatures(Unit& unit) : unit_(unit), program_(unit.program), exported_(program_.functions.size()) {
     for (const FunctionId function : program_.exports) exported_[function.index] = true;
+    has_hidden_writes_ = program_.pointer_uses.has_stray_pointers();
     for (StaticId id{1}; id.index < program_.statics.size(); ++id.index)
         has_hidden_writes_ = has_hidden_writes_ || program_.statics[id].is_mut;
     for (FunctionId id{1}; id.index < program_.functions.size() && !has_hidden_writes_; ++id.index) {
@@ -40,11 +43,32 @@ Signature Signatures::of(Instance instance) {
     if (function.is_extern || function.is_foreign ||
         (unit_.style.aggregates_by_value && !is_exported(instance.function)))
         signature.convention = Convention::ByValue;
+    if (function.is_extern || function.is_foreign) signature.respelled = respell(instance.function, signature);
     if (program_.is_prelude(function) && function.intrinsic == Intrinsic::None) {
         signature.effects = prelude_effects(instance, signature);
         signature.takes_place = signature.effects.has(c::Effects::Panics) && unit_.options.panic == PanicMode::Location;
     }
     return signature;
+}
+
+// C has one declaration for each name, so the first one counts; and `c_char` is its `char`.
+std::vector<std::string_view> Signatures::respell(FunctionId id, const Signature& signature) {
+    const auto earlier = program_.linked_with.find(id.index);
+    const Function& first = program_.functions[earlier == program_.linked_with.end() ? id : earlier->second];
+    const ast::Item& syntax = program_.ast[first.syntax];
+    std::vector<std::string_view> spellings;
+    bool differs = false;
+    const auto add = [&](TypeId own, TypeId declared, ast::TypeExprId written) {
+        std::string_view spelling = program_.is_library_alias(written, "c_char") ? "char" : "";
+        if (own != declared && !program_.types.has_params(declared)) spelling = unit_.types.spell(declared);
+        spellings.push_back(spelling);
+        differs = differs || !spelling.empty();
+    };
+    for (uint32_t at = 0; at < syntax.params.count; ++at)
+        add(program_.types[signature.params][at], program_.types[first.params][at],
+            program_.ast[syntax.params][at].type);
+    add(signature.result, first.result, syntax.type);
+    return differs ? spellings : std::vector<std::string_view>{};
 }
 
 Signature Signatures::of_pointer(TypeId type) const {
@@ -57,6 +81,29 @@ bool Signatures::may_write_arguments(const Signature& signature) {
     for (const TypeId param : program_.types[signature.params])
         if (unit_.types.layout(param).holds_mut_pointer) return true;
     return has_hidden_writes_;
+}
+
+bool Signatures::holds(TypeId whole, TypeId part) {
+    std::vector<TypeId> pending{whole};
+    std::unordered_set<uint32_t> seen;
+    while (!pending.empty() && pending.back() != part) {
+        const TypeId next = pending.back();
+        pending.pop_back();
+        if (!seen.insert(next.index).second) continue;
+        for (const TypeId inner : program_.parts_of(next)) pending.push_back(inner);
+    }
+    return !pending.empty();
+}
+
+bool Signatures::may_change_argument_from_c(FunctionId function, TypeId type) {
+    if (!is_exported(function)) return false;
+    for (const TypeId param : program_.types[program_.functions[function].params]) {
+        const Type pointer = program_.types[param];
+        if (pointer.is_mut &&
+            (pointer.kind == TypeKind::Pointer || holds(pointer.element, type) || holds(type, pointer.element)))
+            return true;
+    }
+    return false;
 }
 
 c::Effects Signatures::prelude_effects(Instance instance, const Signature& signature) {
@@ -144,6 +191,16 @@ void pass(Builder& builder, c::ExprId value, TypeId type, Convention convention,
         args.push_back(builder.data(value, type));
         return args.push_back(builder.length(value, type));
     }
+}
+
+c::ExprId as_declared(Builder& builder, const Signature& signature, uint32_t position, c::ExprId argument) {
+    if (signature.respelled.empty() || signature.respelled[position].empty()) return argument;
+    return builder.c.cast(signature.respelled[position], argument);
+}
+
+c::ExprId from_declared(Builder& builder, const Signature& signature, c::ExprId result) {
+    if (signature.respelled.empty() || signature.respelled.back().empty()) return result;
+    return builder.c.cast(builder.types.spell(signature.result), result);
 }
 
 } // namespace wye::codegen

@@ -13,6 +13,8 @@ struct Signature {
     Convention convention = Convention::ByPointer;
     c::Effects effects{c::Effects::Unknown};
     bool takes_place = false; // a last parameter says where to report its panics
+    // For each parameter and then the result, its type in C's declaration if that is not the usual. May be empty.
+    std::vector<std::string_view> respelled = {};
 };
 
 // Of a user's function only the declaration is looked at, so that editing a body changes no caller.
@@ -28,8 +30,12 @@ public:
     }
     // Whether a call with these parameters could change a value that is also passed to it.
     bool may_write_arguments(const Signature& signature);
+    // Whether C could pass it a value of this type that one of its other parameters can change.
+    bool may_change_argument_from_c(FunctionId function, TypeId type);
 
 private:
+    std::vector<std::string_view> respell(FunctionId id, const Signature& signature);
+    bool holds(TypeId whole, TypeId part);
     c::Effects prelude_effects(Instance instance, const Signature& signature);
     void add_effects(tree::ExprId id, TypeListId generics, c::Effects& effects);
     bool can_overflow(BinaryOp op, TypeId type, tree::ExprId right = {}) const;
@@ -45,5 +51,8 @@ private:
 c::ExprId receive(Builder& builder, c::Variable variable, Convention convention);
 // Appends what stands for `value` in a call.
 void pass(Builder& builder, c::ExprId value, TypeId type, Convention convention, std::vector<c::ExprId>& args);
+// An argument or a result, with the cast that Signature::respelled asks for.
+c::ExprId as_declared(Builder& builder, const Signature& signature, uint32_t position, c::ExprId argument);
+c::ExprId from_declared(Builder& builder, const Signature& signature, c::ExprId result);
 
 } // namespace wye::codegen

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "codegen/stale_stores.h"
+
 namespace wye::codegen {
 namespace {
 
@@ -29,6 +31,7 @@ void Tidier::tidy() {
         has_more_dead_code_ = false;
         remove_dead_code(builder_.body);
     }
+    if (builder_.unit.options.dialect == Dialect::C89) forget_stale_stores(builder_);
     c::StmtId last;
     for (const c::VariableId parameter : builder_.parameters)
         if (c_[parameter].reads == 0) last = insert(builder_.body, last, mark_as_used(parameter));

@@ -21,6 +21,7 @@ public:
             for (const TypeId type : pending) define(type);
             pending = std::exchange(pointed_to_, {});
         }
+        if (!is_header_) define_twins();
         return std::move(out_);
     }
 
@@ -40,8 +41,14 @@ private:
         const TypeId id = types_.canonical(written);
         const Type type = program_.types[id];
         const Layout& layout = types_.layout(id);
-        if (layout.repr == Repr::Empty || type.kind <= TypeKind::Str || !defined_.insert(id.index).second) return;
+        if (layout.repr == Repr::Empty || type.kind <= TypeKind::Str) return;
         if (layout.repr == Repr::Scalar && type.kind != TypeKind::Fn) return mention(type.element);
+        if (!defined_.insert(id.index).second) return;
+        if (types_.is_c_void(id)) {
+            // Nothing here needs the name, but a caller may use it.
+            if (is_header_) add(id, "c_void", "typedef void c_void;\n");
+            return;
+        }
         open_.insert(id.index);
         for_each_part(id, [&](TypeId part) { define(part); });
         if (type.kind == TypeKind::Fn) define_function_pointer(id);
@@ -123,14 +130,6 @@ private:
         add(id, types_.spell(id), fmt::format("{}({});\n", text, list.empty() ? "void" : list));
     }
 
-    bool fits_enumerators(AdtId adt, TypeId tag) const {
-        for (uint32_t variant = 0; variant < program_.adts[adt].variants.size(); ++variant) {
-            const auto value = static_cast<int64_t>(program_.on_demand->discriminant(adt, variant));
-            if (value > INT16_MAX || value < (is_signed(program_.types.kind(tag)) ? -INT16_MAX : 0)) return false;
-        }
-        return true;
-    }
-
     std::string enumerators(AdtId id) const {
         const Adt& adt = program_.adts[id];
         std::string text = "{\n";
@@ -166,7 +165,7 @@ private:
     void define_constants(AdtId adt, TypeId tag) {
         if (!has_constants_.insert(adt.index).second) return;
         const std::string text =
-            fits_enumerators(adt, tag) ? fmt::format("enum {};\n", enumerators(adt)) : macros(adt, tag);
+            types_.fits_enumerators(adt, tag) ? fmt::format("enum {};\n", enumerators(adt)) : macros(adt, tag);
         if (program_.is_prelude(program_.adts[adt]))
             add({}, types_.names_.of(adt, 0), text);
         else
@@ -177,16 +176,23 @@ private:
         const AdtId adt = program_.types[id].adt();
         const TypeId tag = types_.layout(id).tag;
         const std::string_view name = types_.spell(id);
-        if (program_.adts[adt].is_repr_c && !program_.adts[adt].repr && program_.adts[adt].generics.empty() &&
-            fits_enumerators(adt, tag))
-            return add(id, name, fmt::format("{0}typedef enum {1} {2} {1};\n", docs(id), name, enumerators(adt)));
+        if (types_.is_c_enum(id)) {
+            return add(
+                id, name,
+                fmt::format("{0}typedef enum {1}{2} {3} {2};\n", docs(id), alias_mark(id), name, enumerators(adt)));
+        }
         add(id, name, fmt::format("{}typedef {} {};\n", docs(id), types_.spell(tag), name));
         if (user_adt(id) != nullptr && !has_constants_.contains(adt.index)) out_.pop_back();
         define_constants(adt, tag);
     }
 
-    void add_member(std::string& text, size_t indent, TypeId type, std::string_view name) {
-        append_declaration(text.append(indent, ' '), types_.spell(type), name);
+    std::string_view alias_mark(TypeId id) { return types_.may_alias(id) && !is_header_ ? "WYE_MAY_ALIAS " : ""; }
+
+    void add_member(std::string& text, size_t indent, TypeId type, std::string_view name, TypeId aligned_as = {}) {
+        text.append(indent, ' ');
+        aligned_as = types_.stricter(aligned_as, std::exchange(first_aligned_as_, {}));
+        if (aligned_as) text += fmt::format("WYE_ALIGNED_AS({}) ", types_.spell(aligned_as));
+        append_declaration(text, has_bits_for_floats_ ? spell_bits(type) : types_.spell(type), name);
         text += ";\n";
     }
 
@@ -194,9 +200,9 @@ private:
         const VariantLayout& variant = types_.layout(type).variants[index];
         for (uint32_t field = 0; field < variant.fields.size(); ++field) {
             if (variant.fields[field].empty()) continue;
-            if (const Adt* adt = user_adt(type))
+            if (const Adt* adt = user_adt(type); adt != nullptr && !has_bits_for_floats_)
                 append_comment(text, names_[adt->variants[index].fields[field].docs], indent);
-            add_member(text, indent, variant.types[field], variant.fields[field]);
+            add_member(text, indent, variant.types[field], variant.fields[field], variant.aligned_as[field]);
         }
     }
 
@@ -224,13 +230,10 @@ private:
         text += "    } as;\n";
     }
 
-    void define_struct(TypeId id) {
+    std::string members(TypeId id) {
         const Repr repr = types_.repr(id);
-        const std::string_view name = types_.spell(id);
-        const bool is_declared = !declared_.insert(id.index).second;
-        std::string text = fmt::format("{}{}struct {}{}{} {{\n", docs(id), is_declared ? "" : "typedef ",
-                                       types_.may_alias(id) && !is_header_ ? "WYE_MAY_ALIAS " : "",
-                                       types_.entry(id).is_padded ? "WYE_PADDED " : "", name);
+        std::string text;
+        first_aligned_as_ = types_.layout(id).empty_aligned_as;
         if (repr == Repr::Fat) {
             add_member(text, 4, types_.data_pointer(id), "ptr");
             add_member(text, 4, usize_type, "len");
@@ -241,7 +244,41 @@ private:
         } else {
             add_fields(text, 4, id, 0);
         }
+        return text;
+    }
+
+    std::string_view padding_mark(TypeId id) { return types_.entry(id).is_padded ? "WYE_PADDED " : ""; }
+
+    void define_struct(TypeId id) {
+        const std::string_view name = types_.spell(id);
+        const bool is_declared = !declared_.insert(id.index).second;
+        const std::string text = fmt::format("{}{}struct {}{}{} {{\n{}", docs(id), is_declared ? "" : "typedef ",
+                                             alias_mark(id), padding_mark(id), name, members(id));
         add(id, name, is_declared ? text + "};\n" : fmt::format("{}}} {};\n", text, name));
+    }
+
+    // The same layout with an integer for each float. It is defined when it is first spelled.
+    std::string_view spell_bits(TypeId id) {
+        if (!types_.layout(id).holds_float) return types_.spell(id);
+        if (is_float(program_.types.kind(id))) return id == primitive(TypeKind::F32) ? "uint32_t" : "uint64_t";
+        const std::string_view name = types_.twin_name("bits", id);
+        if (has_bits_twin_.insert(id.index).second)
+            out_ += fmt::format("typedef struct {}{{\n{}}} {};\n\n", padding_mark(id), members(id), name);
+        return name;
+    }
+
+    void define_twins() {
+        for (const auto& [name, type] : types_.aliasing_twins_) {
+            append_declaration(out_.append("typedef "), types_.spell(type), fmt::format("WYE_MAY_ALIAS {}", name));
+            out_ += ";\n";
+        }
+        if (!types_.aliasing_twins_.empty()) out_ += '\n';
+        has_bits_for_floats_ = true;
+        for (const auto& [name, type] : types_.with_bits_) {
+            const std::string_view bits = spell_bits(type);
+            out_ += fmt::format("typedef union {{\n    {} bits;\n    {} value;\n}} {};\n\n", bits, types_.spell(type),
+                                name);
+        }
     }
 
     CTypes& types_;
@@ -249,6 +286,9 @@ private:
     const Names& names_;
     ReadingOrder reading_order_{program_.session.sources, program_.ast};
     bool is_header_;
+    bool has_bits_for_floats_ = false;
+    TypeId first_aligned_as_; // for the next member that is written
+    std::unordered_set<uint32_t> has_bits_twin_;
     std::unordered_set<uint32_t> defined_;
     std::unordered_set<uint32_t> open_; // being defined
     std::unordered_set<uint32_t> declared_;

@@ -39,6 +39,7 @@ struct Symbol {
     Instance instance;
     std::function<void(Builder&)> define;
     NameId result_name;
+    bool is_inline = false; // of a Helper
     bool is_used = false;
     bool needs_prototype = false;
     std::vector<SymbolId> needs; // the data that a datum points to

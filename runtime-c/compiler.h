@@ -27,9 +27,6 @@ typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7
 #pragma GCC diagnostic ignored "-Waddress"
 #pragma GCC diagnostic ignored "-Wtautological-compare"
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
-#if defined __OPTIMIZE__ && !defined __OPTIMIZE_SIZE__ && !defined WYE_TRUST_OPTIMIZER
-#pragma GCC optimize("no-tree-loop-if-convert") /* once vectorised, a loop can keep the wrong one of its choices */
-#endif
 #endif
 
 /*@ struct */
@@ -42,14 +39,6 @@ typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7
 /*@ INT64_C UINT64_C INT64_MIN INT64_MAX UINT64_MAX */
 #if defined __GNUC__ && !defined __PCC__ && !defined __STDC_VERSION__
 #pragma GCC diagnostic ignored "-Wlong-long"
-#endif
-
-/*@ float double */
-/* Each float operation rounds on its own: a * b + c is never fused. */
-#if defined __clang__
-#pragma STDC FP_CONTRACT OFF
-#elif defined __FP_FAST_FMA || defined __FP_FAST_FMAF
-#pragma GCC optimize("fp-contract=off")
 #endif
 
 /*@ WYE_INLINE WYE_NORETURN WYE_COLD WYE_UNUSED WYE_UNREACHABLE */
@@ -149,17 +138,6 @@ static int64_t _modslonglong(int64_t a, int64_t b)
 #define WYE_NEGATE(value) (0 - (value))
 #endif
 
-/*@ WYE_MINUS */
-#ifdef __SDCC_stm8 /* it can lose a byte when it negates a float in a busy function */
-static float wye_minus(float value)
-{
-    return -value;
-}
-#define WYE_MINUS(value) wye_minus(value)
-#else
-#define WYE_MINUS(value) (-(value))
-#endif
-
 /*@ WYE_LONG_STRING */
 /* Marks a literal beyond the 509 bytes that C89 promises. */
 #define WYE_LONG_STRING(text) text
@@ -167,12 +145,40 @@ static float wye_minus(float value)
 #pragma GCC diagnostic ignored "-Woverlength-strings"
 #endif
 
+/*@ WYE_AUTO */
+/* Marks a struct on the stack. SDCC's 8051 back end can mix up the addresses of its members, unless it is volatile. */
+#ifdef __SDCC_mcs51
+#define WYE_AUTO volatile
+#else
+#define WYE_AUTO
+#endif
+
 /*@ WYE_SCRATCH */
-/* Marks a large variable of a function that never recurses. The 8051 and cc65 have under 256 bytes for locals. */
-#if (defined __SDCC_mcs51 || defined __CC65__) && !defined WYE_REENTRANT
+/* Marks a struct that no two calls use at once. The 8051 and cc65 have under 256 bytes for locals. */
+#if ((defined __SDCC_mcs51 && !defined __SDCC_MODEL_SMALL) || defined __CC65__) && !defined WYE_REENTRANT
 #define WYE_SCRATCH static
 #else
-#define WYE_SCRATCH
+#define WYE_SCRATCH WYE_AUTO
+#endif
+
+/*@ WYE_FORGET_STORES */
+/* SDCC reuses a stored value even after a store through another pointer, unless a call comes between. */
+#ifdef __SDCC
+static void wye_forget_stores(void)
+{
+    return;
+}
+#define WYE_FORGET_STORES() wye_forget_stores()
+#else
+#define WYE_FORGET_STORES()
+#endif
+
+/*@ WYE_KEEP_LOOP */
+/* C11 and C++ may drop a quiet loop that never ends, and GCC can vectorise one that keeps its last choice wrongly. */
+#if defined __clang__ || (defined __GNUC__ && (defined __cplusplus || (__GNUC__ >= 6 && !defined __OPTIMIZE_SIZE__)))
+#define WYE_KEEP_LOOP() __asm__ __volatile__("")
+#else
+#define WYE_KEEP_LOOP()
 #endif
 
 /*@ struct */
@@ -209,16 +215,6 @@ void *wye_memset(void *to, int byte, size_t length)
 #define WYE_READ_TABLE(address) (*(address))
 #endif
 
-/*@ wye_copy_volatile */
-/* C++ cannot copy a volatile struct. */
-static void wye_copy_volatile(volatile void *to, const volatile void *from, size_t size)
-{
-    size_t i;
-    for (i = 0; i < size; i++) {
-        ((volatile char *)to)[i] = ((const volatile char *)from)[i];
-    }
-}
-
 /*@ WYE_CASE_GAP */
 #ifdef __SDCC_mcs51 /* it cuts a jump table short if the last two entries are alike */
 #define WYE_CASE_GAP __asm__("nop");
@@ -235,18 +231,12 @@ static void wye_copy_volatile(volatile void *to, const volatile void *from, size
 #endif
 
 /*@ WYE_MAY_ALIAS */
-/* For a type that is laid over another: by a pointer cast, or by a slice pattern on an array. */
+/* For a type that is laid over another: through a raw pointer, or by a slice pattern on an array. */
 #if defined __GNUC__ && !defined __PCC__
 #define WYE_MAY_ALIAS __attribute__((may_alias))
 #else
 #define WYE_MAY_ALIAS
 #endif
-
-/*@ wye_alias_i32 : integers */
-typedef int32_t WYE_MAY_ALIAS wye_alias_i32;
-
-/*@ wye_alias_f32 : floats */
-typedef float WYE_MAY_ALIAS wye_alias_f32;
 
 /*@ WYE_LINKED_AS WYE_CAN_RENAME */
 /* Lets a libc function be declared with Wye's types, under a name that libc's own headers do not use. */

@@ -61,3 +61,16 @@ typedef ptrdiff_t wye_isize;
 #if SIZE_MAX <= 0xffffffff
 #error "wye_needs_64_bit_usize: a constant is too large for this target's size_t"
 #endif
+
+/*@ WYE_ALIGNED_AS */
+/* Marks a member that takes on the alignment of a field with no size. */
+#ifndef WYE_ALIGNED_AS
+#if defined __GNUC__ || defined __TINYC__
+#define WYE_ALIGNED_AS(type) __attribute((aligned(__alignof__(type))))
+#elif defined __CC65__ || defined __SDCC
+#define WYE_ALIGNED_AS(type)
+#else
+#define WYE_ALIGNED_AS(type)
+typedef char wye_needs_aligned_members[sizeof(struct { char first; long second; }) == 1 + sizeof(long) ? 1 : -1];
+#endif
+#endif

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "sema/constants/sizes.h"
 #include "support/c_words.h"
 
 namespace wye {
@@ -26,7 +27,11 @@ public:
         for (const LinkedName& item : linked) {
             if (!check_spelling(item)) continue;
             const auto [first, is_new] = first_with_name.emplace(item.name, &item);
-            if (is_new || (is_foreign(item) && have_one_type(item, *first->second))) continue;
+            if (is_new) continue;
+            if (is_foreign(item) && are_passed_alike(item, *first->second)) {
+                if (item.function) program_.linked_with[item.function.index] = first->second->function;
+                continue;
+            }
             diagnostics_.report(Code::E0110, declaration(item).span, "two items have the C name `{}`", item.name)
                 .also(declaration(*first->second).span, "the first is here")
                 .note("C has one namespace for all that is linked");
@@ -55,7 +60,28 @@ private:
                              : program_.statics[item.variable].is_foreign;
     }
 
-    bool have_one_type(const LinkedName& left, const LinkedName& right) const {
+    bool is_thin_pointer(TypeId id) const {
+        const Type type = program_.types[id];
+        if (type.kind == TypeKind::Adt && type.adt() == program_.option) {
+            const TypeId payload = program_.types[type.list][0];
+            const TypeKind kind = program_.types.kind(payload);
+            return (kind == TypeKind::Ref || kind == TypeKind::Fn) && is_thin_pointer(payload);
+        }
+        if (type.kind == TypeKind::Ref)
+            return !is_unsized(program_.types.kind(type.element)) &&
+                   !constants::Sizes(program_).has_no_address(type.element);
+        return type.kind == TypeKind::Pointer || type.kind == TypeKind::Fn;
+    }
+
+    bool are_passed_alike(TypeId one, TypeId other) const {
+        const auto is_code = [&](TypeId id) {
+            const Type type = program_.types[id];
+            return program_.types.kind(type.kind == TypeKind::Adt ? program_.types[type.list][0] : id) == TypeKind::Fn;
+        };
+        return one == other || (is_thin_pointer(one) && is_thin_pointer(other) && is_code(one) == is_code(other));
+    }
+
+    bool are_passed_alike(const LinkedName& left, const LinkedName& right) const {
         if (left.variable && right.variable) {
             const Static& one = program_.statics[left.variable];
             const Static& other = program_.statics[right.variable];
@@ -64,8 +90,11 @@ private:
         if (!left.function || !right.function) return false;
         const Function& one = program_.functions[left.function];
         const Function& other = program_.functions[right.function];
-        return one.params == other.params && one.result == other.result && one.is_variadic == other.is_variadic &&
-               (other.is_extern || other.is_foreign);
+        const ListView<TypeId> ones = program_.types[one.params];
+        const ListView<TypeId> others = program_.types[other.params];
+        bool are_alike = ones.size() == others.size() && are_passed_alike(one.result, other.result);
+        for (uint32_t at = 0; are_alike && at < ones.size(); ++at) are_alike = are_passed_alike(ones[at], others[at]);
+        return are_alike && one.is_variadic == other.is_variadic && (other.is_extern || other.is_foreign);
     }
 
     // Why C cannot link this name, or nothing if it can.

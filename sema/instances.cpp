@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "sema/aliasing.h"
 #include "sema/constants/certain_panics.h"
 #include "sema/constants/constness.h"
 #include "sema/constants/defines.h"
@@ -35,6 +36,7 @@ public:
             finish_pending();
         }
         finish_pending();
+        if (program_.session.diagnostics.error_count() == 0) aliases_.finish();
     }
 
 private:
@@ -158,10 +160,7 @@ private:
             const Adt& adt = program_.on_demand->adt(type.adt());
             if (type.list && (is_too_heavy(types_, type.list) || compounds.size() > max_instances))
                 report_runaway(adt.name, span);
-            for (uint32_t variant = 0; variant < adt.variants.size(); ++variant) {
-                for (uint32_t at = 0; at < adt.variants[variant].fields.size(); ++at)
-                    found.push_back(program_.field_type(id, variant, at));
-            }
+            for (const TypeId field : program_.parts_of(id)) found.push_back(field);
         }
         for (size_t left = compounds.size(); left > 0 && !is_over_budget_ && !has_large_type_; --left) {
             if (engine_.sizes().layout(compounds[left - 1]).size <= max_object_size) continue;
@@ -190,6 +189,7 @@ private:
         if (!value) return;
         if (value->kind == ValueKind::Function) return request(value->function(), span);
         const bool is_address = value->kind == ValueKind::Address;
+        if (is_address || types_.kind(value->type) == TypeKind::Pointer) aliases_.note(*value, engine_.values());
         if (!is_address && value->kind != ValueKind::Aggregate && value->kind != ValueKind::Repeat) return;
         if (!seen_values_.insert(*value).second) return;
         check_type(value->type, span);
@@ -220,6 +220,7 @@ private:
     bool visit(ExprId id, bool lints) {
         const Expr expr = tree_[id];
         check_type(expr.type, expr.span);
+        if (!is_prelude_) aliases_.note(id, generics_);
         switch (expr.kind) {
         case ExprKind::Int:
         case ExprKind::Variable: return true;
@@ -317,6 +318,7 @@ private:
     Types& types_;
     Evaluator::Engine& engine_;
     RawPointers pointers_{program_, engine_.sizes()};
+    AliasFinder aliases_{program_};
 
     TypeListId generics_;
     Span origin_;

@@ -1,5 +1,9 @@
 #include "sema/program.h"
 
+#include <algorithm>
+
+#include <algorithm>
+
 namespace wye {
 namespace {
 
@@ -83,6 +87,34 @@ TypeId Program::field_type(TypeId type, uint32_t variant, uint32_t field) {
     if (parts.kind != TypeKind::Adt) return types[parts.list][field];
     const TypeId declared = on_demand->adt(parts.adt()).variants[variant].fields[field].type;
     return types.substitute(declared, parts.list);
+}
+
+std::vector<TypeId> Program::parts_of(TypeId type) {
+    const TypeKind kind = types.kind(type);
+    if (kind == TypeKind::Array || kind == TypeKind::Slice) return {types[type].element};
+    if (kind != TypeKind::Tuple && kind != TypeKind::Adt) return {};
+    const size_t variants = kind == TypeKind::Adt ? on_demand->adt(types[type].adt()).variants.size() : 1;
+    std::vector<TypeId> parts;
+    for (uint32_t variant = 0; variant < variants; ++variant)
+        for (uint32_t at = 0; at < field_count(type, variant); ++at) parts.push_back(field_type(type, variant, at));
+    return parts;
+}
+
+bool Program::is_library_alias(ast::TypeExprId written, std::string_view name) const {
+    const auto found = written_aliases.find(written.index);
+    if (found == written_aliases.end()) return false;
+    const ast::Item& alias = ast[found->second];
+    if (!session.sources[session.sources.file_at(alias.name.span.begin)].is_prelude)
+        return is_library_alias(alias.type, name);
+    return session.names[alias.name.name] == name;
+}
+
+bool Program::names_library_alias(std::string_view name) const {
+    return std::any_of(written_aliases.begin(), written_aliases.end(), [&](const auto& use) {
+        const ast::TypeExprId written{use.first};
+        return !session.sources[session.sources.file_at(ast[written].span.begin)].is_prelude &&
+               is_library_alias(written, name);
+    });
 }
 
 std::string Program::type_name(TypeId type) const { return TypeNamer(*this).name(type); }

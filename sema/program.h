@@ -2,12 +2,12 @@
 #pragma once
 
 #include <deque>
-#include <set>
 #include <string>
 #include <unordered_map>
 
 #include "grammar/ast.h"
 #include "sema/declarations.h"
+#include "sema/pointer_uses.h"
 #include "sema/sugar.h"
 #include "sema/tree.h"
 #include "sema/types.h"
@@ -92,8 +92,9 @@ struct Program {
     AdtId phantom; // PhantomData, which has every derivable trait whatever its argument
 
     std::vector<SugarUse> sugar;
-    // The types, by index, that a raw pointer to another type is cast to point to.
-    std::set<uint32_t> reinterpreted;
+    PointerUses pointer_uses;
+    // For a foreign function, by index, the earlier item with its C name. Their pointer types may differ.
+    std::unordered_map<uint32_t, FunctionId> linked_with;
     // The `type` item that a written path names, by the index of its ast::TypeExprId.
     std::unordered_map<uint32_t, ast::ItemId> written_aliases;
 
@@ -101,6 +102,12 @@ struct Program {
     // Of a tuple, or of a variant of an Adt type with its generic arguments put in.
     uint32_t field_count(TypeId type, uint32_t variant);
     TypeId field_type(TypeId type, uint32_t variant, uint32_t field);
+    // What a value of the type holds in place: its elements, or the fields of all its variants.
+    std::vector<TypeId> parts_of(TypeId type);
+    // Whether the type is written as this `type` item of the library, or as an alias of it.
+    bool is_library_alias(ast::TypeExprId written, std::string_view name) const;
+    // Whether the user's source names that item anywhere.
+    bool names_library_alias(std::string_view name) const;
     // As Rust spells it, for messages.
     std::string type_name(TypeId type) const;
     Instance resolve(Instance callee) const {

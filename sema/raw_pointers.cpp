@@ -5,12 +5,8 @@ namespace wye {
 void RawPointers::note_cast(tree::ExprId operand, const tree::Expr& cast, TypeListId generics) {
     Types& types = program_.types;
     const Type from = types[program_.tree[operand].type];
-    if (types.kind(cast.type) != TypeKind::Pointer || (from.kind != TypeKind::Pointer && from.kind != TypeKind::Ref))
-        return;
-    const TypeId source = types.substitute(from.element, generics);
-    const TypeId target = types.substitute(types[cast.type].element, generics);
-    if (from.kind == TypeKind::Ref) return note_leg(source, &RoundTrip::into_pointer, cast.span);
-    if (source != target) program_.reinterpreted.insert(target.index);
+    if (types.kind(cast.type) == TypeKind::Pointer && from.kind == TypeKind::Ref)
+        note_leg(types.substitute(from.element, generics), &RoundTrip::into_pointer, cast.span);
 }
 
 void RawPointers::note_borrow(const tree::Expr& borrow, TypeListId generics) {

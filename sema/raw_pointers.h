@@ -1,4 +1,4 @@
-// What the casts and borrows of raw pointers ask of the C.
+// Refuses the casts and borrows that need the address of something with no size.
 #pragma once
 
 #include <map>
@@ -11,7 +11,7 @@ class RawPointers {
 public:
     RawPointers(Program& program, constants::Sizes& sizes) : program_(program), sizes_(sizes) {}
 
-    // Fills Program::reinterpreted. `generics` are those of the instance that holds the expression.
+    // `generics` are those of the instance that holds the expression.
     void note_cast(tree::ExprId operand, const tree::Expr& cast, TypeListId generics);
     void note_borrow(const tree::Expr& borrow, TypeListId generics);
 

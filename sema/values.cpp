@@ -45,6 +45,7 @@ Value Values::repeat(TypeId type, Value element) { return {ValueKind::Repeat, ty
 
 Value Values::pointer(TypeId type, Address address) {
     size_t hash = mix(mix(ValueHash{}(address.data), address.variable.index), address.length);
+    hash = mix(hash, address.writable);
     for (const PathStep step : address.path) hash = mix(hash, step.index);
     return {ValueKind::Address, type, find_or_add(addresses_, addresses_by_hash_, hash, std::move(address))};
 }

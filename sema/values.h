@@ -49,7 +49,7 @@ struct PathStep {
     bool operator==(const PathStep&) const = default;
 };
 
-// Points into a static or, if there is no `variable`, into read-only `data`. A reference to data has no path: the data
+// Points into a static or, if there is no `variable`, into `data`. A reference to data has no path: the data
 // is just what it refers to, an array for a slice. Otherwise the path of a slice ends at its first element, which for
 // an empty slice may be one past the last. A raw pointer may have been cast from the type that the path leads to.
 struct Address {
@@ -57,6 +57,8 @@ struct Address {
     Value data;
     std::vector<PathStep> path;
     uint64_t length = 0; // of a slice
+    // Not 0 if a `static mut` borrows the data mutably. Each such datum has its own number, since none may be shared.
+    uint32_t writable = 0;
 
     bool operator==(const Address&) const = default;
 };

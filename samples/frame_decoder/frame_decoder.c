@@ -40,9 +40,6 @@ typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7
 #pragma GCC diagnostic ignored "-Waddress"
 #pragma GCC diagnostic ignored "-Wtautological-compare"
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
-#if defined __OPTIMIZE__ && !defined __OPTIMIZE_SIZE__ && !defined WYE_TRUST_OPTIMIZER
-#pragma GCC optimize("no-tree-loop-if-convert") /* once vectorised, a loop can keep the wrong one of its choices */
-#endif
 #endif
 
 /* Wye has checked that every variable is set. GCC cannot see that a tag guards its payload. */
@@ -71,11 +68,25 @@ typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7
 #define WYE_NEGATE(value) (0 - (value))
 #endif
 
-/* Marks a large variable of a function that never recurses. The 8051 and cc65 have under 256 bytes for locals. */
-#if (defined __SDCC_mcs51 || defined __CC65__) && !defined WYE_REENTRANT
+/* Marks a struct on the stack. SDCC's 8051 back end can mix up the addresses of its members, unless it is volatile. */
+#ifdef __SDCC_mcs51
+#define WYE_AUTO volatile
+#else
+#define WYE_AUTO
+#endif
+
+/* Marks a struct that no two calls use at once. The 8051 and cc65 have under 256 bytes for locals. */
+#if ((defined __SDCC_mcs51 && !defined __SDCC_MODEL_SMALL) || defined __CC65__) && !defined WYE_REENTRANT
 #define WYE_SCRATCH static
 #else
-#define WYE_SCRATCH
+#define WYE_SCRATCH WYE_AUTO
+#endif
+
+/* C11 and C++ may drop a quiet loop that never ends, and GCC can vectorise one that keeps its last choice wrongly. */
+#if defined __clang__ || (defined __GNUC__ && (defined __cplusplus || (__GNUC__ >= 6 && !defined __OPTIMIZE_SIZE__)))
+#define WYE_KEEP_LOOP() __asm__ __volatile__("")
+#else
+#define WYE_KEEP_LOOP()
 #endif
 
 /* GCC calls these two to copy and clear structs even where there is no libc. Define WYE_HAS_MEMCPY to use your own. */
@@ -613,11 +624,11 @@ static void Frame_byte(const Frame *self, uint8_t at, Option_u8 *out)
 /* The big-endian word at `at`, if the payload is long enough. */
 static void Frame_word(const Frame *self, uint8_t at, Option_u16 *out)
 {
-    Option_u8 byte_result;
+    WYE_SCRATCH Option_u8 byte_result;
     Frame_byte(self, at, &byte_result);
     if (byte_result.tag == Option_Some) {
         uint8_t high = byte_result.Some;
-        Option_u8 byte_result_2;
+        WYE_SCRATCH Option_u8 byte_result_2;
         Frame_byte(self, wye_add_u8(at, 1, WYE_AT(38)), &byte_result_2);
         if (byte_result_2.tag == Option_Some) {
             uint8_t low = byte_result_2.Some;
@@ -631,7 +642,7 @@ static void Frame_word(const Frame *self, uint8_t at, Option_u16 *out)
 
 static void Decoder_new(Decoder *out)
 {
-    Frame frame;
+    WYE_SCRATCH Frame frame;
     size_t i;
     frame.kind = 0;
     frame.length = 0;
@@ -732,7 +743,7 @@ static void Decoder_accept(Decoder *self, uint8_t byte, Option_Result_Frame_Faul
 /* A temperature frame holds a status byte, then the value. */
 static void temperature(const Frame *frame, Option_Reading *out)
 {
-    Option_u8 byte_result;
+    WYE_SCRATCH Option_u8 byte_result;
     uint8_t status;
     Frame_byte(frame, 0, &byte_result);
     if (byte_result.tag == Option_None) {
@@ -745,7 +756,7 @@ static void temperature(const Frame *frame, Option_Reading *out)
         out->Some.tag = Reading_Broken;
         out->Some.as.Broken = status;
     } else {
-        Option_u8 byte_result_2;
+        WYE_SCRATCH Option_u8 byte_result_2;
         out->tag = Option_Some;
         out->Some.tag = Reading_Celsius;
         Frame_byte(frame, 1, &byte_result_2);
@@ -774,7 +785,7 @@ static void climate(int8_t degrees, Str *out)
 static void handle(const Frame *frame, Motor *motor)
 {
     if (frame->kind == PING) {
-        Option_u8 token;
+        WYE_SCRATCH Option_u8 token;
         Frame_byte(frame, 0, &token);
         if (token.tag == Option_Some) {
             uint8_t token_2 = token.Some;
@@ -786,15 +797,15 @@ static void handle(const Frame *frame, Motor *motor)
         }
     } else {
         if (frame->kind == TEMPERATURE) {
-            Option_Reading temperature_result;
+            WYE_SCRATCH Option_Reading temperature_result;
             temperature(frame, &temperature_result);
             if (temperature_result.tag == Option_Some) {
-                Reading reading;
+                WYE_SCRATCH Reading reading;
                 reading = temperature_result.Some;
                 switch (reading.tag) {
                 case Reading_Celsius: {
                     int8_t degrees = reading.as.Celsius;
-                    Str climate_result;
+                    WYE_SCRATCH Str climate_result;
                     climate(degrees, &climate_result);
                     wye_print_i8(degrees);
                     wye_print(" C, ");
@@ -815,9 +826,9 @@ static void handle(const Frame *frame, Motor *motor)
             }
         }
         if (frame->kind == SPEED) {
-            Option_u16 word_result;
+            WYE_SCRATCH Option_u16 word_result;
             uint16_t rpm;
-            Str verdict;
+            WYE_SCRATCH Str verdict;
             Frame_word(frame, 0, &word_result);
             if (word_result.tag == Option_Some) {
                 rpm = word_result.Some;
@@ -874,8 +885,8 @@ static void report(const Fault *fault)
 
 int main(void)
 {
-    Decoder decoder;
-    Motor motor;
+    WYE_SCRATCH Decoder decoder;
+    WYE_SCRATCH Motor motor;
     uint16_t good;
     uint16_t bad;
     size_t i;
@@ -886,9 +897,11 @@ int main(void)
     good = 0;
     bad = 0;
     for (i = 0; i < WIRE.len; i++) {
-        uint8_t raw = WIRE.ptr[i];
-        Option_Result_Frame_Fault feed_result;
+        uint8_t raw;
+        WYE_SCRATCH Option_Result_Frame_Fault feed_result;
         const Result_Frame_Fault *outcome;
+        WYE_KEEP_LOOP();
+        raw = WIRE.ptr[i];
         Decoder_feed(&decoder, raw, &feed_result);
         if (feed_result.tag != Option_Some) {
             continue;
@@ -899,7 +912,7 @@ int main(void)
             good = wye_add_u16(good, 1, WYE_AT(215));
             handle(frame, &motor);
         } else {
-            Fault fault;
+            WYE_SCRATCH Fault fault;
             fault = outcome->as.Err;
             bad = wye_add_u16(bad, 1, WYE_AT(218));
             report(&fault);

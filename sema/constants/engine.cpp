@@ -20,6 +20,9 @@ uint64_t key(uint32_t id, TypeListId generics) { return uint64_t{generics.index}
 // So that many endless evaluations cost little more than one.
 void shrink(uint64_t& budget, uint64_t divisor) { budget = std::max(min_steps, budget - budget / divisor); }
 
+bool is_mutable(const Constant&) { return false; }
+bool is_mutable(const Static& variable) { return variable.is_mut; }
+
 } // namespace
 
 Evaluator::Engine::Engine(Program& program)
@@ -92,7 +95,8 @@ void Evaluator::Engine::evaluate(Global& global, const Item& item, const Body& b
             const Cell cell =
                 define ? parse_define(program_, machine_, *define, item.type) : machine_.value_of(body.value);
             machine_.point_at(tree_[body.value].span);
-            const Value value = exporter_.value(cell, program_.types.substitute(item.type, generics));
+            const TypeId type = program_.types.substitute(item.type, generics);
+            const Value value = is_mutable(item) ? exporter_.mutable_value(cell, type) : exporter_.value(cell, type);
             global.storage = memory_.variable(cell);
             Memory::freeze(Cell::pointer(global.storage, 0));
             return value;

@@ -3,6 +3,16 @@
 namespace wye::constants {
 
 Value Exporter::value(const Cell& cell, TypeId type) {
+    is_mutable_ = false;
+    return part(cell, type);
+}
+
+Value Exporter::mutable_value(const Cell& cell, TypeId type) {
+    is_mutable_ = true;
+    return part(cell, type);
+}
+
+Value Exporter::part(const Cell& cell, TypeId type) {
     switch (cell.kind) {
     case CellKind::Int: return {ValueKind::Int, type, cell.bits};
     case CellKind::BelowMax: return {ValueKind::BelowMax, type, cell.bits};
@@ -18,17 +28,17 @@ Value Exporter::value(const Cell& cell, TypeId type) {
         return elements(*cell.object, 0, cell.object->count, types_[type].element);
     std::vector<Value> fields;
     for (uint32_t at = 0; cell.object && at < cell.object->count; ++at) {
-        fields.push_back(value(cell.object->cells[at], program_.field_type(type, cell.index, at)));
+        fields.push_back(part(cell.object->cells[at], program_.field_type(type, cell.index, at)));
     }
     return values_.aggregate(type, false, cell.index, std::move(fields));
 }
 
 Value Exporter::elements(const Object& object, uint32_t start, uint64_t count, TypeId element) {
     const TypeId type = types_.array(element, types_.constant(count));
-    if (object.storage == Storage::Repeated && count > 1) return values_.repeat(type, value(object.cells[0], element));
+    if (object.storage == Storage::Repeated && count > 1) return values_.repeat(type, part(object.cells[0], element));
     std::vector<Value> parts;
     parts.reserve(count);
-    for (uint32_t at = 0; at < count; ++at) parts.push_back(value(object.at(start + at), element));
+    for (uint32_t at = 0; at < count; ++at) parts.push_back(part(object.at(start + at), element));
     return values_.aggregate(type, true, 0, std::move(parts));
 }
 
@@ -47,13 +57,17 @@ Value Exporter::pointer(const Cell& cell, TypeId type) {
     const bool spans_text = cell.kind == CellKind::Run ? cell.bits == object.count : can_roam(cell, type);
     if (object.storage == Storage::Text && cell.index == 0 && spans_text)
         return {ValueKind::String, type, object.text.index};
-    if (reference.kind == TypeKind::Ref && reference.is_mut && !(cell.kind == CellKind::Run && cell.bits == 0)) {
-        not_constant("a constant value can hold a `&mut` only to a `static mut`");
-    }
+    const bool can_write = reference.is_mut && !(cell.kind == CellKind::Run && cell.bits == 0);
+    if (can_write && reference.kind == TypeKind::Ref && !is_mutable_)
+        not_constant("a `&mut` in a constant value must point to a `static mut`, or be part of one");
 
     const auto [visit, is_new] =
         visits_.try_emplace({&object, cell.index, cell.bits, type.index}, Visit{cell.object, {}});
-    if (is_new) visit->second.value = values_.pointer(type, in_data(cell, type));
+    if (is_new) {
+        Address address = in_data(cell, type);
+        if (can_write && is_mutable_ && !object.is_frozen) address.writable = ++writable_data_;
+        visit->second.value = values_.pointer(type, std::move(address));
+    }
     if (!visit->second.value) not_constant("references can form a cycle only through statics");
     return *visit->second.value;
 }
@@ -81,7 +95,7 @@ Address Exporter::in_data(const Cell& cell, TypeId type) {
     if (can_roam(cell, type) && object.is_array) {
         return {{}, elements(object, 0, object.count, pointee), {{0, cell.index}}, 0};
     }
-    return {{}, value(object.at(cell.index), pointee), {}, 0};
+    return {{}, part(object.at(cell.index), pointee), {}, 0};
 }
 
 } // namespace wye::constants

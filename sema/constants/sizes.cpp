@@ -98,8 +98,7 @@ Layout Sizes::measure_fields(TypeId type, uint32_t variant, bool keeps_order) {
         whole.size = align_up(whole.size, field.alignment) + field.size;
         whole.alignment = std::max(whole.alignment, field.alignment);
         whole.is_portable = whole.is_portable && field.is_portable;
-        // C has no empty field, and so does not align one.
-        whole.is_rust_size = whole.is_rust_size && field.is_rust_size && (field.size != 0 || field.alignment == 1);
+        whole.is_rust_size = whole.is_rust_size && field.is_rust_size;
         whole.has_spare_values = whole.has_spare_values || field.has_spare_values;
         packed += field.size;
     }

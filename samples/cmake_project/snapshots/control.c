@@ -37,9 +37,6 @@ typedef char wye_needs_twos_complement[(int8_t)200 == -56 && -7 >> 1 == -4 && -7
 #pragma GCC diagnostic ignored "-Waddress"
 #pragma GCC diagnostic ignored "-Wtautological-compare"
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
-#if defined __OPTIMIZE__ && !defined __OPTIMIZE_SIZE__ && !defined WYE_TRUST_OPTIMIZER
-#pragma GCC optimize("no-tree-loop-if-convert") /* once vectorised, a loop can keep the wrong one of its choices */
-#endif
 #endif
 
 /* Wye has checked that every variable is set. GCC cannot see that a tag guards its payload. */

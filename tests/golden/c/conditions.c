@@ -2,6 +2,8 @@
 
 #define WYE_USE_BASE
 #define WYE_USE_struct
+#define WYE_USE_AUTO
+#define WYE_USE_KEEP_LOOP
 #define WYE_USE_add_u8
 #define WYE_USE_sub_u8
 #include "wye.h"
@@ -49,11 +51,11 @@ uint8_t one_test(const Option_u8 *value)
 uint8_t steps(uint8_t key)
 {
     uint8_t total = 0;
-    Option_u8 find_result;
+    WYE_AUTO Option_u8 find_result;
     find(key, &find_result);
     if (find_result.tag == Option_Some) {
         uint8_t a = find_result.Some;
-        Option_u8 find_result_2;
+        WYE_AUTO Option_u8 find_result_2;
         find(a, &find_result_2);
         if (find_result_2.tag == Option_Some) {
             uint8_t b = find_result_2.Some;
@@ -84,13 +86,13 @@ uint8_t either(const Option_u8 *fresh, const Option_u8 *cached)
 
 uint8_t either_call(uint8_t key)
 {
-    Option_u8 find_result;
+    WYE_AUTO Option_u8 find_result;
     uint8_t n;
     find(key, &find_result);
     if (find_result.tag == Option_Some) {
         n = find_result.Some;
     } else {
-        Option_u8 find_result_2;
+        WYE_AUTO Option_u8 find_result_2;
         find(key / 2, &find_result_2);
         if (find_result_2.tag == Option_Some) {
             n = find_result_2.Some;
@@ -106,7 +108,7 @@ otherwise:
 uint8_t drain(uint8_t key)
 {
     for (;;) {
-        Option_u8 find_result;
+        WYE_AUTO Option_u8 find_result;
         uint8_t next;
         find(key, &find_result);
         if (!(find_result.tag == Option_Some && find_result.Some != 7)) {
@@ -114,6 +116,7 @@ uint8_t drain(uint8_t key)
         }
         next = find_result.Some;
         key = next;
+        WYE_KEEP_LOOP();
     }
     return key;
 }

@@ -2,7 +2,9 @@
 
 #define WYE_USE_BASE
 #define WYE_USE_struct
+#define WYE_USE_AUTO
 #define WYE_USE_SCRATCH
+#define WYE_USE_KEEP_LOOP
 #define WYE_USE_add_i16
 #include "wye.h"
 
@@ -54,7 +56,7 @@ static void after(const Point *from, const Step *step, Point *out)
         break;
     case Step_Jump:
     default: {
-        Point to;
+        WYE_AUTO Point to;
         to = step->as.Jump.to;
         *out = to;
         break;
@@ -75,16 +77,16 @@ static void squares(Array_u16_100 *all)
 
 int16_t travel(const Point *start, const int16_t *distances, size_t distances_len)
 {
-    Step t1;
-    Point at;
+    WYE_AUTO Step t1;
+    WYE_AUTO Point at;
     size_t i;
     int16_t t2;
     t1.tag = Step_Stay;
     after(start, &t1, &at);
     for (i = 0; i < distances_len; i++) {
         int16_t distance = distances[i];
-        Step step;
-        Point after_result;
+        WYE_AUTO Step step;
+        WYE_AUTO Point after_result;
         if (distance < 0) {
             step.tag = Step_Jump;
             step.as.Jump.to = *start;
@@ -94,6 +96,7 @@ int16_t travel(const Point *start, const int16_t *distances, size_t distances_le
         }
         after(&at, &step, &after_result);
         at = after_result;
+        WYE_KEEP_LOOP();
     }
     if (at.y > 0) {
         WYE_SCRATCH Array_u16_100 table;

@@ -2,6 +2,7 @@
 
 #define WYE_USE_BASE
 #define WYE_USE_struct
+#define WYE_USE_KEEP_LOOP
 #define WYE_USE_add_i16
 #include "wye.h"
 
@@ -79,6 +80,7 @@ int16_t travel(const Point *start, const int16_t *distances, size_t distances_le
             step = (Step){.tag = Step_Walk, .as.Walk = distance};
         }
         at = after(at, step);
+        WYE_KEEP_LOOP();
     }
     int16_t t1;
     if (at.y > 0) {

@@ -1,0 +1,54 @@
+// Which loops a C optimiser must be kept from changing. It can go wrong on two kinds:
+//
+// - C11 and C++ let it assume that a loop with no input or output ends.
+// - GCC can vectorise a loop that chooses a variable's next value, and keep the greatest choice in place of the last.
+#pragma once
+
+#include <unordered_map>
+
+#include "sema/program.h"
+
+namespace wye::codegen {
+
+class LoopGuards {
+public:
+    explicit LoopGuards(Program& program) : program_(program), tree_(program.tree) {}
+
+    // `loop` is a Loop, a While or a For in `instance`.
+    bool is_needed(tree::ExprId loop, Instance instance);
+
+private:
+    // What a loop's body, or a function that it calls, does to what outlasts it.
+    struct Choices {
+        bool stores = false;
+        bool stores_sometimes = false;
+        bool may_keep = false; // one outcome of a choice is a value that existed before
+
+        bool are_risky() const { return stores_sometimes || (stores && may_keep); }
+    };
+    struct Search {
+        Span region; // variables declared here do not outlast it
+        TypeListId generics;
+        tree::PatId item; // of a `for`: it leads somewhere else on each pass
+        Choices found;
+        bool may_have_left = false; // a jump has been seen, so what follows does not always run
+    };
+
+    bool always_acts(tree::ExprId id) const;
+    bool may_never_end(tree::ExprId loop, Instance instance);
+    bool is_finite(TypeId iterator);
+    bool are_finite(const std::vector<GenericParam>& params, TypeListId arguments);
+    bool counts_to_an_end(tree::ExprId loop, tree::ExprId body, tree::ExprId condition) const;
+    bool is_bounded_by(tree::ExprId condition, tree::LocalId counter, BinaryOp step) const;
+
+    void find_choices(tree::ExprId id, bool is_conditional, Search& search);
+    void note_store(tree::ExprId place, bool is_conditional, Search& search) const;
+    bool may_be_old_value(tree::ExprId branch) const;
+    Choices choices_of(Instance callee);
+
+    Program& program_;
+    const tree::Tree& tree_;
+    std::unordered_map<uint64_t, Choices> callees_;
+};
+
+} // namespace wye::codegen
