@@ -46,6 +46,7 @@ lint: ## run the formatter's check and the linters
 test-targets: all ## run the cases on the 13 C toolchains
 	@scripts/test-targets --wye $(WYE) $(TARGETS_FLAGS)
 	@tests/volatile/run.py --wye $(WYE) $(filter --quick,$(TARGETS_FLAGS))
+	@tests/targets/mcs51_pops.py --wye $(WYE)
 
 test-samples: all ## build the firmware samples, and run them in simulators
 	@scripts/install-packages $$(scripts/run-c --packages)
