@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import tempfile
+import threading
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -36,8 +37,8 @@ class Behaviour:
     panic: str | None
 
 
-def _key(module: str) -> str:
-    return hashlib.sha256(module.encode()).hexdigest()[:16]
+def _key(module: str, wrapping: bool) -> str:
+    return hashlib.sha256(f"{wrapping}{source_file([module], '')}".encode()).hexdigest()[:16]
 
 
 def _find_rustc() -> str:
@@ -47,7 +48,7 @@ def _find_rustc() -> str:
     return rustc
 
 
-def _ask_rustc(modules: dict[int, str]) -> dict[int, Behaviour]:
+def _ask_rustc(modules: dict[int, str], wrapping: bool) -> dict[int, Behaviour]:
     """Runs the modules in one executable. Those that rustc refuses are left out of the answer."""
     if not modules:
         return {}
@@ -55,7 +56,8 @@ def _ask_rustc(modules: dict[int, str]) -> dict[int, Behaviour]:
         source, executable = Path(scratch, "batch.rs"), Path(scratch, "batch")
         runs = ", ".join(f"p{seed}::run as fn()" for seed in modules)
         source.write_text(source_file(list(modules.values()), _MAIN % runs), encoding="utf-8")
-        built = subprocess.run([_find_rustc(), *_RUSTC_FLAGS, source, "-o", executable], capture_output=True, text=True)
+        flags = [*_RUSTC_FLAGS, f"-Coverflow-checks={'off' if wrapping else 'on'}"]
+        built = subprocess.run([_find_rustc(), *flags, source, "-o", executable], capture_output=True, text=True)
         if built.returncode == 0:
             outputs = subprocess.run([executable], capture_output=True, check=True).stdout.decode().split("\x02")
             pieces = (output.partition("\x01") for output in outputs)
@@ -67,14 +69,15 @@ def _ask_rustc(modules: dict[int, str]) -> dict[int, Behaviour]:
     refused = {bisect_right(starts, int(line)) - 1 for line in lines}
     if not refused or not refused <= set(range(len(modules))):
         raise OracleError(f"rustc failed:\n{built.stderr}")
-    return _ask_rustc({seed: module for index, (seed, module) in enumerate(modules.items()) if index not in refused})
+    accepted = {seed: module for index, (seed, module) in enumerate(modules.items()) if index not in refused}
+    return _ask_rustc(accepted, wrapping)
 
 
 class Oracle:
     """Remembers answers in a file, one JSON line each, under a hash of the Rust source."""
 
     def __init__(self, record: Path | None) -> None:
-        self._record = record
+        self._record, self._writing = record, threading.Lock()
         self._known: dict[str, Behaviour | None] = {}
         if record and record.exists():
             for key, *answer in map(json.loads, record.read_text().splitlines()):
@@ -83,15 +86,18 @@ class Oracle:
     def judge(self, programs: Sequence[Program]) -> list[Behaviour | None]:
         """The behaviour of each program, or None for one that rustc refuses."""
         modules = {program.seed: program.module("rust") for program in programs}
-        unknown = {seed: module for seed, module in modules.items() if _key(module) not in self._known}
-        answers = _ask_rustc(unknown)
-        for seed, module in unknown.items():
-            self._remember(_key(module), answers.get(seed))
-        return [self._known[_key(module)] for module in modules.values()]
+        keys = {program.seed: _key(modules[program.seed], program.wrapping) for program in programs}
+        for wrapping in (False, True):
+            unknown = [program.seed for program in programs
+                       if program.wrapping == wrapping and keys[program.seed] not in self._known]
+            answers = _ask_rustc({seed: modules[seed] for seed in unknown}, wrapping)
+            for seed in unknown:
+                self._remember(keys[seed], answers.get(seed))
+        return [self._known[key] for key in keys.values()]
 
     def _remember(self, key: str, answer: Behaviour | None) -> None:
         self._known[key] = answer
         if self._record:
             self._record.parent.mkdir(parents=True, exist_ok=True)
-            with self._record.open("a") as file:
+            with self._writing, self._record.open("a") as file:
                 print(json.dumps([key, answer.output, answer.panic] if answer else [key]), file=file)

@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import zip_longest
 from pathlib import Path
 
@@ -14,7 +15,6 @@ from oracle import Behaviour
 
 RUN_C = Path(__file__).resolve().parents[2] / "scripts" / "run-c"
 _WARNINGS = ["-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Werror"]
-_SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 DIALECTS = {"c89": ["-std=c89", "-pedantic"], "c99": ["-std=c99", "-pedantic"], "gnu": ["-std=gnu11"]}
 _PANIC_STATUS = 101
 _RUN_C_BUILD_FAILED = 125
@@ -29,15 +29,17 @@ class Case:
 
 @dataclass(frozen=True)
 class Setting:
-    """A dialect, and either a target of scripts/run-c or a host compiler to use with the sanitizers."""
+    """A dialect, and either a target of scripts/run-c or a host compiler with its flags."""
 
     wye: Path
     dialect: str
     target: str | None
-    compiler: Sequence[str]
+    compiler: tuple[str, ...]
 
     def __str__(self) -> str:
-        return f"{self.dialect}-{self.target or self.compiler[0]}"
+        """Also part of a file's name, so of the compiler's flags it has only the first."""
+        name = self.target or "".join([Path(self.compiler[0]).name, *self.compiler[1:2]]).partition("=")[0]
+        return f"{self.dialect}-{name}"
 
 
 @dataclass(frozen=True)
@@ -53,8 +55,17 @@ def wye_source(programs: Sequence[Program]) -> str:
     return source_file([program.module("wye") for program in programs], f"fn main() {{\n{calls}}}\n")
 
 
+def overflow_flag(cases: Sequence[Case]) -> str:
+    return f"--overflow={'wrap' if cases[0].program.wrapping else 'panic'}"
+
+
 def batches(cases: Sequence[Case], size: int) -> Iterator[list[Case]]:
-    """Groups that can share one executable: a program that panics ends its group."""
+    """Groups that can share one executable: they treat overflow alike, and a program that panics ends its group."""
+    for wrapping in (False, True):
+        yield from _split([case for case in cases if case.program.wrapping == wrapping], size)
+
+
+def _split(cases: Sequence[Case], size: int) -> Iterator[list[Case]]:
     calm = [case for case in cases if case.expected.panic is None]
     panicking = [case for case in cases if case.expected.panic is not None]
     count = max(len(panicking), -(-len(cases) // size))
@@ -96,20 +107,30 @@ def _compare(cases: Sequence[Case], result: subprocess.CompletedProcess[str], on
     return None
 
 
-def check(cases: Sequence[Case], setting: Setting) -> Fault | None:
+@lru_cache(maxsize=256)
+def _emit(wye: Path, text: str, *flags: str) -> bytes | Fault:
+    """Cached, since each C compiler asks for the same C."""
     with tempfile.TemporaryDirectory() as scratch:
-        source, c_file, executable = (Path(scratch, name) for name in ("random.wye", "random.c", "random"))
-        source.write_text(wye_source([case.program for case in cases]), encoding="utf-8")
-        result = _call(setting.wye, "emit", source, "-o", c_file, f"--std={setting.dialect}", "--message-format=short")
-        if result.returncode:
-            return _refusal("wye", result)
+        source, c_file = Path(scratch, "random.wye"), Path(scratch, "random.c")
+        source.write_text(text, encoding="utf-8")
+        result = _call(wye, "emit", source, "-o", c_file, "--message-format=short", *flags)
+        return _refusal("wye", result) if result.returncode else c_file.read_bytes()
+
+
+def check(cases: Sequence[Case], setting: Setting) -> Fault | None:
+    text = wye_source([case.program for case in cases])
+    emitted = _emit(setting.wye, text, f"--std={setting.dialect}", overflow_flag(cases))
+    if isinstance(emitted, Fault):
+        return emitted
+    with tempfile.TemporaryDirectory() as scratch:
+        c_file, executable = Path(scratch, "random.c"), Path(scratch, "random")
+        c_file.write_bytes(emitted)
         if setting.target:
             result = _call(RUN_C, setting.target, c_file, "-DWYE_FREESTANDING")
             if result.returncode == _RUN_C_BUILD_FAILED:
                 return _refusal("C", result)
             return _compare(cases, result, one_stream=True)
-        flags = [*DIALECTS[setting.dialect], *_WARNINGS, *_SANITIZERS]
-        result = _call(*setting.compiler, *flags, c_file, "-o", executable)
+        result = _call(*setting.compiler, *DIALECTS[setting.dialect], *_WARNINGS, c_file, "-o", executable)
         if result.returncode:
             return _refusal("C", result)
         return _compare(cases, _call(executable), one_stream=False)

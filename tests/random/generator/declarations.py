@@ -1,6 +1,7 @@
 """The few types that one program works with, and their declarations."""
 
 from .code import Code, code, declared_type, joined, removable
+from .modules import housed, new_home
 from .scope import World
 from .types import (BOOL, CHAR, FLOATS, STR, UNIT, Enum, Field, Record, Shape, Type, array_of, option_of, positional,
                     result_of, tuple_of, weight)
@@ -18,18 +19,20 @@ def _fields(world: World, count: int) -> tuple[Field, ...]:
     return tuple(world.declare("xyz"[index] if named else str(index), _part(world)) for index in range(count))
 
 
-def _spell(shape: Shape) -> Code:
-    items = [code(f"{field.name}: $0" if shape.named else "$0", declared_type(field)) for field in shape.fields]
+def _spell(shape: Shape, visibility: str = "") -> Code:
+    items = [code(visibility + (f"{field.name}: $0" if shape.named else "$0"), declared_type(field))
+             for field in shape.fields]
     return code(shape.path + (" { $0 }" if shape.named else "($0)" if items else ""), joined(", ", items))
 
 
-def _struct(world: World) -> tuple[Type, Code]:
+def _struct(world: World, visibility: str) -> tuple[Type, Code]:
     name = world.fresh("S")
     shape = Shape(name, _fields(world, world.dice.pick((0, 1, 2, 2, 2, 3, 3))))
-    return Record(name, shape), code(_DERIVE + ("struct $0" if shape.named else "struct $0;"), _spell(shape))
+    text = code(f"{_DERIVE}{visibility}struct $0{'' if shape.named else ';'}", _spell(shape, visibility))
+    return Record(name, shape), text
 
 
-def _enum(world: World) -> tuple[Type, Code]:
+def _enum(world: World, visibility: str) -> tuple[Type, Code]:
     dice, name = world.dice, world.fresh("E")
     shorthand = dice.pick((0, 0, 1, 2))
     variants = [Shape(path, positional(_part(world))) for path in "AB"[:shorthand]]
@@ -37,15 +40,16 @@ def _enum(world: World) -> tuple[Type, Code]:
         variants += [Shape(path, _fields(world, dice.between(0, 2))) for path in "CDF"[:dice.between(1, 3)]]
     patterns = ", ".join(f".{path}(v)" for path in "AB"[:shorthand])
     attribute = code(f"#[bind_shorthand({patterns})]\n" if shorthand else "", rust="")
-    text = code(f"{_DERIVE}$0enum {name} {{ $1 }}", attribute, joined(", ", [_spell(shape) for shape in variants]))
+    listed = joined(", ", [_spell(shape) for shape in variants])
+    text = code(f"{_DERIVE}$0{visibility}enum {name} {{ $1 }}", attribute, listed)
     return Enum(name, tuple(variants), shorthand), text
 
 
-def _fieldless_enum(world: World) -> tuple[Type, Code]:
+def _fieldless_enum(world: World, visibility: str) -> tuple[Type, Code]:
     name = world.fresh("E")
     values = world.dice.shuffled((-40000, -129, -1, 0, 1, 2, 127, 255, 256, 70000))[:3]
     listed = ", ".join(f"{path} = {value}" for path, value in zip("ABC", values))
-    text = code(f"{_DERIVE}#[repr(i32)]\nenum {name} {{ {listed} }}")
+    text = code(f"{_DERIVE}#[repr(i32)]\n{visibility}enum {name} {{ {listed} }}")
     return Enum(name, tuple(Shape(path, ()) for path in "ABC")), text
 
 
@@ -57,8 +61,9 @@ def declare_types(world: World) -> list[Code]:
     declarations = []
     for _ in range(dice.between(2, 4)):
         if dice.chance(0.5):
-            type_, text = dice.weighted([(4, _struct), (5, _enum), (1, _fieldless_enum)])(world)
-            declarations.append(removable(text))
+            home = new_home(world)
+            type_, text = dice.weighted([(4, _struct), (5, _enum), (1, _fieldless_enum)])(world, home.visibility)
+            declarations.append(removable(housed(world, home, text, type_.name)))
         else:
             first, second = _part(world), _part(world)
             length = dice.pick((0, 1, 2, 2, 2, 3, 3, 3))

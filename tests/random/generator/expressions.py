@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import branches, library, loops, places, scalars, statements
+from . import branches, hiding, library, loops, places, pointers, scalars, statements
 from .code import Code, Level, code, joined
 from .literals import construct, constructor_path, field_item, literal, pick_shape
 from .scope import Function, Scope, Want
@@ -30,9 +30,10 @@ def expression(scope: Scope, want: Want) -> Code:
 def _leaf(scope: Scope, want: Want) -> Code:
     dice, world = scope.dice, scope.world
     candidates = places.visible(scope, want.type)
-    named = [code(constant.name) for constant in world.constants if constant.type == want.type]
+    named = [code(world.path(constant.name)) for constant in world.constants if constant.type == want.type]
+    named += [code(item.use) for item in scope.items if item.type == want.type]
     if not scope.constant:
-        named += [code(f"unsafe {{ {static.name} }}", level=Level.BLOCK)
+        named += [code(f"unsafe {{ {world.path(static.name)} }}", level=Level.BLOCK)
                   for static in world.statics if static.type == want.type]
     if named and dice.chance(0.2):
         return dice.pick(named)
@@ -130,7 +131,7 @@ def call(scope: Scope, function: Function) -> Code | None:
         arguments.append(code(f"{passing}$0", argument.at(Level.PREFIX)) if passing and not receiver else argument)
     if function.method:
         return code(f"$0.{function.name}($1)", arguments[0].at(Level.ATOM), joined(", ", arguments[1:]))
-    return code(f"{function.name}($0)", joined(", ", arguments))
+    return code(f"{scope.world.path(function.name)}($0)", joined(", ", arguments))
 
 
 def _call(scope: Scope, want: Want) -> Code | None:
@@ -145,4 +146,7 @@ _FORMS: list[tuple[float, Form]] = [
     (0.4, lambda scope, want: loops.loop_with_value(scope, want)),
     (6, _aggregate), (6, _call), (2, _overwriting), (1, _block), (0.7, _traced), (0.9, _projection),
     (1.5, _propagation), (1.8, lambda scope, want: library.method_call(scope, want)),
+    (1.5, lambda scope, want: pointers.read(scope, want)),
+    (0.8, lambda scope, want: pointers.beside_its_copy(scope, want)),
+    (0.25, lambda scope, want: hiding.over_generics(scope, want)),
 ]

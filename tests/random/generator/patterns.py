@@ -92,7 +92,8 @@ class Patterns:
             low, high = sorted(edge_value(dice, type_) for _ in range(2))
             forms = [f"{low}", f"{high}", f"{low}..={high}", f"(..={high})", f"({low}..)"]
             forms += [f"{low}..{high}"] if low < high else []
-            constants = [constant.name for constant in self._scope.world.constants if constant.type == type_]
+            world = self._scope.world
+            constants = [world.path(constant.name) for constant in world.constants if constant.type == type_]
             return dice.pick(forms if self._mode else forms + constants)
         if type_ == CHAR:
             first = dice.between(0, len(CHARS) - 1)

@@ -3,27 +3,28 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from . import branches, expressions, scalars, statements
+from . import aliasing, branches, expressions, library, pointers, scalars, statements, views
 from .code import Code, Language, code, declared_type, indented, joined, removable
 from .declarations import declare_types
 from .dice import Dice
-from .library import HELPERS
 from .literals import literal
+from .modules import housed, new_home
 from .scope import Function, Passing, Scope, Variable, Want, World
-from .types import INTS, Enum, Fallible, Field, Type, tuple_of
+from .types import INTS, UNIT, Enum, Fallible, Field, Type, tuple_of
 
 
 @dataclass(frozen=True)
 class Program:
     seed: int
     tree: Code
+    wrapping: bool  # to be built with `--overflow=wrap`
 
     def module(self, language: Language) -> str:
         return indented(f"mod p{self.seed} {{\nuse super::*;\n{self.tree.render(language)}}}")
 
 
 def source_file(modules: Sequence[str], main: str) -> str:
-    return "\n".join(["#![allow(warnings)]\n", HELPERS, *modules, main])
+    return "\n".join(["#![allow(warnings)]\n", library.HELPERS, pointers.HELPERS, views.HELPERS, *modules, main])
 
 
 def _is_declared(type_: Type) -> bool:
@@ -47,7 +48,7 @@ def _signature(world: World, constant: bool) -> Function:
 
 
 def _function(world: World, constant: bool, budget: int) -> Code:
-    function = _signature(world, constant)
+    function, home = _signature(world, constant), new_home(world)
     variables = [Variable(field.name, field.type, passing != "&", bool(passing), field.wraps)
                  for passing, field in function.parameters]
     spelled = [code(f"{passing or 'mut '}self") if field.name == "self"
@@ -63,31 +64,46 @@ def _function(world: World, constant: bool, budget: int) -> Code:
                  if variable.mutable and not variable.indirect and not constant]
         return code("$0$1", joined("", shown), expressions.expression(inner, result))
 
-    head = f"{'const ' * constant}fn {function.name}($0) -> $1"
+    head = f"{home.visibility}{'const ' * constant}fn {function.name}($0) -> $1"
     if world.dice.chance(0.15):
         wye, rust, body = f"{head} = $2;", f"{head} {{ $2 }}", branches.choice(scope, result)
     else:
         wye, rust, body = f"{head} $2", f"{head} $2", statements.block(scope, 6, tail)
     text = code(wye, joined(", ", spelled), declared_type(function.result), body, rust=rust)
     world.functions.append(function)
-    return code(f"impl {function.parameters[0][1].type} {{\n$0\n}}", text) if function.method else text
+    if function.method:
+        return housed(world, home, code(f"impl {function.parameters[0][1].type} {{\n$0\n}}", text), None)
+    return housed(world, home, text, function.name)
+
+
+def _aliasing_function(world: World) -> Code:
+    fields = [Field(world.fresh("v"), type_) for type_ in world.ints]
+    function = Function(world.fresh("f"), tuple(("", field) for field in fields), Field("", UNIT), False, False)
+    home, world.budget = new_home(world), 3
+    body = aliasing.body(Scope(world, 1).binding(Variable(field.name, field.type) for field in fields))
+    parameters = ", ".join(f"{field.name}: {field.type}" for field in fields)
+    world.functions.append(function)
+    return housed(world, home, code(f"{home.visibility}fn {function.name}({parameters}) $0", body), function.name)
 
 
 def _constant(world: World) -> Code:
     """A constant that the compile-time evaluator must work out, from a `const fn` if there is one."""
     world.budget = 4
-    scope = Scope(world, 3, constant=True)
+    scope, home = Scope(world, 3, constant=True), new_home(world)
     function = world.functions[0] if world.functions else None
     declared = world.declare(world.fresh("K"), function.result.type if function else world.any_type())
     value = function and expressions.call(scope, function) or expressions.expression(scope, Want.of(declared))
     world.constants.append(declared)
-    return code(f"const {declared.name}: $0 = $1;", declared_type(declared), value)
+    text = code(f"{home.visibility}const {declared.name}: $0 = $1;", declared_type(declared), value)
+    return housed(world, home, text, declared.name)
 
 
 def _static(world: World) -> Code:
-    static = Field(world.fresh("G"), world.any_type())
+    static, home = Field(world.fresh("G"), world.any_type()), new_home(world)
     world.statics.append(static)
-    return code(f"static mut {static.name}: {static.type} = $0;", literal(world.dice, Want(static.type, True)))
+    value = literal(world.dice, Want(static.type, True))
+    text = code(f"{home.visibility}static mut {static.name}: {static.type} = $0;", value)
+    return housed(world, home, text, static.name)
 
 
 def _exercise(world: World, function: Function) -> Code:
@@ -97,7 +113,7 @@ def _exercise(world: World, function: Function) -> Code:
     rows = [literal(world.dice, Want(row, True)) for _ in range(3)]
     names = ", ".join(f"mut a{index}" for index in range(len(fields)))
     arguments = ", ".join(f"{passing}a{index}" for index, (passing, _) in enumerate(function.parameters))
-    path = f"{fields[0].type}::{function.name}" if function.method else function.name
+    path = f"{fields[0].type}::{function.name}" if function.method else world.path(function.name)
     changed = "".join(f"show(a{index});\n" for index, (passing, _) in enumerate(function.parameters)
                       if passing == "&mut ")
     table = world.fresh("ROWS")
@@ -106,9 +122,9 @@ def _exercise(world: World, function: Function) -> Code:
 
 
 def _run(world: World) -> Code:
-    lines = [code(f"show({constant.name});") for constant in world.constants]
+    lines = [code(f"show({world.path(constant.name)});") for constant in world.constants]
     lines += [_exercise(world, function) for function in world.functions]
-    lines += [code(f"show(unsafe {{ {static.name} }});") for static in world.statics]
+    lines += [code(f"show(unsafe {{ {world.path(static.name)} }});") for static in world.statics]
     if world.dice.chance(0.15):
         world.budget = 2
         lines.append(code("show($0);", scalars.risky(Scope(world, 2), world.dice.pick(world.ints))))
@@ -120,10 +136,11 @@ def generate(seed: int, small: bool) -> Program:
     dice = Dice(seed)
     all_ints = [type_ for type_ in INTS.values() if type_.bits < 64 or not small]
     ints = dice.shuffled(all_ints)[:2]
-    world = World(dice, ints, all_ints, small)
+    world = World(dice, f"p{seed}", ints, all_ints, small, wrapping=dice.chance(0.25))
     items = declare_types(world)
     definitions = [_function(world, True, 10)] if dice.chance(0.35) else []
     definitions += [_constant(world) for _ in range(dice.between(1 if definitions else 0, 2))]
     definitions += [_static(world)] if dice.chance(0.5) else []
     definitions += [_function(world, False, budget) for budget in ((6, 14) if small else (10, 26))]
-    return Program(seed, joined("", [*items, *map(removable, definitions), _run(world)]))
+    definitions += [_aliasing_function(world)] if dice.chance(0.6) else []
+    return Program(seed, joined("", [*items, *map(removable, definitions), _run(world)]), world.wrapping)

@@ -39,9 +39,31 @@ def cast(value: Code, type_: Type) -> Code:
     return code(f"$0 as {type_}", value.at(Level.PREFIX), level=Level.COMPARE)
 
 
+def _may_wrap(scope: Scope) -> bool:
+    """A `const fn` wraps too, but a constant's own operators do not."""
+    return scope.world.wrapping and (not scope.constant or scope.result is not None)
+
+
+def _wrapping_right_operand(scope: Scope, type_: Int) -> tuple[str, Code]:
+    operator = scope.dice.pick(("+", "-", "*", "+", "-", "*", "<<", ">>"))
+    return operator, _unforeseen(scope, type_ if operator in "+-*" else scope.dice.pick(scope.world.ints))
+
+
+def _unforeseen(scope: Scope, type_: Int) -> Code:
+    """An operand that is not a constant, so that an overflow is no compile-time error."""
+    value = _value(scope, type_)
+    return value if value.root else code("opaque($0)", value)
+
+
+def _wrapping_negation(scope: Scope, type_: Int) -> Code:
+    return code("-$0", _unforeseen(scope, type_).at(Level.PREFIX), level=Level.PREFIX)
+
+
 def safe_right_operand(scope: Scope, type_: Int) -> tuple[str, Code]:
     """An operator and a right operand with which no left operand panics."""
     dice = scope.dice
+    if _may_wrap(scope) and dice.chance(0.8):
+        return _wrapping_right_operand(scope, type_)
     operator = dice.pick(("&", "|", "^", "^", "/", "%", "<<", ">>"))
     if operator in ("<<", ">>"):
         if dice.chance(0.5):
@@ -127,7 +149,8 @@ def risky(scope: Scope, type_: Int) -> Code:
 
 def _integer(scope: Scope, type_: Int) -> Code:
     forms: list[tuple[float, Callable[[Scope, Int], Code]]] = [
-        (3, _operator), (2, _checked_in_range), (1.2, _widened), (2.5, _cast), (2.5, _method),
+        (12 if _may_wrap(scope) else 3, _operator), (_may_wrap(scope) and type_.signed, _wrapping_negation),
+        (2, _checked_in_range), (1.2, _widened), (2.5, _cast), (2.5, _method),
         (0 if scope.constant else 0.08, risky)]
     return scope.dice.weighted(forms)(scope, type_)
 

@@ -25,6 +25,15 @@ class Variable:
 
 
 @dataclass(frozen=True)
+class Item:
+    """A constant, static or function of a block. `use` is the expression for its value."""
+
+    name: str
+    type: Type
+    use: str
+
+
+@dataclass(frozen=True)
 class Function:
     name: str
     parameters: tuple[tuple[Passing, Field], ...]
@@ -60,19 +69,27 @@ class World:
     """What is shared by the whole of one program."""
 
     dice: Dice
+    name: str  # of the program's module
     ints: list[Int]  # the few that this program favours
     all_ints: list[Int]  # all that the target has
     small: bool
+    wrapping: bool  # built with `--overflow=wrap`
     types: list[Type] = field(default_factory=list)
     functions: list[Function] = field(default_factory=list)
     constants: list[Field] = field(default_factory=list)
     statics: list[Field] = field(default_factory=list)
+    paths: dict[str, list[str]] = field(default_factory=dict)  # to each item, from the program's module
+    nesting: int = 0  # modules between that one and the item at hand
     budget: int = 0  # compound expressions and statements left for the item at hand
     serial: int = 0
 
     def fresh(self, prefix: str) -> str:
         self.serial += 1
         return f"{prefix}{self.serial}"
+
+    def path(self, name: str) -> str:
+        starts = ("self::", f"crate::{self.name}::", "super::" * self.nesting)
+        return (self.dice.pick(starts) if self.dice.chance(0.3) else "") + self.dice.pick(self.paths[name])
 
     def any_type(self) -> Type:
         return self.dice.pick(self.ints) if self.dice.chance(0.35) else self.dice.pick(self.types)
@@ -86,6 +103,7 @@ class Scope:
     world: World
     depth: int
     variables: Mapping[str, Variable] = field(default_factory=dict)
+    items: tuple[Item, ...] = ()
     result: Want | None = None
     targets: tuple[Target, ...] = ()
     plain_target: Target | None = None  # what a `break` with no label means
@@ -102,6 +120,14 @@ class Scope:
     def deeper(self) -> Scope:
         self.world.budget -= 1
         return replace(self, depth=self.depth - 1)
+
+    def without_budget(self) -> Scope:
+        """For code that is spelled twice, and so may have no effects."""
+        return replace(self, depth=0)
+
+    def hiding(self, item: Item) -> Scope:
+        variables = {name: variable for name, variable in self.variables.items() if name != item.name}
+        return replace(self, variables=variables, items=(*self.items, item))
 
     def binding(self, variables: Iterable[Variable]) -> Scope:
         return replace(self, variables={**self.variables, **{variable.name: variable for variable in variables}})

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from . import branches, conditions, expressions, library, loops, places, scalars
+from . import branches, conditions, expressions, hiding, library, loops, places, pointers, scalars
 from .code import Code, Level, code, declared_type, joined, removable
 from .patterns import Patterns
 from .scope import Passing, Scope, Variable, Want
@@ -15,6 +15,10 @@ Made = tuple[Code, Scope] | None
 
 def block(scope: Scope, count: int, tail: Callable[[Scope], Code]) -> Code:
     lines: list[Code] = []
+    hider = hiding.over_variable(scope) if not scope.exhausted and scope.dice.chance(0.08) else None
+    if hider:
+        scope = scope.hiding(hider[1])
+        lines += [] if scope.constant else [removable(code(f"show({hider[1].use});"))]
     for _ in range(count):
         if scope.exhausted:
             break
@@ -24,6 +28,8 @@ def block(scope: Scope, count: int, tail: Callable[[Scope], Code]) -> Code:
             made = scope.dice.weighted(_FORMS)(scope)
         lines.append(removable(made[0]))
         scope = made[1]
+    if hider:
+        lines.insert(scope.dice.between(0, len(lines)), removable(hider[0]))
     return code("{\n$0$1\n}" if lines else "{ $0$1 }", joined("", lines), tail(scope), level=Level.BLOCK)
 
 
@@ -35,12 +41,14 @@ def effect(scope: Scope) -> Code:
     """An expression of type `()` that leaves a mark: an assignment or some output."""
     dice, targets = scope.dice, _sized(scope, mutable=True)
     if targets and (scope.constant or dice.chance(0.55)):
-        made = dice.chance(0.3) and library.array_update(scope) or _assignment(scope, dice.pick(targets))
+        made = (dice.chance(0.15) and pointers.write(scope) or dice.chance(0.3) and library.array_update(scope)
+                or _assignment(scope, dice.pick(targets)))
     elif scope.constant:
         made = code("()")
     elif scope.world.statics and dice.chance(0.25):
         static = dice.pick(scope.world.statics)
-        made = code(f"unsafe {{ {static.name} = $0 }}", expressions.expression(scope, Want(static.type, True)))
+        value = expressions.expression(scope, Want(static.type, True))
+        made = code(f"unsafe {{ {scope.world.path(static.name)} = $0 }}", value)
     elif dice.chance(0.15):
         made = library.formatted(scope)
     elif _sized(scope) and dice.chance(0.7):
@@ -56,7 +64,7 @@ def _assignment(scope: Scope, place: places.Place) -> Code:
         # Adding bits that are clear, or taking away bits that are set, cannot overflow.
         value = expressions.expression(scope, Want(place.type)).at(Level.BIT_AND)
         template = scope.dice.pick(("$0 += $1 & !$0", "$0 -= $1 & $0"))
-        return code(template, place.spell(replace(scope, depth=0)), value, level=Level.LOOSE)
+        return code(template, place.spell(scope.without_budget()), value, level=Level.LOOSE)
     if parts(place.type) and scope.dice.chance(0.4):
         # A value built from the variable that it overwrites.
         scope = replace(scope, variables={place.variable.name: place.variable}, depth=max(scope.depth, 2))
@@ -153,5 +161,5 @@ def _loop(scope: Scope) -> Made:
 
 _FORMS: list[tuple[float, Callable[[Scope], Made]]] = [
     (2, _effect), (3, _let), (1, _let_pattern), (0.5, _late_let), (0.4, _destructuring_assignment),
-    (1, _reference), (3.5, _choice), (2, _early_exit), (1.4, _loop),
+    (1, _reference), (0.7, lambda scope: pointers.reference(scope)), (3.5, _choice), (2, _early_exit), (1.4, _loop),
 ]
