@@ -11,6 +11,7 @@ from itertools import chain
 from pathlib import Path
 
 from generator.program import generate
+from generator.scope import Machine
 from oracle import Oracle, OracleError
 from pipeline import DIALECTS, Case, Fault, Setting, batches, faults, overflow_flag, wye_source
 from reduce import reduce
@@ -19,7 +20,7 @@ _RECORDED = Path(__file__).resolve().parent / "recorded.jsonl"
 _CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "wye" / "random-oracle.jsonl"
 _QUICK_COUNT = 60
 _SEEDS_PER_RUSTC_RUN = 100
-_HOST_BATCH, _BOARD_BATCH = 20, 3
+_BATCH = {Machine.HOST: 20, Machine.SMALL: 3, Machine.MCS51: 1}
 # The sanitizers find undefined behaviour, but only an optimiser acts on C's aliasing rules.
 _COMPILERS = ["gcc -fsanitize=address,undefined -fno-sanitize-recover=all", "gcc -O2"]
 
@@ -41,10 +42,16 @@ def _arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
+def _machine(options: argparse.Namespace) -> Machine:
+    if not options.target:
+        return Machine.HOST
+    return Machine.MCS51 if "mcs51" in options.target else Machine.SMALL
+
+
 def _cases(oracle: Oracle, options: argparse.Namespace) -> list[Case]:
     """The first programs that rustc accepts, from the first seed on."""
     def judged(seeds: range) -> list[Case]:
-        programs = [generate(seed, bool(options.target)) for seed in seeds]
+        programs = [generate(seed, _machine(options)) for seed in seeds]
         return [Case(program, expected) for program, expected in zip(programs, oracle.judge(programs)) if expected]
 
     cases: list[Case] = []
@@ -73,7 +80,7 @@ def _keep(cases: Sequence[Case], setting: Setting, fault: Fault, folder: Path) -
 def _work(cases: Sequence[Case], options: argparse.Namespace) -> Iterator[tuple[list[Case], list[Setting]]]:
     """Each batch in each of its dialects, with all the settings that can share that C."""
     dialects = options.std or (["c89"] if options.target else list(DIALECTS))
-    size = options.batch or (_BOARD_BATCH if options.target else _HOST_BATCH)
+    size = options.batch or _BATCH[_machine(options)]
     for index, batch in enumerate(batches(cases, size)):
         for dialect in [dialects[index % len(dialects)]] if options.rotate else dialects:
             boards = [Setting(options.wye, dialect, target, ()) for target in options.target or ()]
@@ -95,7 +102,7 @@ def _run(cases: Sequence[Case], options: argparse.Namespace) -> bool:
                 for failed, fault in found:
                     if options.reduce and len(failed) == 1 and fault.kind not in kinds:
                         # The reducer changes its program, which the other settings still need.
-                        copy = Case(generate(failed[0].program.seed, bool(setting.target)), failed[0].expected)
+                        copy = Case(generate(failed[0].program.seed, _machine(options)), failed[0].expected)
                         smaller, fault = reduce(copy, setting, fault)
                         failed = [smaller]
                     kinds[fault.kind] += len(failed)

@@ -38,8 +38,7 @@ def _number_leaves(world: World, declarations: list[Code]) -> tuple[Type, list[T
 
 
 def _address_leaves(world: World) -> tuple[Type, list[Type]]:
-    # On the 8051 a pointer is wider than a usize.
-    plain: list[Type] = [*views.POINTERS, *([] if world.small else views.NUMERIC_ADDRESSES * 2)]
+    plain: list[Type] = [*views.POINTERS, *(views.NUMERIC_ADDRESSES * 2 if world.has_flat_memory else [])]
     return world.dice.pick(plain), world.dice.shuffled([*plain, *views.REFERENCES])[:3]
 
 
@@ -72,7 +71,7 @@ def _pointer(world: World, memory: Memory, view: Type, offset: int) -> Code:
         f"(*(&raw const base).cast::<*mut {view}>()).add({index})",
     ]
     # On the 8051 a number made into a pointer is an address in external RAM, where a `static mut` lies.
-    if memory.is_static or not world.small:
+    if memory.is_static or world.has_flat_memory:
         routes += [f"(base as usize + {step}) as *mut {view}"] * 2
     route = code(world.dice.pick(routes))
     return code("hidden($0)", route) if world.dice.chance(0.5) else route

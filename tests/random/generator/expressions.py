@@ -129,6 +129,7 @@ def call(scope: Scope, function: Function) -> Code | None:
             argument = expression(scope, Want(parameter.type) if passing or receiver else Want.of(parameter))
         scope = scope.borrowing(argument.root, passing)
         arguments.append(code(f"{passing}$0", argument.at(Level.PREFIX)) if passing and not receiver else argument)
+    scope.world.calls.add(function.name)
     if function.method:
         return code(f"$0.{function.name}($1)", arguments[0].at(Level.ATOM), joined(", ", arguments[1:]))
     return code(f"{scope.world.path(function.name)}($0)", joined(", ", arguments))

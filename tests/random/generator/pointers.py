@@ -82,8 +82,7 @@ def _address(scope: Scope, place: places.Place, mutable: bool, pointee: Type | N
                              f"(&{'mut ' * mutable}$0 as *{kind} {place.type})"))
     routes = [f"$0.cast::<{pointee}>()", f"($0 as *{kind} u8 as *{kind} {pointee})", f"hidden($0.cast::<{pointee}>())"]
     routes += ["$0"] * 3 * (pointee == place.type)
-    # On the 8051 a usize cannot say which memory a variable is in.
-    routes += [] if scope.world.small else [f"(hidden($0 as usize) as *{kind} {pointee})"]
+    routes += [f"(hidden($0 as usize) as *{kind} {pointee})"] * scope.world.has_flat_memory
     return code(scope.dice.pick(routes), code(taken, place.spell(scope)))
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from . import aliasing, branches, expressions, library, pointers, scalars, statements, views
+from . import aliasing, branches, expressions, footprint, library, pointers, scalars, statements, views
 from .code import Code, Language, code, declared_type, indented, joined, removable
 from .declarations import declare_types
 from .dice import Dice
 from .literals import literal
 from .modules import housed, new_home
-from .scope import Function, Passing, Scope, Variable, Want, World
+from .scope import Function, Machine, Passing, Scope, Variable, Want, World
 from .types import INTS, UNIT, Enum, Fallible, Field, Type, tuple_of
 
 
@@ -47,6 +47,12 @@ def _signature(world: World, constant: bool) -> Function:
     return Function(world.fresh("f"), tuple(parameters), result, constant, method)
 
 
+def _define(world: World, function: Function, body: Code) -> None:
+    world.functions.append(function)
+    deepest_call = max((world.stacks[name] for name in world.calls), default=0)
+    world.stacks[function.name] = footprint.footprint(body) + deepest_call
+
+
 def _function(world: World, constant: bool, budget: int) -> Code:
     function, home = _signature(world, constant), new_home(world)
     variables = [Variable(field.name, field.type, passing != "&", bool(passing), field.wraps)
@@ -54,7 +60,7 @@ def _function(world: World, constant: bool, budget: int) -> Code:
     spelled = [code(f"{passing or 'mut '}self") if field.name == "self"
                else code(f"{'' if passing else 'mut '}{field.name}: {passing}$0", declared_type(field))
                for passing, field in function.parameters]
-    world.budget = budget
+    world.budget, world.calls = budget, set()
     result = Want.of(function.result)
     scope = Scope(world, 4, result=result, constant=constant).binding(variables)
 
@@ -70,7 +76,7 @@ def _function(world: World, constant: bool, budget: int) -> Code:
     else:
         wye, rust, body = f"{head} $2", f"{head} $2", statements.block(scope, 6, tail)
     text = code(wye, joined(", ", spelled), declared_type(function.result), body, rust=rust)
-    world.functions.append(function)
+    _define(world, function, body)
     if function.method:
         return housed(world, home, code(f"impl {function.parameters[0][1].type} {{\n$0\n}}", text), None)
     return housed(world, home, text, function.name)
@@ -79,10 +85,10 @@ def _function(world: World, constant: bool, budget: int) -> Code:
 def _aliasing_function(world: World) -> Code:
     fields = [Field(world.fresh("v"), type_) for type_ in world.ints]
     function = Function(world.fresh("f"), tuple(("", field) for field in fields), Field("", UNIT), False, False)
-    home, world.budget = new_home(world), 3
+    home, world.budget, world.calls = new_home(world), 3, set()
     body = aliasing.body(Scope(world, 1).binding(Variable(field.name, field.type) for field in fields))
     parameters = ", ".join(f"{field.name}: {field.type}" for field in fields)
-    world.functions.append(function)
+    _define(world, function, body)
     return housed(world, home, code(f"{home.visibility}fn {function.name}({parameters}) $0", body), function.name)
 
 
@@ -131,16 +137,22 @@ def _run(world: World) -> Code:
     return code("pub fn run() {\n$0}\n", joined("", [removable(line) for line in lines]))
 
 
-def generate(seed: int, small: bool) -> Program:
-    """With `small`, the program has no 64-bit integers or floats, and does not depend on the width of usize."""
-    dice = Dice(seed)
-    all_ints = [type_ for type_ in INTS.values() if type_.bits < 64 or not small]
-    ints = dice.shuffled(all_ints)[:2]
-    world = World(dice, f"p{seed}", ints, all_ints, small, wrapping=dice.chance(0.25))
+def _items(world: World) -> Code:
+    dice = world.dice
     items = declare_types(world)
     definitions = [_function(world, True, 10)] if dice.chance(0.35) else []
     definitions += [_constant(world) for _ in range(dice.between(1 if definitions else 0, 2))]
     definitions += [_static(world)] if dice.chance(0.5) else []
-    definitions += [_function(world, False, budget) for budget in ((6, 14) if small else (10, 26))]
+    definitions += [_function(world, False, budget) for budget in ((6, 14) if world.small else (10, 26))]
     definitions += [_aliasing_function(world)] if dice.chance(0.6) else []
-    return Program(seed, joined("", [*items, *map(removable, definitions), _run(world)]), world.wrapping)
+    return joined("", [*items, *map(removable, definitions), _run(world)])
+
+
+def generate(seed: int, machine: Machine) -> Program:
+    dice = Dice(seed)
+    all_ints = [type_ for type_ in INTS.values() if type_.bits < 64 or machine == Machine.HOST]
+    while True:
+        world = World(dice, f"p{seed}", dice.shuffled(all_ints)[:2], all_ints, machine, wrapping=dice.chance(0.25))
+        tree = _items(world)
+        if machine < Machine.MCS51 or max(world.stacks.values()) <= footprint.LIMIT:
+            return Program(seed, tree, world.wrapping)

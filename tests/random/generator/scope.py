@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from enum import IntEnum
 from typing import Literal, TypeVar
 
 from .dice import Dice
@@ -11,6 +12,14 @@ from .types import Field, Int, Type, can_wrap
 
 Passing = Literal["", "&", "&mut "]
 AnyType = TypeVar("AnyType", bound=Type)
+
+
+class Machine(IntEnum):
+    """Where a program must run. Each has the lacks of those before it."""
+
+    HOST = 0
+    SMALL = 1  # no floats or 64-bit integers, and any width of usize
+    MCS51 = 2  # little stack, and a pointer also says which memory it is for, which a usize cannot
 
 
 @dataclass(frozen=True)
@@ -72,7 +81,7 @@ class World:
     name: str  # of the program's module
     ints: list[Int]  # the few that this program favours
     all_ints: list[Int]  # all that the target has
-    small: bool
+    machine: Machine
     wrapping: bool  # built with `--overflow=wrap`
     types: list[Type] = field(default_factory=list)
     functions: list[Function] = field(default_factory=list)
@@ -81,7 +90,17 @@ class World:
     paths: dict[str, list[str]] = field(default_factory=dict)  # to each item, from the program's module
     nesting: int = 0  # modules between that one and the item at hand
     budget: int = 0  # compound expressions and statements left for the item at hand
+    calls: set[str] = field(default_factory=set)  # that the function at hand makes
+    stacks: dict[str, int] = field(default_factory=dict)  # each function's footprint, with its deepest call
     serial: int = 0
+
+    @property
+    def small(self) -> bool:
+        return self.machine >= Machine.SMALL
+
+    @property
+    def has_flat_memory(self) -> bool:
+        return self.machine < Machine.MCS51
 
     def fresh(self, prefix: str) -> str:
         self.serial += 1

@@ -40,7 +40,7 @@ def _raw(name: str) -> Address:
 POINTERS = [_raw(name) for name in ("*const u8", "*const i8", "*mut u8", "*mut core::ffi::c_void", "*const [u8; 1]")]
 REFERENCES = [Address("&'static u8", "entry($0)", "*$0"),
               Address("Option<&'static u8>", "Some(entry($0))", "$0.copied()")]
-NUMERIC_ADDRESSES = [Address(name, f"(TABLE.as_ptr() as {name} + ($0 & 3) as {name})", "distance($0 as usize)")
+NUMERIC_ADDRESSES = [Address(name, f"(entry($0) as *const u8 as {name})", "distance($0 as usize)")
                      for name in ("usize", "isize")]
 
 
