@@ -60,7 +60,9 @@ bench: all ## measure the transpiler and its C beside their peers
 fuzz: all ## run random programs against rustc, and libFuzzer, for a long time
 	@scripts/install-packages test $$(scripts/run-c --packages)
 	@tests/random/run.py --wye $(WYE) --count 5000 --reduce
-	@tests/random/run.py --wye $(WYE) --count 200 --target avr --target 6502 --target z80
+	@tests/random/run.py --wye $(WYE) --count 2000 --rotate --cc 'gcc -O2' --cc 'clang -O2'
+	@tests/random/run.py --wye $(WYE) --count 200 --target avr --target 6502 --target z80 --target powerpc
+	@tests/random/run.py --wye $(WYE) --count 200 --target mcs51
 	@scripts/install-packages libclang-rt-dev
 	@WYE=$(abspath $(WYE)) scripts/fuzz-input
 
