@@ -80,14 +80,15 @@ def _pointer(world: World, memory: Memory, view: Type, offset: int) -> Code:
 def _store(dice: Dice, view: Type, pointer: str, value: str, count: int = 1) -> Code:
     if count > 1:
         whole = f"core::slice::from_raw_parts_mut({pointer}, {count})"
-        return code(dice.pick((f"{whole}.fill({value});", f"for to in {whole} {{ *to = {value}; }}",
-                               f"for at in 0..{count} {{ {pointer}.add(at).write_volatile({value}); }}",
-                               f"for at in 0..{count} {{ *{pointer}.add(at) = {value}; }}")))
+        by_slice = [f"{whole}.fill({value});", f"for to in {whole} {{ *to = {value}; }}"]
+        by_pointer = [f"for at in 0..{count} {{ {pointer}.add(at).write_volatile({value}); }}",
+                      f"for at in 0..{count} {{ *{pointer}.add(at) = {value}; }}"]
+        return code(dice.pick(by_pointer if is_strict(view) else by_pointer + by_slice))
     if isinstance(view, Record) and dice.chance(0.5):
         return joined(" ", [_store(dice, field.type, f"(&raw mut (*{pointer}).{field.name})", f"{value}.{field.name}")
                             if dice.chance(0.5) else code(f"(*{pointer}).{field.name} = {value}.{field.name};")
                             for field in view.shape.fields])
-    return code("$0;", pointers.store(dice, code(pointer), code(value)))
+    return code("$0;", pointers.store(dice, code(pointer), code(value), over_garbage=is_strict(view)))
 
 
 def _accesses(dice: Dice, first: Type, second: Type, count: int) -> tuple[Code, Type]:

@@ -45,11 +45,13 @@ _LOADS = (
     "*$0", "*$0", "$0.read()", "$0.read_volatile()", "core::ptr::read_volatile($0)", "get(&*$0)",
     "{ let to = &*$0; *to }", "*$0.as_ref().unwrap()", "core::slice::from_raw_parts($0, 1)[0]",
 )
-_STORES = (
+_RAW_STORES = (
     "*$0 = $1", "*$0 = $1", "$0.write($1)", "$0.write_volatile($1)", "core::ptr::write_volatile($0, $1)",
-    "put(&mut *$0, $1)", "{ let to = &mut *$0; *to = $1 }", "*$0.as_mut().unwrap() = $1",
-    "core::slice::from_raw_parts_mut($0, 1)[0] = $1", "core::ptr::copy_nonoverlapping(&{ $1 }, $0, 1)",
-    "{ core::mem::replace(&mut *$0, $1); }",
+    "core::ptr::copy_nonoverlapping(&{ $1 }, $0, 1)",
+)
+_STORES = (
+    *_RAW_STORES, "put(&mut *$0, $1)", "{ let to = &mut *$0; *to = $1 }", "*$0.as_mut().unwrap() = $1",
+    "core::slice::from_raw_parts_mut($0, 1)[0] = $1", "{ core::mem::replace(&mut *$0, $1); }",
 )
 
 
@@ -57,8 +59,9 @@ def load(dice: Dice, pointer: Code) -> Code:
     return code(dice.pick(_LOADS), pointer)
 
 
-def store(dice: Dice, pointer: Code, value: Code) -> Code:
-    return code(dice.pick(_STORES), pointer, value)
+def store(dice: Dice, pointer: Code, value: Code, over_garbage: bool = False) -> Code:
+    """A reference may only be made to a valid value, so `over_garbage` makes none."""
+    return code(dice.pick(_RAW_STORES if over_garbage else _STORES), pointer, value)
 
 
 def _has_address(type_: Type) -> bool:
