@@ -71,6 +71,9 @@ def then_if(scope: Scope, want: Want, may_leave: bool = False) -> Code:
         rest = _else(scope, then_if(scope.deeper(), want, may_leave))
     else:
         rest = code(" else $0", _outcome(scope, want, may_leave), rust=" else { $0 }")
+    if rest.wye and " then " in chosen.render("wye"):
+        # An `if` at its end would take the `else`.
+        chosen = code("($0)", chosen, rust="$0")
     return code("$0 then $1$2", head, chosen, rest, rust="$0 { $1 }$2", level=Level.LOOSE)
 
 
