@@ -244,14 +244,26 @@ ExprId Tree::negation(ExprId test) {
     return unary(Op::Not, test);
 }
 
+// GCC warns of `x == 1 && x == 2` and of `x != 1 || x != 2`, and no pragma turns that off.
+bool Tree::decides_against(Op op, ExprId earlier, ExprId later) const {
+    while (exprs[earlier].is(op)) earlier = exprs[earlier].right;
+    while (exprs[later].is(op)) later = exprs[later].left;
+    const Expr& one = exprs[earlier];
+    const Expr& other = exprs[later];
+    const Op test = op == Op::And ? Op::Eq : Op::Ne;
+    return one.is(test) && other.is(test) && exprs[one.right].is_constant && exprs[other.right].is_constant &&
+           exprs[one.right].value != exprs[other.right].value && !one.effects.acts() && same(one.left, other.left);
+}
+
 ExprId Tree::join(Op op, std::span<const ExprId> tests) {
     const uint64_t neutral = op == Op::And ? 1 : 0;
     size_t group = 1;
     while (tests.size() > group * longest_run) group *= longest_run;
     ExprId joined;
     for (size_t at = 0; at < tests.size(); at += group) {
-        const ExprId next = group == 1 ? tests[at] : join(op, tests.subspan(at, std::min(group, tests.size() - at)));
+        ExprId next = group == 1 ? tests[at] : join(op, tests.subspan(at, std::min(group, tests.size() - at)));
         if (is_constant(next, neutral)) continue;
+        if (decides_against(op, joined, next)) next = boolean(neutral == 0);
         const bool decides = is_constant(next, 1 - neutral);
         if (!joined || (decides && !exprs[joined].effects.acts())) {
             joined = next;

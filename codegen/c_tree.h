@@ -287,6 +287,7 @@ public:
 private:
     ExprId inherit(ExprId id);
     ExprId join(Op op, std::span<const ExprId> tests);
+    bool decides_against(Op op, ExprId earlier, ExprId later) const;
 
     Pool<ExprId> lists_;
     std::deque<std::string> chunks_;

@@ -126,6 +126,23 @@ void Lowering::define() {
             c_[builder_.body].diverges = false;
         builder_.emit_unreachable();
     }
+    clear_small_result();
+}
+
+// Clang 14 copies a small enum as one integer. If its payload is unset, and a branch that is not taken would have set
+// it by shifting too far, the tag is lost too.
+void Lowering::clear_small_result() {
+    constexpr uint64_t largest_integer = 8;
+    const Layout& layout = builder_.types.layout(result_type_);
+    if (!result_.is_fresh || layout.repr != Repr::Tagged || layout.size > largest_integer) return;
+    bool shifts = false;
+    for (c::ExprId id{1}; id.index < c_.exprs.size(); ++id.index)
+        shifts = shifts || ((c_[id].is(c::Op::Shl) || c_[id].is(c::Op::Shr)) && !c_[c_[id].right].is_constant);
+    if (!shifts) return;
+    builder_.body = builder_.collect([&] {
+        builder_.emit({.expr = c_.call("WYE_CLEAR", {c_.address_of(result_.place)})});
+        builder_.splice(builder_.body);
+    });
 }
 
 void Lowering::bind_parameter(tree::PatId pattern, c::ExprId received) {

@@ -69,6 +69,7 @@ private:
     bool needs_own_place(tree::LocalId local);
     c::ExprId own_copy(tree::PatId pattern, c::ExprId given);
     tree::LocalId result_local(const Body& body);
+    void clear_small_result();
     void leave(tree::ExprId value);
     void finish_returning();
     c::Variable describe(tree::LocalId id);

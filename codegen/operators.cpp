@@ -34,8 +34,20 @@ c::ExprId narrowed(Builder& builder, TypeKind kind, c::ExprId value) {
     return is_promoted(kind) ? cast_to(builder, kind, value) : value;
 }
 
+// GCC's -Wsign-conversion overlooks the cast in `x | (uint32_t)y`, if `y` is signed and narrower.
+c::ExprId without_sign_extension(Builder& builder, c::ExprId value, TypeKind kind) {
+    const c::Expr cast = builder.c[value];
+    const TypeKind source = builder.program.types.kind(builder.c[cast.left].type);
+    if (kind != TypeKind::U32 || cast.kind != c::ExprKind::Cast || !is_signed(source) || !is_promoted(source))
+        return value;
+    const c::ExprId extended = builder.temporary(primitive(kind));
+    builder.assign(extended, value);
+    return extended;
+}
+
 // For an operation that C gets right as it stands.
 c::ExprId plain_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
+    if (!is_shift(op)) right = without_sign_extension(builder, right, kind);
     if (is_shift(op) || is_loosely_typed(builder.c, right)) left = firmly_typed(builder, kind, left);
     return builder.c.binary(c_operator(op), left, right);
 }

@@ -173,6 +173,14 @@ static void wye_forget_stores(void)
 #define WYE_FORGET_STORES()
 #endif
 
+/*@ WYE_CLEAR */
+/* Clang can lose the tag of a small result whose payload is left unset. */
+#ifdef __clang__
+#define WYE_CLEAR(pointer) __builtin_memset(pointer, 0, sizeof *(pointer))
+#else
+#define WYE_CLEAR(pointer)
+#endif
+
 /*@ WYE_KEEP_LOOP */
 /* C11 and C++ may drop a quiet loop that never ends, and GCC can vectorise one that keeps its last choice wrongly. */
 #if defined __clang__ || (defined __GNUC__ && (defined __cplusplus || (__GNUC__ >= 6 && !defined __OPTIMIZE_SIZE__)))
