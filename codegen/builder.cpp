@@ -146,6 +146,11 @@ void Builder::assign(c::ExprId place, c::ExprId value) {
     if (c.same(place, value)) return discard(value);
     if (c[value].effects.must_precede(c.address_effects(place))) value = frozen(value);
     if (c[place].kind == c::ExprKind::Pair || c[value].kind == c::ExprKind::Pair) return assign_fat(place, value);
+    // The two sides of a struct assignment must not overlap in part.
+    if (c[place].effects.has(c::Effects::ReadsMemory) && c[value].effects.has(c::Effects::ReadsMemory) &&
+        c.is_lvalue(value) && program.pointer_uses.may_overlap(c[place].type) &&
+        is_aggregate(types.repr(c[place].type)))
+        value = spill(c.typed(value, c[place].type));
     const c::Expr operation = c[value];
     if (operation.kind == c::ExprKind::Binary && has_compound_form(operation.op) && c.same(place, operation.left) &&
         !c[place].effects.acts() && !c.same(place, operation.right))
@@ -200,7 +205,7 @@ void Builder::emit_switch(c::ExprId value, c::BlockId cases, c::LabelId end) {
 }
 
 void Builder::emit_return(c::ExprId value) {
-    if (spelled_result == "char") value = c.cast(spelled_result, value);
+    if (!spelled_result.empty() && spelled_result != "int") value = c.cast(spelled_result, value);
     emit({.kind = c::StmtKind::Return, .expr = value});
     oldest_exit = 0;
     diverge();

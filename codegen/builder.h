@@ -79,6 +79,8 @@ public:
 
     // Parts of values. The results have their types set.
     c::ExprId field(c::ExprId value, TypeId type, uint32_t variant, uint32_t index);
+    // The place of a field of Empty type, which has no member, in the place of a struct or a tuple.
+    c::ExprId empty_field(c::ExprId whole, TypeId type, uint32_t index);
     // The integer that tells the variants of an Enum or a Tagged apart, and its value for one variant.
     c::ExprId tag(c::ExprId value, TypeId type);
     c::ExprId tag_constant(TypeId type, uint32_t variant);

@@ -104,6 +104,21 @@ c::ExprId Builder::field(c::ExprId value, TypeId type, uint32_t variant, uint32_
     return c.typed(fields.is_bare ? value : c.member(value, fields.fields[index]), fields.types[index]);
 }
 
+c::ExprId Builder::empty_field(c::ExprId whole, TypeId type, uint32_t index) {
+    const VariantLayout& fields = types.layout(type).variants[0];
+    c::ExprId address = c.address_of(whole);
+    TypeId aligned_as;
+    uint32_t at = index + 1;
+    for (; at > 0 && fields.fields[at - 1].empty(); --at)
+        aligned_as = types.stricter(aligned_as, types.layout(fields.types[at - 1]).aligned_as);
+    if (at > 0) {
+        address = c.call("WYE_AFTER", {address, c.text(types.spell(type)), c.text(fields.fields[at - 1]),
+                                       c.text(aligned_as ? types.spell_alignment(aligned_as) : "char")});
+    }
+    const TypeId pointer = program.types.pointer(fields.types[index], true);
+    return c.typed(c.deref(c.typed(c.cast("void *", address), pointer)), fields.types[index]);
+}
+
 c::ExprId Builder::tag(c::ExprId value, TypeId type) {
     const Layout& layout = types.layout(type);
     types.spell(type);
@@ -137,7 +152,7 @@ c::ExprId Builder::element(c::ExprId value, TypeId type, c::ExprId position) {
     TypeId sequence = type;
     if (types.repr(type) == Repr::Fat) sequence = program.types[type].element;
     const TypeId element_type = sequence == str_type ? u8_type : program.types[sequence].element;
-    if (types.is_empty(element_type) || !value) {
+    if (types.is_empty(element_type) || types.is_empty(type) || !value) {
         discard(position);
         return {};
     }
@@ -157,10 +172,9 @@ c::ExprId Builder::element(c::ExprId value, TypeId type, c::ExprId position) {
 }
 
 c::ExprId Builder::dangling(TypeId pointer) {
-    // A size is a multiple of the alignment.
     const TypeId target = program.types[pointer].element;
-    const TypeId strictest = target ? types.layout(target).aligned_as : TypeId{};
-    const c::ExprId address = strictest ? c.call("sizeof", {c.text(types.spell(strictest))}) : c.number(1);
+    const TypeId aligned_as = target ? types.layout(target).aligned_as : TypeId{};
+    const c::ExprId address = c.number(aligned_as ? bit_width(program.types.kind(aligned_as)) / 8 : 1);
     return c.typed(c.cast(types.spell(pointer), address), pointer);
 }
 

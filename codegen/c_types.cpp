@@ -20,6 +20,13 @@ Layout simple(Repr repr, uint64_t size) {
     return layout;
 }
 
+TypeId aligned_twin(TypeKind kind) {
+    if (kind == TypeKind::Fn) return usize_type;
+    if (kind == TypeKind::F64) return primitive(TypeKind::U64);
+    if (kind == TypeKind::F32 || kind == TypeKind::Char) return primitive(TypeKind::U32);
+    return is_integer(kind) && bit_width(kind) > 8 ? primitive(to_unsigned(kind)) : TypeId{};
+}
+
 void include_part(Layout& whole, const Layout& part) {
     whole.holds_union = whole.holds_union || part.holds_union;
     whole.holds_pointer = whole.holds_pointer || part.holds_pointer;
@@ -52,10 +59,8 @@ bool CTypes::is_zero_sized(TypeId id) {
     if (type.kind == TypeKind::Array) {
         answer = types_.array_length(id) == 0 || is_zero_sized(type.element);
     } else if (type.kind == TypeKind::Ref) {
-        // An empty repr(C) struct stands for something of C's, whose address matters.
-        const Type target = types_[type.element];
-        answer =
-            !(target.kind == TypeKind::Adt && program_.adts[target.adt()].is_repr_c) && is_zero_sized(type.element);
+        // An empty repr(C) struct or a `[T; 0]` stands for something of C's, whose address matters.
+        answer = !program_.marks_a_place(type.element) && is_zero_sized(type.element);
     } else if (is_enum(id)) {
         answer = program_.on_demand->adt(type.adt()).variants.empty();
     } else if (type.kind == TypeKind::Tuple || type.kind == TypeKind::Adt) {
@@ -83,13 +88,8 @@ Layout CTypes::lay_out_empty(TypeId type) {
 
 // On every target, an address is aligned as a 32-bit or a 64-bit number is, or all three alike.
 TypeId CTypes::stricter(TypeId one, TypeId other) const {
-    const auto rank = [&](TypeId type) {
-        const TypeKind kind = types_.kind(type);
-        if (kind == TypeKind::F32 || kind == TypeKind::Char) return 32U;
-        return is_pointer_sized(kind) ? 48U : kind == TypeKind::F64 ? 64U : is_integer(kind) ? bit_width(kind) : 0U;
-    };
-    const TypeId chosen = !one || (other && rank(other) > rank(one)) ? other : one;
-    return chosen && rank(chosen) > 8 ? chosen : TypeId{};
+    const auto rank = [&](TypeId type) { return !type ? 0 : type == usize_type ? 48 : bit_width(types_.kind(type)); };
+    return rank(other) > rank(one) ? other : one;
 }
 
 Layout CTypes::lay_out(TypeId id) {
@@ -114,7 +114,7 @@ Layout CTypes::lay_out(TypeId id) {
     Layout scalar = simple(Repr::Scalar, type.kind == TypeKind::Bool ? 1 : pointer_size);
     if (is_integer(type.kind) && !is_pointer_sized(type.kind)) scalar.size = bit_width(type.kind) / 8;
     scalar.holds_float = is_float(type.kind);
-    scalar.aligned_as = stricter({}, type.kind == TypeKind::Fn ? usize_type : id);
+    scalar.aligned_as = aligned_twin(type.kind);
     return scalar;
 }
 
@@ -152,7 +152,7 @@ Layout CTypes::lay_out_fields(TypeId id) {
     made.has_union = payloads > 1;
     made.holds_union = made.holds_union || made.has_union;
     made.tag = tag_type(type.adt());
-    made.aligned_as = stricter(made.aligned_as, made.tag);
+    made.aligned_as = stricter(made.aligned_as, aligned_twin(types_.kind(made.tag)));
     if (payloads != 0 && type.adt() == program_.option) {
         const TypeId payload = made.variants[1].types[0];
         const TypeKind kind = types_.kind(payload);
@@ -161,7 +161,7 @@ Layout CTypes::lay_out_fields(TypeId id) {
             return made;
         }
     }
-    made.repr = payloads == 0 ? Repr::Enum : Repr::Tagged;
+    made.repr = payloads == 0 && !made.empty_aligned_as ? Repr::Enum : Repr::Tagged;
     made.size = std::min(made.size + bit_width(types_.kind(made.tag)) / 8, size_cap);
     return made;
 }
@@ -232,6 +232,15 @@ std::string CTypes::make_spelling(TypeId id) {
     named_.push_back(id);
     if (type.kind == TypeKind::Adt && !type.list) return std::string(names_.of(type.adt()));
     return std::string(names_.fresh_global(mangle(id)));
+}
+
+std::string_view CTypes::spell_as_written(TypeId type, ast::TypeExprId written) {
+    TypeId target = type;
+    while (types_.kind(target) == TypeKind::Pointer) target = types_[target].element;
+    if (!spells_char_ || target != primitive(TypeKind::I8)) return spell(type);
+    const bool is_char = program_.is_library_alias(written, "c_char");
+    const Replacement change[] = {{is_char ? "int8_t" : "char", is_char ? "char" : "int8_t"}};
+    return keep(replace_all(spell(type), change));
 }
 
 std::string_view CTypes::twin_name(std::string_view kind, TypeId type) {

@@ -44,7 +44,7 @@ struct Layout {
     bool holds_pointer = false;
     bool holds_mut_pointer = false;
     bool holds_float = false;
-    TypeId aligned_as;       // the number or pointer in it with the strictest alignment; none for a byte
+    TypeId aligned_as;       // the unsigned integer with its alignment; none for a byte
     TypeId empty_aligned_as; // the same among its Empty fields at the end, which go on its first member
     TypeId tag;              // the integer type of an Enum, or of a Tagged's `tag`
     uint64_t size = 0;       // a rough count of bytes, to choose between ways of copying
@@ -78,11 +78,19 @@ public:
     TypeId element_pointer(TypeId element, bool is_mut);
     bool is_c_void(TypeId type) const;
     // Whether it is a raw pointer that C knows as `void *` or `char *`, and so not as a pointer to its target's type.
-    // `c_char` is only a name for `i8`, so in a program that uses it every raw pointer to `i8` is one.
+    // `c_char` is only a name for `i8`, so in a program that uses it every raw pointer to `i8` is one, but for those
+    // that C sees: see spell_as_written().
     bool is_respelled(TypeId pointer) const;
 
     // "uint8_t", "const Point *", or "void" if Empty. A type is defined in the C once it has been spelled.
     std::string_view spell(TypeId type);
+    // For a declaration that C sees: `char` exactly where it is written with `c_char`.
+    std::string_view spell_as_written(TypeId type, ast::TypeExprId written);
+    // The argument of WYE_ALIGNED_AS and its kin, for a Layout::aligned_as.
+    std::string_view spell_alignment(TypeId aligned_as) {
+        return aligned_as == primitive(TypeKind::U64) ? "wye_widest" : spell(aligned_as);
+    }
+    TypeId stricter(TypeId one, TypeId other) const;
     // The type to access a value as: a twin that may alias, where a number or a pointer needs one.
     std::string_view spell_accessed(TypeId type, Route route);
     // A union of the type, as `value`, and first of its twin with integers for floats. C89 cannot write a NaN.
@@ -117,7 +125,7 @@ public:
 
     // The definitions of all the types spelled so far, or of those that `roots` mention, each after those it needs.
     std::string definitions();
-    std::string definitions(std::span<const TypeId> roots);
+    std::string definitions(std::span<const TypeId> roots, std::span<const TypeId> with_bits);
 
 private:
     friend class TypeWriter;
@@ -143,7 +151,6 @@ private:
     bool mentions_users_type(TypeId id) const;
     // Whether the headers of two libraries may share it. It must then not depend on the constants of either.
     bool is_shared(TypeId type) { return entry(type).is_exported && !mentions_users_type(type); }
-    TypeId stricter(TypeId one, TypeId other) const;
     std::string_view twin_name(std::string_view kind, TypeId type);
     Layout lay_out(TypeId id);
     Layout lay_out_empty(TypeId type);

@@ -30,6 +30,14 @@ std::string include_guard(std::string_view header_name, std::string_view first_e
     return fmt::format("{}_{}", guard, first_export.empty() ? "INCLUDED" : first_export);
 }
 
+// PCC's preprocessor misplaces a `?` at either of two offsets, so its line is indented a little more.
+std::string without_misplaced_question_mark(std::string code) {
+    constexpr size_t offset = 16368;
+    while (code.size() > offset + 1 && (code[offset] == '?' || code[offset + 1] == '?'))
+        code.insert(code.rfind('\n', offset - 1) + 1, " ");
+    return code;
+}
+
 class FileWriter {
 public:
     FileWriter(Program& program, Evaluator& evaluator) : program_(program), unit_(program, evaluator) {}
@@ -76,16 +84,22 @@ public:
 
     std::string header(std::string_view name) {
         std::vector<TypeId> types;
+        std::vector<TypeId> with_bits;
         std::string declarations;
         for (const SymbolId id : exported_) {
             const Piece& piece = pieces_[id.index];
             types.insert(types.end(), piece.types.begin(), piece.types.end());
             append_comment(declarations, program_.session.names[piece.docs]);
             declarations.append(unit_[id].is_function() ? "" : "extern ")
-                .append(text_of(piece.public_declaration.end != 0 ? piece.public_declaration : piece.declaration))
-                .append(";\n\n");
+                .append(text_of(piece.declaration))
+                .append(";\n");
+            if (!unit_[id].is_function() && constants_[id].holds_nan) {
+                with_bits.push_back(constants_[id].type);
+                declarations += fmt::format("#define {0} ({0}.value)\n", unit_[id].name);
+            }
+            declarations += '\n';
         }
-        declarations.insert(0, unit_.types.definitions(types));
+        declarations.insert(0, unit_.types.definitions(types, with_bits));
         return fmt::format("{0}#ifndef {1}\n#define {1}\n\n{2}{3}{4}{5}\n#endif\n", banner,
                            include_guard(name, exported_.empty() ? "" : unit_[exported_[0]].name),
                            header_preamble(declarations), open_linkage, declarations, close_linkage);
@@ -100,8 +114,7 @@ private:
     struct Piece {
         Range definition;
         Range declaration;
-        Range public_declaration; // for the header, if it differs
-        Range specifiers;         // `static` and the like, which a header leaves out
+        Range specifiers; // `static` and the like, which a header leaves out
         NameId docs;
         std::vector<TypeId> types; // that an export's declaration mentions
         Progress placed = Progress::NotStarted;
@@ -232,27 +245,23 @@ private:
         const Datum& datum = constants_[id];
         const Static& variable = program_.statics[datum.variable];
         const bool is_empty = unit_.types.is_empty(datum.type);
-        const std::string_view plain = is_empty ? "char" : unit_.types.spell(datum.type);
-        const std::string_view type = datum.holds_nan ? unit_.types.spell_with_bits(datum.type) : plain;
+        const std::string_view type = is_empty          ? "char"
+                                      : datum.holds_nan ? unit_.types.spell_with_bits(datum.type)
+                                                        : unit_.types.spell(datum.type);
         const bool is_writable = variable.is_mut || datum.is_set_late || datum.is_writable;
-        const auto declare = [&](std::string_view as) {
-            const size_t begin = text_.size();
-            if (as.ends_with('*'))
-                text_.append(as).append(is_writable ? "" : "const ").append(unit_[id].name);
-            else
-                text_.append(is_writable ? "" : "const ").append(as).append(" ").append(unit_[id].name);
-            return Range{begin, text_.size()};
-        };
-        if (variable.is_no_mangle && datum.holds_nan) piece.public_declaration = declare(plain);
-        piece.definition.begin = text_.size();
         builder_.offset = datum.owner.order;
         piece.docs = datum.docs;
         piece.types = {datum.type};
         append_comment(text_, program_.session.names[datum.docs]);
         piece.specifiers.begin = text_.size();
         if (!variable.is_no_mangle && !variable.is_foreign) text_ += "static ";
-        piece.specifiers.end = text_.size();
-        piece.declaration = declare(type);
+        piece.declaration.begin = piece.specifiers.end = text_.size();
+        const std::string_view qualifier = is_writable ? "" : "const ";
+        if (type.ends_with('*'))
+            text_.append(type).append(qualifier).append(unit_[id].name);
+        else
+            text_.append(qualifier).append(type).append(" ").append(unit_[id].name);
+        piece.declaration.end = text_.size();
         if (!variable.is_foreign && !datum.is_set_late &&
             !(is_writable && !variable.is_no_mangle && constants_.is_zero(datum.value))) {
             text_ += " = ";
@@ -344,6 +353,8 @@ GeneratedC generate_c(Program& program, Evaluator& evaluator, std::string_view h
     GeneratedC generated;
     if (!header_name.empty()) generated.header = writer.header(header_name);
     generated.source = writer.source();
+    if (program.session.options.dialect == Dialect::C89)
+        generated.source = without_misplaced_question_mark(std::move(generated.source));
     return generated;
 }
 

@@ -183,6 +183,14 @@ c::ExprId Constants::text(Value value, Owner owner) {
     }
     const bool is_fat = unit_.types.repr(value.type) == Repr::Fat;
     c::ExprId pointer = string_literal(builder_, bytes);
+    // In an initialiser SDCC can neither cast a literal, nor take it as anything but bytes.
+    const TypeKind kind = program_.types.kind(target);
+    if (is_initialising_ && unit_.options.dialect == Dialect::C89 && !is_fat && kind != TypeKind::U8 &&
+        kind != TypeKind::I8) {
+        const c::ExprId array =
+            stored(value, program_.types.array(u8_type, program_.types.constant(bytes.size())), owner);
+        pointer = array ? c_.address_of(array) : c_.number(1);
+    }
     if (target != str_type)
         pointer = c_.cast(unit_.types.spell(is_fat ? unit_.types.data_pointer(value.type) : value.type), pointer);
     return is_fat ? builder_.slice(pointer, builder_.count(bytes.size()), value.type) : pointer;
@@ -210,7 +218,10 @@ c::ExprId Constants::address(Value value, Owner owner) {
         pointer = builder_.dangling(pointer_type);
     } else {
         const bool is_whole_array = is_fat && address.path.empty() && program_.types.kind(type) == TypeKind::Array;
-        pointer = is_whole_array ? builder_.data(place, type) : c_.address_of(place);
+        // SDCC cannot find the elements of an array in a union.
+        const bool is_in_union = c_[place].kind == c::ExprKind::Member;
+        if (is_whole_array && is_in_union) place = builder_.element(place, type, builder_.count(0));
+        pointer = is_whole_array && !is_in_union ? builder_.data(place, type) : c_.address_of(place);
         if (program_.types.kind(value.type) == TypeKind::Pointer || pointer_type == str_type ||
             program_.types[pointer_type].element != (is_whole_array ? program_.types[type].element : type))
             pointer = c_.cast(unit_.types.spell(pointer_type), pointer);

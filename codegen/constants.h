@@ -82,6 +82,7 @@ private:
     c::Tree& c_;
     const Values& values_;
     bool has_seen_union_ = false;
+    bool is_initialising_ = false;
     bool writes_bits_ = false; // in place of floats, in the current initialiser
     std::unordered_map<uint32_t, Datum> data_;
     std::unordered_map<std::string_view, SymbolId> by_name_; // statics and macros

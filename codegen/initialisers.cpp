@@ -11,7 +11,9 @@ c::ExprId Constants::initialiser(const Datum& datum) {
     if (datum.written && (tree[datum.written].is<tree::Int>() || tree[datum.written].is<tree::Float>()))
         return literal(tree[datum.written], datum.type);
     writes_bits_ = datum.holds_nan;
+    is_initialising_ = true;
     const c::ExprId value = part_initialiser(datum.value, datum.type, datum.owner);
+    is_initialising_ = false;
     return datum.holds_nan ? braces({value}) : value;
 }
 
@@ -94,8 +96,8 @@ c::ExprId Constants::tagged_initialiser(const Value* value, TypeId type, Owner o
     std::vector<c::ExprId> payloads;
     for (const uint32_t variant : unit_.types.initialised_variants(type))
         payloads.push_back(fields_initialiser(variant == held ? value : nullptr, type, variant, owner));
-    return braces({value != nullptr ? builder_.tag_constant(type, held) : c_.number(0),
-                   has_union ? c_.braces({}, payloads) : payloads[0]});
+    const c::ExprId tag = value != nullptr ? builder_.tag_constant(type, held) : c_.number(0);
+    return payloads.empty() ? braces({tag}) : braces({tag, has_union ? c_.braces({}, payloads) : payloads[0]});
 }
 
 c::ExprId Constants::zero(TypeId type) {

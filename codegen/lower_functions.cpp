@@ -150,6 +150,9 @@ void Lowering::bind_parameter(tree::PatId pattern, c::ExprId received) {
     bool needs_copy = c_[received].kind == c::ExprKind::Cast;
     if (local && c_[received].kind == c::ExprKind::Pair)
         needs_copy = tree_[local].is_borrowed || tree_[local].is_borrowed_mut;
+    // Clang can pass a struct by value without a copy, if the callee only reads it.
+    if (local && c_[received].kind == c::ExprKind::Variable && is_aggregate(repr(type_of(pattern))))
+        needs_copy = tree_[local].is_borrowed && program_.pointer_uses.is_address_seen(program_, type_of(pattern));
     if (local && c_[received].is(c::Op::Deref))
         needs_copy = needs_own_place(local) || signatures_.may_change_argument_from_c(function_, type_of(pattern));
     if (local && !needs_copy) {

@@ -21,6 +21,8 @@ c::ExprId Lowering::place(tree::ExprId id, Access access) {
     const auto field = expr.as<tree::Field>();
     const c::ExprId base = place(field.base, access);
     const c::ExprId found = base ? builder_.field(base, type_of(field.base), 0, field.index) : base;
+    if (!found && access != Access::Read && c_.is_lvalue(base) && program_.marks_a_place(substituted(expr.type)))
+        return builder_.empty_field(base, type_of(field.base), field.index);
     if (!found) builder_.discard(c_[base].is(c::Op::Deref) ? c_[base].left : base);
     return found;
 }
@@ -113,8 +115,9 @@ c::ExprId Lowering::sliced(c::ExprId whole, TypeId type, c::ExprId low, c::ExprI
     if (!high) high = builder_.length(whole, type);
     c::ExprId pointer;
     if (types_.kind(type) == TypeKind::Array && repr(type) == Repr::Empty) {
-        builder_.discard(c_[whole].is(c::Op::Deref) ? c_[whole].left : whole);
-        pointer = builder_.dangling(pointer_type);
+        c::ExprId address = whole ? c_.address_of(whole) : whole;
+        if (c_[address].kind == c::ExprKind::Cast) address = c_[address].left;
+        pointer = address ? c_.cast(builder_.types.spell(pointer_type), address) : builder_.dangling(pointer_type);
     } else {
         pointer = builder_.data(whole, type);
     }

@@ -43,7 +43,8 @@ Signature Signatures::of(Instance instance) {
     if (function.is_extern || function.is_foreign ||
         (unit_.style.aggregates_by_value && !is_exported(instance.function)))
         signature.convention = Convention::ByValue;
-    if (function.is_extern || function.is_foreign) signature.respelled = respell(instance.function, signature);
+    if (function.is_extern || function.is_foreign || is_exported(instance.function))
+        signature.respelled = respell(instance.function, signature);
     if (program_.is_prelude(function) && function.intrinsic == Intrinsic::None) {
         signature.effects = prelude_effects(instance, signature);
         signature.takes_place = signature.effects.has(c::Effects::Panics) && unit_.options.panic == PanicMode::Location;
@@ -59,8 +60,10 @@ std::vector<std::string_view> Signatures::respell(FunctionId id, const Signature
     std::vector<std::string_view> spellings;
     bool differs = false;
     const auto add = [&](TypeId own, TypeId declared, ast::TypeExprId written) {
-        std::string_view spelling = program_.is_library_alias(written, "c_char") ? "char" : "";
-        if (own != declared && !program_.types.has_params(declared)) spelling = unit_.types.spell(declared);
+        std::string_view spelling;
+        if (unit_.types.repr(own) == Repr::Scalar || own != declared)
+            spelling = unit_.types.spell_as_written(program_.types.has_params(declared) ? own : declared, written);
+        if (!spelling.empty() && spelling == unit_.types.spell(own)) spelling = {};
         spellings.push_back(spelling);
         differs = differs || !spelling.empty();
     };

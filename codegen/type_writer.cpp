@@ -15,13 +15,14 @@ public:
         : types_(types), program_(types.program_), names_(program_.session.names), is_header_(is_header) {}
 
     // The user's types come in source order, and the rest by name, so the order of their uses does not matter.
-    std::string write(std::vector<TypeId> pending) {
+    std::string write(std::vector<TypeId> pending, const std::map<std::string_view, TypeId>& with_bits) {
         while (!pending.empty()) {
             std::sort(pending.begin(), pending.end(), [&](TypeId a, TypeId b) { return rank(a) < rank(b); });
             for (const TypeId type : pending) define(type);
             pending = std::exchange(pointed_to_, {});
         }
-        if (!is_header_) define_twins();
+        if (!is_header_) define_aliasing_twins();
+        for (const auto& [name, type] : with_bits) define_union_with_bits(name, type);
         return std::move(out_);
     }
 
@@ -188,11 +189,15 @@ private:
 
     std::string_view alias_mark(TypeId id) { return types_.may_alias(id) && !is_header_ ? "WYE_MAY_ALIAS " : ""; }
 
-    void add_member(std::string& text, size_t indent, TypeId type, std::string_view name, TypeId aligned_as = {}) {
+    void add_member(std::string& text, size_t indent, TypeId type, std::string_view name, TypeId aligned_as = {},
+                    ast::TypeExprId written = {}) {
         text.append(indent, ' ');
         aligned_as = types_.stricter(aligned_as, std::exchange(first_aligned_as_, {}));
-        if (aligned_as) text += fmt::format("WYE_ALIGNED_AS({}) ", types_.spell(aligned_as));
-        append_declaration(text, has_bits_for_floats_ ? spell_bits(type) : types_.spell(type), name);
+        if (aligned_as) text += fmt::format("WYE_ALIGNED_AS({}) ", types_.spell_alignment(aligned_as));
+        const std::string_view plain =
+            is_header_ && written ? types_.spell_as_written(type, written) : types_.spell(type);
+        append_declaration(text, has_bits_for_floats_ && types_.layout(type).holds_float ? spell_bits(type) : plain,
+                           name);
         text += ";\n";
     }
 
@@ -200,9 +205,12 @@ private:
         const VariantLayout& variant = types_.layout(type).variants[index];
         for (uint32_t field = 0; field < variant.fields.size(); ++field) {
             if (variant.fields[field].empty()) continue;
-            if (const Adt* adt = user_adt(type); adt != nullptr && !has_bits_for_floats_)
-                append_comment(text, names_[adt->variants[index].fields[field].docs], indent);
-            add_member(text, indent, variant.types[field], variant.fields[field], variant.aligned_as[field]);
+            const Adt* adt = user_adt(type);
+            const FieldDef declared = adt != nullptr ? adt->variants[index].fields[field] : FieldDef{};
+            if (!has_bits_for_floats_) append_comment(text, names_[declared.docs], indent);
+            const bool is_pointer = program_.types.kind(variant.types[field]) == TypeKind::Pointer;
+            add_member(text, indent, variant.types[field], variant.fields[field], variant.aligned_as[field],
+                       is_pointer ? declared.syntax : ast::TypeExprId{});
         }
     }
 
@@ -219,6 +227,7 @@ private:
         const Layout& layout = types_.layout(type);
         const std::vector<uint32_t> initialised = types_.initialised_variants(type);
         add_member(text, 4, layout.tag, "tag");
+        if (initialised.empty()) return;
         if (!layout.has_union) return add_payload(text, 4, type, initialised[0]);
         text += initialised.size() == 1 ? "    union {\n"
                 : types_.is_shared(type)
@@ -259,26 +268,26 @@ private:
 
     // The same layout with an integer for each float. It is defined when it is first spelled.
     std::string_view spell_bits(TypeId id) {
-        if (!types_.layout(id).holds_float) return types_.spell(id);
         if (is_float(program_.types.kind(id))) return id == primitive(TypeKind::F32) ? "uint32_t" : "uint64_t";
         const std::string_view name = types_.twin_name("bits", id);
         if (has_bits_twin_.insert(id.index).second)
-            out_ += fmt::format("typedef struct {}{{\n{}}} {};\n\n", padding_mark(id), members(id), name);
+            add(id, name, fmt::format("typedef struct {}{{\n{}}} {};\n", padding_mark(id), members(id), name));
         return name;
     }
 
-    void define_twins() {
+    void define_aliasing_twins() {
         for (const auto& [name, type] : types_.aliasing_twins_) {
             append_declaration(out_.append("typedef "), types_.spell(type), fmt::format("WYE_MAY_ALIAS {}", name));
             out_ += ";\n";
         }
         if (!types_.aliasing_twins_.empty()) out_ += '\n';
+    }
+
+    void define_union_with_bits(std::string_view name, TypeId type) {
         has_bits_for_floats_ = true;
-        for (const auto& [name, type] : types_.with_bits_) {
-            const std::string_view bits = spell_bits(type);
-            out_ += fmt::format("typedef union {{\n    {} bits;\n    {} value;\n}} {};\n\n", bits, types_.spell(type),
-                                name);
-        }
+        const std::string_view bits = spell_bits(type);
+        add(type, name,
+            fmt::format("typedef union {{\n    {} bits;\n    {} value;\n}} {};\n", bits, types_.spell(type), name));
     }
 
     CTypes& types_;
@@ -297,10 +306,12 @@ private:
     std::string out_;
 };
 
-std::string CTypes::definitions() { return TypeWriter(*this, false).write(named_); }
+std::string CTypes::definitions() { return TypeWriter(*this, false).write(named_, with_bits_); }
 
-std::string CTypes::definitions(std::span<const TypeId> roots) {
-    return TypeWriter(*this, true).write({roots.begin(), roots.end()});
+std::string CTypes::definitions(std::span<const TypeId> roots, std::span<const TypeId> with_bits) {
+    std::map<std::string_view, TypeId> unions;
+    for (const TypeId type : with_bits) unions.emplace(spell_with_bits(type), type);
+    return TypeWriter(*this, true).write({roots.begin(), roots.end()}, unions);
 }
 
 } // namespace wye::codegen

@@ -62,10 +62,12 @@ typedef ptrdiff_t wye_isize;
 #error "wye_needs_64_bit_usize: a constant is too large for this target's size_t"
 #endif
 
-/*@ WYE_ALIGNED_AS */
+/*@ WYE_ALIGNED_AS WYE_ALIGNMENT_OF */
 /* Marks a member that takes on the alignment of a field with no size. */
+#define wye_widest uint_least64_t
 #ifndef WYE_ALIGNED_AS
 #if defined __GNUC__ || defined __TINYC__
+#define WYE_ALIGNMENT_OF(type) __alignof__(type)
 #define WYE_ALIGNED_AS(type) __attribute((aligned(__alignof__(type))))
 #elif defined __CC65__ || defined __SDCC
 #define WYE_ALIGNED_AS(type)
@@ -74,3 +76,12 @@ typedef ptrdiff_t wye_isize;
 typedef char wye_needs_aligned_members[sizeof(struct { char first; long second; }) == 1 + sizeof(long) ? 1 : -1];
 #endif
 #endif
+
+/*@ WYE_AFTER */
+/* The address of a field with no size, from the member before it and its own alignment. */
+#ifndef WYE_ALIGNMENT_OF
+#define WYE_ALIGNMENT_OF(type) 1
+#endif
+#define WYE_ROUND_UP(size, step) (((size) + (step) - 1) / (step) * (step))
+#define WYE_AFTER(whole, type, member, as) \
+    ((char *)(whole) + WYE_ROUND_UP(offsetof(type, member) + sizeof((type *)0)->member, WYE_ALIGNMENT_OF(as)))

@@ -60,6 +60,7 @@ void AliasFinder::note_conversion(TypeId from, TypeId to) {
         program_.pointer_uses.note_address_taken(pointee(to));
     } else if (pointee(from) != pointee(to)) {
         marks_.emplace_back(pointee(to), PointerUses::Retyped);
+        overwritten_.push_back(pointee(from));
     }
 }
 
@@ -111,17 +112,22 @@ void AliasFinder::note(Value pointer, const Values& values) {
     if (!is_raw) marks_.emplace_back(target, PointerUses::Lent);
 }
 
-void AliasFinder::note_shared_with_c(TypeId id) {
-    if (!id || !shared_with_c_.insert(id.index).second) return;
+// The pointers in a value of this type, or that it leads to, may have been made for other types.
+void AliasFinder::mark_held_pointers(TypeId id, PointerUses::Mark mark) {
+    if (!id || !searched_.emplace(id.index, mark).second) return;
     const Type type = types_[id];
-    if (type.kind == TypeKind::Pointer) marks_.emplace_back(pointee(id), PointerUses::Retyped);
-    note_shared_with_c(type.element);
+    const bool is_forged = type.kind == TypeKind::Ref && mark == PointerUses::Retyped;
+    if (type.kind == TypeKind::Pointer || is_forged) marks_.emplace_back(pointee(id), mark);
+    if (is_forged) marks_.emplace_back(pointee(id), PointerUses::Lent);
+    mark_held_pointers(type.element, mark);
     if (type.kind == TypeKind::Fn)
-        for (const TypeId param : types_[type.list]) note_shared_with_c(param);
-    for (const TypeId part : program_.parts_of(id)) note_shared_with_c(part);
+        for (const TypeId param : types_[type.list]) mark_held_pointers(param, mark);
+    for (const TypeId part : program_.parts_of(id)) mark_held_pointers(part, mark);
 }
 
 void AliasFinder::finish() {
+    for (const TypeId type : overwritten_) mark_held_pointers(type, PointerUses::Retyped);
+    const auto note_shared_with_c = [&](TypeId type) { mark_held_pointers(type, PointerUses::FromC); };
     const auto note_signature = [&](const Function& function) {
         for (const TypeId param : types_[function.params]) {
             note_shared_with_c(param);

@@ -1,6 +1,7 @@
 // Fills Program::pointer_uses from the user's code. The prelude's own pointers keep to their types.
 #pragma once
 
+#include <set>
 #include <unordered_set>
 
 #include "sema/values.h"
@@ -23,7 +24,7 @@ private:
     void note_library_call(Instance callee);
     void note_place(tree::ExprId place, bool is_lent, TypeListId generics);
     void note_matched(tree::ExprId subject, tree::PatId pattern, TypeListId generics);
-    void note_shared_with_c(TypeId id);
+    void mark_held_pointers(TypeId id, PointerUses::Mark mark);
     TypeId pointee(TypeId pointer) const;
 
     Program& program_;
@@ -31,7 +32,8 @@ private:
     Types& types_;
     std::vector<std::pair<TypeId, PointerUses::Mark>> marks_;
     std::unordered_set<uint32_t> noted_derefs_; // of raw pointers, whose outermost place has been seen
-    std::unordered_set<uint32_t> shared_with_c_;
+    std::vector<TypeId> overwritten_;           // may be written as another type
+    std::set<std::pair<uint32_t, PointerUses::Mark>> searched_;
 };
 
 } // namespace wye

@@ -5,7 +5,7 @@
 namespace wye {
 
 void PointerUses::mark(Program& program, TypeId root, unsigned marks) {
-    has_stray_pointers_ = has_stray_pointers_ || marks != Lent;
+    all_marks_ |= marks;
     std::vector<std::pair<TypeId, unsigned>> pending{{root, marks}};
     while (!pending.empty()) {
         const auto [id, wanted] = pending.back();
@@ -26,8 +26,13 @@ bool PointerUses::may_alias(TypeId type, Route route) const {
     const unsigned marks = found->second;
     // A register's address leads to no variable, and volatile accesses keep their order among themselves.
     const bool is_register = route == Route::Volatile && !has_address_as_integer_;
-    if ((marks & (is_register ? Retyped : Retyped | FromInteger)) == 0) return false;
+    if ((marks & (is_register ? Retyped | FromC : Retyped | FromC | FromInteger)) == 0) return false;
     return route != Route::Reference || (marks & Lent) != 0;
+}
+
+bool PointerUses::may_overlap(TypeId type) const {
+    const auto found = marks_.find(type.index);
+    return found != marks_.end() && (found->second & (Retyped | FromInteger)) != 0;
 }
 
 bool PointerUses::is_address_seen(Program& program, TypeId type) {

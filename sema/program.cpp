@@ -100,7 +100,13 @@ std::vector<TypeId> Program::parts_of(TypeId type) {
     return parts;
 }
 
+bool Program::marks_a_place(TypeId type) {
+    if (types.kind(type) == TypeKind::Array) return types.array_length(type) == 0;
+    return types.kind(type) == TypeKind::Adt && on_demand->adt(types[type].adt()).is_repr_c;
+}
+
 bool Program::is_library_alias(ast::TypeExprId written, std::string_view name) const {
+    while (written && ast[written].is<ast::PointerType>()) written = ast[written].as<ast::PointerType>().target;
     const auto found = written_aliases.find(written.index);
     if (found == written_aliases.end()) return false;
     const ast::Item& alias = ast[found->second];

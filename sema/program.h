@@ -104,7 +104,9 @@ struct Program {
     TypeId field_type(TypeId type, uint32_t variant, uint32_t field);
     // What a value of the type holds in place: its elements, or the fields of all its variants.
     std::vector<TypeId> parts_of(TypeId type);
-    // Whether the type is written as this `type` item of the library, or as an alias of it.
+    // Whether a type with no size still needs its address: a `[T; 0]`, or a `#[repr(C)]` struct.
+    bool marks_a_place(TypeId type);
+    // Whether the type is written with this `type` item of the library, behind any aliases and raw pointers.
     bool is_library_alias(ast::TypeExprId written, std::string_view name) const;
     // Whether the user's source names that item anywhere.
     bool names_library_alias(std::string_view name) const;

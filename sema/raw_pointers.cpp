@@ -17,15 +17,10 @@ void RawPointers::note_borrow(const tree::Expr& borrow, TypeListId generics) {
     if (!whole.is<tree::Deref>()) return;
     const bool is_from_raw = types.kind(tree[whole.as<tree::Deref>().operand].type) == TypeKind::Pointer;
     const bool is_raw = types.kind(borrow.type) == TypeKind::Pointer;
-    if (!is_from_raw && !is_raw) return;
-    const TypeId target = types.substitute(tree[place].type, generics);
-    if (tree[place].is<tree::Deref>()) {
-        if (is_from_raw == is_raw) return;
-        return note_leg(target, is_raw ? &RoundTrip::into_pointer : &RoundTrip::into_reference, borrow.span);
+    if (tree[place].is<tree::Deref>() && is_from_raw != is_raw) {
+        note_leg(types.substitute(tree[place].type, generics),
+                 is_raw ? &RoundTrip::into_pointer : &RoundTrip::into_reference, borrow.span);
     }
-    if (generics || types.kind(target) != TypeKind::Array || types.array_length(target) != 0) return;
-    program_.session.diagnostics.report(Code::E0900, borrow.span, "Wye keeps no address for a field of no size")
-        .help("reach what follows a struct with `pointer.add(1).cast()`");
 }
 
 void RawPointers::note_leg(TypeId target, Span RoundTrip::*leg, Span span) {

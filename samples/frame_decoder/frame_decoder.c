@@ -109,6 +109,20 @@ void *wye_memset(void *to, int byte, size_t length)
     }
     return to;
 }
+
+#ifdef __clang__ /* it joins two copies into one that may overlap */
+void *wye_memmove(void *to, const void *from, size_t length) __asm__("memmove") __attribute__((weak, used));
+
+void *wye_memmove(void *to, const void *from, size_t length)
+{
+    size_t i;
+    for (i = 0; i < length; i++) {
+        size_t at = (uintptr_t)to < (uintptr_t)from ? i : length - 1 - i;
+        ((volatile char *)to)[at] = ((const char *)from)[at];
+    }
+    return to;
+}
+#endif
 #endif
 
 #ifdef WYE_FREESTANDING

@@ -51,10 +51,7 @@ bool Sizes::is_zero_sized(TypeId id) {
     return true;
 }
 
-bool Sizes::has_no_address(TypeId id) {
-    const Type type = program_.types[id];
-    return !(type.kind == TypeKind::Adt && program_.on_demand->adt(type.adt()).is_repr_c) && is_zero_sized(id);
-}
+bool Sizes::has_no_address(TypeId id) { return !program_.marks_a_place(id) && is_zero_sized(id); }
 
 Layout Sizes::measure(TypeId id) {
     const Type type = program_.types[id];

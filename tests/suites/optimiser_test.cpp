@@ -52,6 +52,20 @@ TEST_F(Optimiser, LinkTimeOptimisationInlinesAnExport) {
     EXPECT_THAT(symbols, Not(HasSubstr("twice")));
 }
 
+TEST_F(Optimiser, AnExportedNanHasOneTypeInEveryFile) {
+    write("limit.wye", "#[unsafe(no_mangle)]\npub static LIMITS: [f32; 2] = [1.5, f32::NAN];");
+    write("main.c", "#include \"limit.h\"\nint main(void) { return LIMITS.at[0] != 1.5f || LIMITS.at[1] > 0; }\n");
+    EXPECT_EQ(run("wye emit limit.wye -o limit.c --header limit.h && gcc -O2 -flto -Werror main.c limit.c && ./a.out"),
+              Outcome{});
+}
+
+TEST_F(Optimiser, AFreestandingCopyNeedsNoLibrary) {
+    write("copy.wye", "pub fn copy(to: *mut [u32; 100], from: *const [u32; 100]) { unsafe { to.write(from.read()) } }");
+    output_of("wye emit copy.wye -o copy.c");
+    for (const std::string compiler : {"gcc -O2", "clang -Os"})
+        EXPECT_EQ(output_of(compiler + " -ffreestanding -fno-pic -DWYE_FREESTANDING -c copy.c\nnm -u copy.o"), "");
+}
+
 #ifdef __x86_64__
 TEST_F(Optimiser, FloatsRoundOnceOnAnX87) {
     const std::string source = "\"$WYE_SOURCE/tests/cases/floats/each_operation_rounds_once.wye\"";

@@ -25,6 +25,9 @@ int main(void)
     char second;
     c_void *end;
     Sink sink;
+    Samples samples;
+    int8_t sample = 4;
+    const int8_t *negated;
     sink.name = "uart";
     sink.context = line;
     sink.put = append;
@@ -34,5 +37,8 @@ int main(void)
     printf("%d %s %c\n", count_negative("\377a\200", '\200'), word, second);
     end = copy_tail(word, "abcd", 2, 2);
     printf("%s %d\n", word, (int)((char *)end - word));
+    samples.first = &sample;
+    negated = negate(&sample, &samples);
+    printf("%d\n", *negated);
     return 0;
 }
