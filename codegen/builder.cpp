@@ -205,7 +205,8 @@ void Builder::emit_switch(c::ExprId value, c::BlockId cases, c::LabelId end) {
 }
 
 void Builder::emit_return(c::ExprId value) {
-    if (!spelled_result.empty() && spelled_result != "int") value = c.cast(spelled_result, value);
+    const bool is_c_main = spelled_result == "int";
+    if (!spelled_result.empty() && !is_c_main) value = c.cast(spelled_result, value);
     emit({.kind = c::StmtKind::Return, .expr = value});
     oldest_exit = 0;
     diverge();

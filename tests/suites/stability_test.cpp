@@ -26,6 +26,18 @@ std::string definition_of(const std::string& c, const std::string& name) {
     return "";
 }
 
+TEST(Stability, NoQuestionMarkFallsWherePccMisreadsIt) {
+    constexpr size_t offset = 16368;
+    const auto padded = [](size_t length) {
+        return c_of("/// " + std::string(length, 'x') + "\npub fn sign(n: i8) -> i8 = if n < 0 then -1 else 1;",
+                    Dialect::C89);
+    };
+    const size_t length = 1 + offset - padded(1).rfind('?');
+    EXPECT_EQ(padded(length - 1).rfind('?'), offset - 1);
+    EXPECT_EQ(padded(length).rfind('?'), offset + 2);
+    EXPECT_EQ(padded(length + 1).rfind('?'), offset + 2);
+}
+
 TEST(Stability, TheFolderAndTheLocaleDoNotMatter) {
     const Sandbox sandbox;
     sandbox.output_of("cp -r \"$WYE_SOURCE/tests/programs\" here; mkdir 'far away'; cp -r here 'far away/there'");
