@@ -50,30 +50,49 @@ private:
         return is_through_pointer(place) ? c_[c_.root_of(place)].left : c_.root_of(place);
     }
 
-    // Whether it is a number or a pointer that SDCC reaches by an address, and that another pointer may lead to.
-    bool is_shared(c::ExprId place) const {
+    // Whether it is a number or a pointer that SDCC reaches by an address.
+    bool has_address(c::ExprId place) const {
         const c::Expr& expr = c_[place];
-        if ((!expr.is_part() && expr.op != c::Op::Deref) || !expr.type || is_c_struct(builder_.types.repr(expr.type)))
-            return false;
+        return (expr.is_part() || expr.op == c::Op::Deref) && expr.type && !is_c_struct(builder_.types.repr(expr.type));
+    }
+
+    // Whether another pointer may lead to it.
+    bool is_shared(c::ExprId place) const {
         const c::Expr& base = c_[base_of(place)];
         if (base.kind != c::ExprKind::Variable) return true;
         const c::Variable& variable = c_[base.variable()];
         return is_through_pointer(place) ? !variable.is_only_pointer : variable.write.has(c::Effects::WritesMemory);
     }
 
-    bool may_overlap(c::ExprId one, c::ExprId other) const {
-        return (is_through_pointer(one) || is_through_pointer(other)) && !c_.same(base_of(one), base_of(other)) &&
-               (c_[one].type == c_[other].type || builder_.program.pointer_uses.has_stray_pointers());
+    bool has_variable_index(c::ExprId place) const {
+        for (;; place = c_[place].left) {
+            if (c_[place].kind == c::ExprKind::Index && !c_[c_[place].right].is_constant) return true;
+            if (!c_[place].is_part()) return false;
+        }
     }
 
-    // Whether SDCC may see that the two have one address. It follows what is assigned to a local pointer.
+    bool are_types_alike(c::ExprId one, c::ExprId other) const {
+        return c_[one].type == c_[other].type || builder_.program.pointer_uses.has_stray_pointers();
+    }
+
+    bool may_overlap(c::ExprId one, c::ExprId other) const {
+        if (c_.same(base_of(one), base_of(other)) && c_[one].type == c_[other].type)
+            return has_variable_index(one) || has_variable_index(other);
+        return (is_through_pointer(one) || is_through_pointer(other)) && !c_.same(base_of(one), base_of(other)) &&
+               is_shared(one) && is_shared(other) && are_types_alike(one, other);
+    }
+
+    // Whether SDCC may see that the two have one address. It follows what is assigned to a local pointer or index.
     bool may_look_alike(c::ExprId one, c::ExprId other) const {
         const auto is_followed = [&](c::ExprId place) {
             const c::Expr& base = c_[base_of(place)];
             return is_through_pointer(place) &&
                    (base.kind != c::ExprKind::Variable || !c_[base.variable()].is_parameter);
         };
-        return c_.same(one, other) || (c_[one].type == c_[other].type && (is_followed(one) || is_followed(other)));
+        const auto is_member = [&](c::ExprId place) { return c_[place].kind == c::ExprKind::Member; };
+        if (!c_.same(base_of(one), base_of(other)))
+            return are_types_alike(one, other) && (is_followed(one) || is_followed(other));
+        return is_member(one) && is_member(other) ? c_[one].text == c_[other].text : c_[one].type == c_[other].type;
     }
 
     bool loads_stale(c::ExprId id) const {
@@ -85,7 +104,7 @@ private:
     bool reads_stale(c::ExprId id, bool is_read) const {
         const c::Expr& expr = c_[id];
         const auto is_it = [&](const Store& store) { return store.is_stale && may_look_alike(store.place, id); };
-        bool found = is_read && is_shared(id) && std::any_of(stores_.begin(), stores_.end(), is_it);
+        bool found = is_read && has_address(id) && std::any_of(stores_.begin(), stores_.end(), is_it);
         const bool skips_left =
             expr.is(c::Op::AddressOf) || (expr.kind == c::ExprKind::Assign && expr.op == c::Op::Assign);
         c_.for_each_operand(
@@ -100,7 +119,7 @@ private:
         };
         if (!stores_.empty() && c_.contains(id, is_call)) stores_.clear();
         const c::ExprId place = c_[id].left;
-        if (c_[id].kind != c::ExprKind::Assign || !is_shared(place)) return;
+        if (c_[id].kind != c::ExprKind::Assign || !has_address(place)) return;
         for (Store& earlier : stores_) earlier.is_stale = earlier.is_stale || may_overlap(earlier.place, place);
         if (stores_.size() > most_stores) stores_.back().is_stale = true;
         if (stores_.size() <= most_stores) stores_.push_back({place});

@@ -1,5 +1,5 @@
-// SDCC hands a value that was stored through a pointer to a later load in the same straight run of code, even past a
-// store through another pointer to the same place. A call makes it forget.
+// SDCC hands a value that was stored in a member, in an element or through a pointer to a later load in the same
+// straight run of code, even past a store that reaches the place by another pointer or index. A call makes it forget.
 #pragma once
 
 #include "codegen/builder.h"

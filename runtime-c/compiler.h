@@ -162,7 +162,7 @@ static int64_t _modslonglong(int64_t a, int64_t b)
 #endif
 
 /*@ WYE_FORGET_STORES */
-/* SDCC reuses a stored value even after a store through another pointer, unless a call comes between. */
+/* SDCC reuses a stored value even after a store by another pointer or index, unless a call comes between. */
 #ifdef __SDCC
 static void wye_forget_stores(void)
 {
