@@ -158,6 +158,7 @@ struct Variable {
     bool is_parameter = false;
     bool is_counter = false; // of a `for`, and named nowhere outside it
     bool is_borrowed = false;
+    bool is_wide_counter = false; // see wide_counters.h
     bool is_only_pointer = false; // nothing else in the function leads to its target
     // What a counter lies between, while the body of its loop is lowered. Any may be none.
     ExprId least;

@@ -27,6 +27,15 @@ c::ExprId sole_value(c::Tree& c, c::BlockId body, Destination destination) {
     return c.typed(c.binary(store.op, store.left, store.right), c[store.left].type);
 }
 
+bool may_fold_alike(const c::Tree& c, c::ExprId one, c::ExprId other) {
+    if (c[one].is_constant && c[other].is_constant) return c[one].value == c[other].value;
+    const auto is_unknown = [](const c::Expr& part) {
+        return part.kind == c::ExprKind::Variable || part.effects.bits != 0;
+    };
+    const bool are_known = !c.contains(one, is_unknown) && !c.contains(other, is_unknown);
+    return c.same(one, other) || (are_known && (c[one].depth != 0 || c[other].depth != 0));
+}
+
 bool is_enumerator(const c::Tree& c, c::ExprId value) {
     return c[value].is_constant || (c[value].kind == c::ExprKind::Conditional && is_enumerator(c, c[value].left));
 }
@@ -269,10 +278,6 @@ c::ExprId Lowering::finish_ladder(std::span<Rung> rungs, TypeId type, Destinatio
         const c::ExprId result = sole_value(c_, one.body, destination);
         const bool has_setup = at != 0 && !one.condition.steps.empty() && !c_[one.condition.steps[0].setup].empty();
         if (!result || !one.condition.is_simple() || has_setup || c_[result].depth >= c::statements_depth) break;
-        // SDCC takes `f() ? &x : &x` for `&x`, and loses the call.
-        if (at != 0 && c_.same(result, values.back()) &&
-            c_[sole_test(builder_, rungs[at - 1].condition)].effects.acts())
-            break;
         values.push_back(result);
     }
     bool is_plain =
@@ -281,6 +286,11 @@ c::ExprId Lowering::finish_ladder(std::span<Rung> rungs, TypeId type, Destinatio
         is_plain = c_[rungs[at].condition.bindings].empty() ||
                    inline_bindings(builder_, rungs[at].condition.bindings, values[at], rungs[at].first_node,
                                    rungs[at].end_node);
+    // SDCC takes `f() ? x : x` for `x`, and loses the call.
+    for (size_t at = 1; is_plain && at < rungs.size(); ++at) {
+        is_plain = !may_fold_alike(c_, values[at - 1], values[at]) ||
+                   !c_[sole_test(builder_, rungs[at - 1].condition)].effects.acts();
+    }
     // SDCC's 8051 back end gives a choice of pointers the memory space of its first arm.
     const auto is_derived = [&](c::ExprId one) { return c_.is_derived_pointer(one); };
     if (is_plain && values.size() > 1 && builder_.unit.options.dialect == Dialect::C89 &&

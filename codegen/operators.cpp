@@ -104,6 +104,11 @@ c::ExprId wrapping_arithmetic(Builder& builder, BinaryOp op, c::ExprId left, c::
     // The product of two promoted values can overflow `int`.
     const auto factor = [&](c::ExprId value) { return c[value].is_constant ? value : c.cast("unsigned", value); };
     if (c[left].is_constant && c[right].is_constant) left = cast_to(builder, kind, left);
+    // SDCC can skip the cast on a product of two bytes, but not a mask.
+    if (kind == TypeKind::U8 && builder.unit.options.dialect == Dialect::C89) {
+        const c::ExprId product = c.binary(c::Op::Mul, factor(left), factor(right));
+        return narrowed(builder, kind, c.binary(c::Op::BitAnd, product, c.constant("0xff", UINT8_MAX)));
+    }
     return narrowed(builder, kind, c.binary(c::Op::Mul, factor(left), factor(right)));
 }
 
@@ -252,10 +257,12 @@ c::ExprId unary_operation(Builder& builder, UnaryOp op, c::ExprId operand, TypeI
 c::ExprId binary_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type, Span span) {
     const TypeKind kind = builder.program.types.kind(type);
     if (is_float(kind)) return builder.c.call(runtime_name(builder, operation_name(op), kind), {left, right});
-    // SDCC for Z80 clears only half of a 32-bit `*p ^ *p`.
-    if (op == BinaryOp::BitXor && is_integer(kind) && !builder.c[left].effects.acts() && builder.c.same(left, right) &&
-        builder.c.is_lvalue(left))
-        return integer_literal(builder, kind, 0);
+    // SDCC gets only half of a 32-bit `*p ^ *p` or `*p - *p` right.
+    if (is_integer(kind) && !builder.c[left].effects.acts() && builder.c.same(left, right) &&
+        builder.c.is_lvalue(left)) {
+        if (op == BinaryOp::BitXor || op == BinaryOp::Sub) return integer_literal(builder, kind, 0);
+        if (op == BinaryOp::BitAnd || op == BinaryOp::BitOr) return left;
+    }
     // Clang takes `&` or `|` before a call for a mistyped `&&` or `||`.
     if (kind == TypeKind::Bool && op != BinaryOp::BitXor && holds_call(builder.c, right))
         left = builder.c.cast("int", left);

@@ -95,6 +95,7 @@ void Printer::print_declaration(c::VariableId id, c::ExprId value) {
     const std::string_view type =
         variable.spelled_type.empty() ? unit_.types.spell(variable.type) : variable.spelled_type;
     if (!value) out_ += storage_mark(variable);
+    if (variable.is_wide_counter && !variable.is_parameter) out_ += "WYE_WIDE ";
     append_declaration(out_, type, unit_.names.text(variable.name));
     if (!value) return;
     out_ += " = ";

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "codegen/stale_stores.h"
+#include "codegen/wide_counters.h"
 
 namespace wye::codegen {
 namespace {
@@ -31,7 +32,10 @@ void Tidier::tidy() {
         has_more_dead_code_ = false;
         remove_dead_code(builder_.body);
     }
-    if (builder_.unit.options.dialect == Dialect::C89) forget_stale_stores(builder_);
+    if (builder_.unit.options.dialect == Dialect::C89) {
+        forget_stale_stores(builder_);
+        mark_wide_counters(builder_);
+    }
     c::StmtId last;
     for (const c::VariableId parameter : builder_.parameters)
         if (c_[parameter].reads == 0) last = insert(builder_.body, last, mark_as_used(parameter));
@@ -233,6 +237,7 @@ bool Tidier::reuse(c::VariableId id, size_t level) {
             builder_.types.spell(earlier.type) != builder_.types.spell(variable.type))
             continue;
         earlier.dies = variable.dies;
+        earlier.is_wide_counter = earlier.is_wide_counter || variable.is_wide_counter;
         if (earlier.wanted_name != variable.wanted_name) earlier.wanted_name = {};
         variable.merged_into = reusable_[at].second;
         return true;

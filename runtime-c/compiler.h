@@ -161,6 +161,14 @@ static int64_t _modslonglong(int64_t a, int64_t b)
 #define WYE_SCRATCH WYE_AUTO
 #endif
 
+/*@ WYE_WIDE */
+/* SDCC narrows a 32-bit counter, and then loses a copy of it. */
+#ifdef __SDCC
+#define WYE_WIDE volatile
+#else
+#define WYE_WIDE
+#endif
+
 /*@ WYE_FORGET_STORES */
 /* SDCC reuses a stored value even after a store by another pointer or index, unless a call comes between. */
 #ifdef __SDCC
