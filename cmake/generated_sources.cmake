@@ -48,5 +48,5 @@ function(wye_embed function)
 endfunction()
 
 wye_embed(embedded_runtime runtime-c/*.h runtime-c/*.c)
-wye_embed(embedded_prelude sema/prelude/*.wye)
+wye_embed(embedded_prelude library/*.wye)
 wye_embed(embedded_explanations driver/explanations/*)

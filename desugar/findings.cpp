@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "desugar/shorthand_pattern.h"
-#include "grammar/queries.h"
+#include "grammar/ast/queries.h"
 #include "sema/evaluator.h"
 #include "sema/items/items.h"
 #include "sema/tree_walk.h"

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "desugar/findings.h"
-#include "grammar/print.h"
-#include "grammar/queries.h"
+#include "grammar/ast/queries.h"
+#include "grammar/print/print.h"
 
 namespace wye {
 namespace {

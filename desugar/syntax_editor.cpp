@@ -1,6 +1,6 @@
 #include "desugar/syntax_editor.h"
 
-#include "grammar/queries.h"
+#include "grammar/ast/queries.h"
 
 namespace wye {
 

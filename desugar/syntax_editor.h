@@ -4,7 +4,7 @@
 #include <initializer_list>
 #include <set>
 
-#include "grammar/ast.h"
+#include "grammar/ast/ast.h"
 #include "support/session.h"
 
 namespace wye {

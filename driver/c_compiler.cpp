@@ -5,7 +5,7 @@
 
 #include <cstdlib>
 
-#include "codegen/runtime.h"
+#include "codegen/runtime/preamble.h"
 #include "driver/process.h"
 #include "driver/status.h"
 

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "codegen/runtime.h"
+#include "codegen/runtime/preamble.h"
 #include "driver/c_compiler.h"
 #include "driver/depfile.h"
 #include "driver/diff.h"

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "grammar/parse.h"
+#include "expand/module_files.h"
 
 namespace wye {
 

@@ -8,8 +8,8 @@
 #include "desugar/source.h"
 #include "driver/input_files.h"
 #include "driver/large_stack.h"
-#include "grammar/parse.h"
-#include "grammar/queries.h"
+#include "expand/module_files.h"
+#include "grammar/ast/queries.h"
 #include "sema/check.h"
 
 namespace wye {

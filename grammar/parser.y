@@ -14,7 +14,7 @@
 %param {wye::Builder& b}
 
 %code requires {
-#include "grammar/builder.h"
+#include "grammar/build/builder.h"
 }
 
 %code {

@@ -1,8 +1,8 @@
 // What a symbol on the parser's stack carries. Anything larger waits in an open list.
 #pragma once
 
-#include "grammar/ast.h"
-#include "grammar/open_list.h"
+#include "grammar/ast/ast.h"
+#include "grammar/build/open_list.h"
 
 namespace wye {
 

@@ -1,5 +1,5 @@
 // Writes the prelude's character tables from those of the rustc that builds this file:
-//   rustc -O -o build/unicode-tables scripts/unicode-tables.rs && build/unicode-tables > sema/prelude/unicode.wye
+//   rustc -O -o build/unicode-tables scripts/unicode-tables.rs && build/unicode-tables > library/unicode.wye
 
 const LINE_LENGTH: usize = 110;
 

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "grammar/ast_ids.h"
-#include "grammar/ast_item.h"
+#include "grammar/ast/ids.h"
+#include "grammar/ast/item.h"
 #include "sema/ids.h"
 #include "support/options.h"
 

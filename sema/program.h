@@ -5,7 +5,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "grammar/ast.h"
+#include "grammar/ast/ast.h"
 #include "sema/declarations.h"
 #include "sema/pointer_uses.h"
 #include "sema/sugar.h"

@@ -1,7 +1,7 @@
 // What checking learned about the sugar in the user's source, for printing that source without it.
 #pragma once
 
-#include "grammar/ast_ids.h"
+#include "grammar/ast/ids.h"
 #include "sema/ids.h"
 
 namespace wye {

@@ -2,7 +2,7 @@
 // An expression of type `!` may stand where any type is expected. Types may mention the body's generic parameters.
 #pragma once
 
-#include "grammar/operators.h"
+#include "grammar/ast/operators.h"
 #include "sema/ids.h"
 #include "support/names.h"
 #include "support/node.h"

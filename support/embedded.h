@@ -13,7 +13,7 @@ struct EmbeddedFile {
 
 // Each table is sorted by name. cmake/embed.cmake writes the definitions.
 std::span<const EmbeddedFile> embedded_runtime();      // runtime-c/*.h and runtime-c/*.c
-std::span<const EmbeddedFile> embedded_prelude();      // sema/prelude/*.wye
+std::span<const EmbeddedFile> embedded_prelude();      // library/*.wye
 std::span<const EmbeddedFile> embedded_explanations(); // driver/explanations/*
 
 } // namespace wye

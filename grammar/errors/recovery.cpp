@@ -1,5 +1,5 @@
 // After a syntax error: where the item, statement or arm that holds it ends, and what it declared.
-#include "grammar/builder.h"
+#include "grammar/build/builder.h"
 #include "lexer/brackets.h"
 
 namespace wye {

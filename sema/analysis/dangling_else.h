@@ -1,7 +1,7 @@
 // The warning for an `else` whose indentation belies the `if` that it belongs to.
 #pragma once
 
-#include "grammar/ast.h"
+#include "grammar/ast/ast.h"
 #include "support/session.h"
 
 namespace wye::analysis {

@@ -1,7 +1,7 @@
 // Every lifetime that is written, in a body too, is declared once by an item around it.
 #pragma once
 
-#include "grammar/ast.h"
+#include "grammar/ast/ast.h"
 #include "support/session.h"
 
 namespace wye::analysis {

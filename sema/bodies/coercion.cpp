@@ -1,5 +1,5 @@
 // Makes a value fit an expected type, and joins the values of branches.
-#include "grammar/queries.h"
+#include "grammar/ast/queries.h"
 #include "sema/bodies/body_checker.h"
 
 namespace wye {

@@ -1,7 +1,7 @@
 // The built-in macros.
 #include <algorithm>
 
-#include "grammar/print.h"
+#include "grammar/print/print.h"
 #include "sema/bodies/body_checker.h"
 #include "sema/names/spelling.h"
 

@@ -1,5 +1,5 @@
 // What attributes mean, and where each may stand. The parser has dealt with lint levels.
-#include "grammar/queries.h"
+#include "grammar/ast/queries.h"
 #include "sema/items/items.h"
 #include "sema/items/traits.h"
 #include "sema/names/spelling.h"

@@ -1,5 +1,5 @@
 // Finds the functions and constants of `impl` blocks by type and name.
-#include "grammar/prelude_index.h"
+#include "expand/prelude_index.h"
 #include "sema/items/items.h"
 #include "sema/items/solver.h"
 

@@ -4,7 +4,7 @@
 
 #include <regex>
 
-#include "codegen/runtime.h"
+#include "codegen/runtime/preamble.h"
 #include "driver/diff.h"
 #include "driver/input_files.h"
 #include "tests/harness/paths.h"

@@ -1,8 +1,8 @@
 // runtime-c/ as C, and what the flags for panics, overflow and tests make of a program.
 #include <gmock/gmock.h>
 
-#include "codegen/runtime.h"
-#include "codegen/runtime_pieces.h"
+#include "codegen/runtime/pieces.h"
+#include "codegen/runtime/preamble.h"
 #include "tests/harness/sandbox.h"
 
 namespace wye::test {

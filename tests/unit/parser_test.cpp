@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "grammar/parse.h"
-#include "grammar/print.h"
+#include "expand/module_files.h"
+#include "grammar/print/print.h"
 
 namespace wye {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "driver/input_files.h"
 #include "driver/large_stack.h"
-#include "grammar/parse.h"
+#include "expand/module_files.h"
 #include "sema/check.h"
 #include "support/embedded.h"
 

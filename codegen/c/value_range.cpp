@@ -1,0 +1,114 @@
+#include "codegen/c/value_range.h"
+
+#include <algorithm>
+#include <optional>
+
+namespace wye::codegen {
+namespace {
+
+// Looking deeper seldom tells more, and would make a long chain quadratic.
+constexpr unsigned depth_limit = 5;
+
+bool is_integral(TypeKind kind) { return is_integer(kind) || kind == TypeKind::Bool || kind == TypeKind::Char; }
+
+std::optional<ValueRange> exact_result(BinaryOp op, ValueRange left, ValueRange right) {
+    if (op == BinaryOp::Add) return ValueRange{left.low + right.low, left.high + right.high};
+    if (op == BinaryOp::Sub) return ValueRange{left.low - right.high, left.high - right.low};
+    if (left.high > INT64_MAX && right.high > INT64_MAX) return std::nullopt;
+    const auto [low, high] =
+        std::minmax({left.low * right.low, left.low * right.high, left.high * right.low, left.high * right.high});
+    return ValueRange{low, high};
+}
+
+WideInt all_ones_over(WideInt value) {
+    WideInt mask = 0;
+    while (mask < value) mask = mask * 2 + 1;
+    return mask;
+}
+
+std::optional<ValueRange> binary_range(c::Op op, ValueRange left, ValueRange right, TypeKind kind) {
+    const auto if_it_fits = [&](BinaryOp exact) {
+        return always_fits(exact, left, right, kind) ? exact_result(exact, left, right) : std::nullopt;
+    };
+    switch (op) {
+    case c::Op::Add: return if_it_fits(BinaryOp::Add);
+    case c::Op::Sub: return if_it_fits(BinaryOp::Sub);
+    case c::Op::Mul: return if_it_fits(BinaryOp::Mul);
+    case c::Op::Div:
+        if (right.low <= 0) return std::nullopt;
+        return ValueRange{std::min(left.low / right.low, WideInt{0}), std::max(left.high / right.low, WideInt{0})};
+    case c::Op::Rem:
+        if (right.low < 0 || right.high == 0) return std::nullopt;
+        return ValueRange{left.low < 0 ? 1 - right.high : 0, right.high - 1};
+    case c::Op::Shr:
+        if (right.low != right.high || right.low < 0 || right.low > 63) return std::nullopt;
+        return ValueRange{left.low >> right.low, left.high >> right.low};
+    case c::Op::BitAnd:
+        if (left.low < 0 && right.low < 0) return std::nullopt;
+        return ValueRange{0, left.low < 0 ? right.high : right.low < 0 ? left.high : std::min(left.high, right.high)};
+    case c::Op::BitOr:
+    case c::Op::BitXor:
+        if (left.low < 0 || right.low < 0) return std::nullopt;
+        return ValueRange{0, all_ones_over(std::max(left.high, right.high))};
+    default: return std::nullopt;
+    }
+}
+
+ValueRange range_within(const Builder& builder, c::ExprId value, TypeKind kind, unsigned depth) {
+    const c::Expr& expr = builder.c[value];
+    if (expr.is_constant) return {widen(kind, expr.value), widen(kind, expr.value)};
+    const ValueRange whole = possible_range(kind);
+    if (depth == 0) return whole;
+    const auto operand = [&](c::ExprId part) { return range_within(builder, part, kind, depth - 1); };
+
+    if (expr.kind == c::ExprKind::Variable) {
+        const c::Variable& counter = builder.c[expr.variable()];
+        const ValueRange range{counter.least ? operand(counter.least).low : whole.low,
+                               counter.greatest ? operand(counter.greatest).high
+                               : counter.below  ? operand(counter.below).high - 1
+                                                : whole.high};
+        return range.low <= range.high && whole.holds(range) ? range : whole;
+    }
+    if (expr.kind == c::ExprKind::Binary) {
+        return binary_range(expr.op, operand(expr.left), operand(expr.right), kind).value_or(whole);
+    }
+    if (expr.kind == c::ExprKind::Call &&
+        (builder.c[expr.left].text == "WYE_DIVISOR" || builder.c[expr.left].text == "WYE_SHIFTED"))
+        return operand(builder.c[expr.list][0]);
+    if (expr.kind == c::ExprKind::Conditional) {
+        const ValueRange left = operand(expr.left);
+        const ValueRange right = operand(expr.right);
+        return {std::min(left.low, right.low), std::max(left.high, right.high)};
+    }
+    if (expr.kind == c::ExprKind::Cast && builder.c[expr.left].type) {
+        const TypeKind from = builder.program.types.kind(builder.c[expr.left].type);
+        if (!is_integral(from)) return whole;
+        const ValueRange source = range_within(builder, expr.left, from, depth - 1);
+        if (portable_range(kind).holds(source)) return source;
+    }
+    return whole;
+}
+
+} // namespace
+
+ValueRange possible_range(TypeKind kind) {
+    if (kind == TypeKind::Bool) return {0, 1};
+    if (kind == TypeKind::Char) return {0, 0x10ffff};
+    const WideInt count = WideInt{1} << bit_width(kind);
+    return is_signed(kind) ? ValueRange{-count / 2, count / 2 - 1} : ValueRange{0, count - 1};
+}
+
+ValueRange portable_range(TypeKind kind) {
+    return possible_range(kind == TypeKind::Usize ? TypeKind::U16 : kind == TypeKind::Isize ? TypeKind::I16 : kind);
+}
+
+ValueRange range_of(const Builder& builder, c::ExprId value, TypeKind kind) {
+    return range_within(builder, value, kind, depth_limit);
+}
+
+bool always_fits(BinaryOp op, ValueRange left, ValueRange right, TypeKind kind) {
+    const std::optional<ValueRange> result = exact_result(op, left, right);
+    return result && portable_range(kind).holds(*result);
+}
+
+} // namespace wye::codegen

@@ -1,0 +1,163 @@
+#include "codegen/lower/ladder.h"
+
+#include <algorithm>
+
+namespace wye::codegen {
+namespace {
+
+// Past these, `goto` takes the place of nesting.
+constexpr size_t most_nested_steps = 6;
+constexpr size_t most_nested_runs = 4;
+constexpr uint32_t deepest_branch = 64;
+// C compilers recurse on `else if`, and SDCC is slow on more than this.
+constexpr size_t longest_run = 320;
+
+class LadderWriter {
+public:
+    LadderWriter(Builder& builder) : builder_(builder), c_(builder.c), done_(builder.label("done")) {}
+
+    // A run is one `if` and its `else if`s. The ladder is built from its end, so that each run has what follows it.
+    void write(std::span<Rung> rungs, c::BlockId rest) {
+        std::vector<size_t> starts;
+        for (size_t at = 0; at < rungs.size(); ++at)
+            if (at == 0 || at - starts.back() == longest_run || !is_plain(rungs[at]) || !is_one_if(rungs[at - 1]))
+                starts.push_back(at);
+        const bool may_nest = starts.size() <= most_nested_runs;
+        const uint32_t offset = builder_.offset;
+        for (size_t end = rungs.size(); end != 0; starts.pop_back()) {
+            const std::span<Rung> run = rungs.subspan(starts.back(), end - starts.back());
+            const auto leaves = [&](const Rung& rung) { return c_[rung.body].diverges; };
+            const bool nests = end == rungs.size() || (may_nest && c_[rest].depth < deepest_branch &&
+                                                       !std::all_of(run.begin(), run.end(), leaves));
+            const bool is_simple = is_one_if(run[0]);
+            rest = builder_.collect([&] {
+                if (is_simple)
+                    write_run(run, nests ? rest : c::BlockId{}, !nests);
+                else
+                    write_steps(run[0]);
+                if (!nests || !is_simple) builder_.splice(rest);
+            });
+            end = starts.back();
+        }
+        builder_.offset = offset;
+        builder_.splice(rest);
+        builder_.place_label(done_);
+    }
+
+private:
+    bool is_deep(const Rung& rung) const { return c_[rung.body].depth >= deepest_branch; }
+    bool is_one_if(const Rung& rung) const { return rung.condition.is_simple() && !is_deep(rung); }
+    bool is_plain(const Rung& rung) const {
+        return is_one_if(rung) && (rung.condition.steps.empty() || c_[rung.condition.steps[0].setup].empty());
+    }
+
+    c::BlockId branch(const Rung& rung, bool jumps) {
+        const c::BlockId block = rung.condition.bindings ? rung.condition.bindings : rung.body;
+        builder_.extend(block, [&] {
+            if (block != rung.body) builder_.splice(rung.body);
+            if (jumps) builder_.jump(done_);
+        });
+        return block;
+    }
+
+    void write_run(std::span<Rung> run, c::BlockId rest, bool jumps) {
+        // The setups after the first hold no statements, but may hold variables.
+        for (const Rung& rung : run)
+            if (!rung.condition.steps.empty()) builder_.splice(rung.condition.steps[0].setup);
+        for (size_t left = run.size(); left > 0; --left) {
+            const Rung& rung = run[left - 1];
+            builder_.offset = rung.offset;
+            rest = builder_.collect(
+                [&] { builder_.emit_if(sole_test(builder_, rung.condition), branch(rung, jumps), rest); });
+        }
+        builder_.splice(rest);
+    }
+
+    void write_steps(Rung& rung) {
+        Condition& condition = rung.condition;
+        builder_.offset = rung.offset;
+        const size_t nested = is_deep(rung)                                 ? 0
+                              : condition.steps.size() <= most_nested_steps ? condition.steps.size()
+                                                                            : 1;
+        c::BlockId inner = branch(rung, true);
+        for (size_t count = 0; count < nested; ++count, condition.steps.pop_back()) {
+            inner = builder_.collect([&] {
+                builder_.splice(condition.steps.back().setup);
+                builder_.emit_if(condition.steps.back().test, inner);
+            });
+        }
+        if (!condition.fail && !condition.steps.empty()) condition.fail = builder_.label("otherwise");
+        condition.bindings = inner;
+        emit_guards(builder_, condition, condition.fail);
+        builder_.place_label(condition.fail);
+    }
+
+    Builder& builder_;
+    c::Tree& c_;
+    c::LabelId done_;
+};
+
+} // namespace
+
+void emit_ladder(Builder& builder, std::span<Rung> rungs, c::BlockId otherwise) {
+    LadderWriter(builder).write(rungs, otherwise);
+}
+
+void emit_guards(Builder& builder, const Condition& condition, c::LabelId exit) {
+    for (const Step& step : condition.steps) {
+        builder.splice(step.setup);
+        if (builder.is_reachable() && !builder.c.is_constant(step.test, 1))
+            builder.emit_if(builder.c.negation(step.test), builder.collect([&] { builder.jump(exit); }));
+    }
+    builder.splice(condition.bindings);
+}
+
+c::ExprId sole_test(Builder& builder, const Condition& condition) {
+    return condition.steps.empty() ? builder.c.boolean(true) : condition.steps[0].test;
+}
+
+bool inline_bindings(Builder& builder, c::BlockId bindings, c::ExprId user, uint32_t first_node, uint32_t end_node) {
+    c::Tree& c = builder.c;
+    const auto any_node = [&](const auto& matches) {
+        for (c::ExprId node{first_node}; node.index < end_node; ++node.index)
+            if (matches(c[node])) return true;
+        return false;
+    };
+    const auto is_null = [](const c::Expr& node) { return node.kind == c::ExprKind::Text && node.text == "NULL"; };
+    const auto is_choice = [](const c::Expr& node) { return node.kind == c::ExprKind::Conditional; };
+    c::Effects reads;
+    for (c::StmtId at = c[bindings].first; at; at = c[at].next) {
+        const c::Expr& store = c[c[at].expr];
+        if (c[at].kind != c::StmtKind::Evaluate || store.kind != c::ExprKind::Assign ||
+            c[store.left].kind != c::ExprKind::Variable)
+            return false;
+        const c::Variable& variable = c[c[store.left].variable()];
+        const c::Expr& value = c[store.right];
+        if (variable.read.bits != 0 || value.effects.acts() || value.effects.must_precede(c[user].effects) ||
+            value.kind == c::ExprKind::Braces || value.is_constant)
+            return false;
+        if (variable.is_borrowed && (value.effects.bits != 0 || !c.is_lvalue(store.right))) return false;
+        if (is_c_struct(builder.types.repr(variable.type)) && !c.is_lvalue(store.right)) return false;
+        if (variable.is_borrowed && builder.program.pointer_uses.is_address_seen(builder.program, variable.type))
+            return false;
+        // GCC warns of comparing an address with NULL, and SDCC cannot choose between two.
+        if (value.is(c::Op::AddressOf) && any_node(is_null)) return false;
+        if (builder.types.layout(variable.type).holds_pointer && !c.is_derived_pointer(store.right) &&
+            any_node(is_choice))
+            return false;
+        reads |= value.effects;
+    }
+    const auto set_aliases = [&](bool is_on) {
+        for (c::StmtId at = c[bindings].first; at; at = c[at].next)
+            c[c[c[c[at].expr].left].variable()].alias = is_on ? c[c[at].expr].right : c::ExprId{};
+    };
+    set_aliases(true);
+    for (c::ExprId node{first_node}; node.index < end_node; ++node.index)
+        if (c[node].kind == c::ExprKind::Variable && c[c[node].variable()].alias)
+            c.exprs[node] = c[c[c[node].variable()].alias];
+    set_aliases(false);
+    c.exprs[user].effects |= reads;
+    return true;
+}
+
+} // namespace wye::codegen

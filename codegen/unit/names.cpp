@@ -1,0 +1,210 @@
+#include "codegen/unit/names.h"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+
+#include "sema/exports.h"
+#include "support/c_words.h"
+
+namespace wye::codegen {
+namespace {
+
+// Leaves room for the suffixes that settle clashes.
+constexpr size_t longest_stem = significant_characters - 8;
+
+std::string in_ascii(std::string_view name) {
+    std::string ascii;
+    while (!name.empty()) {
+        utf8proc_int32_t letter = static_cast<unsigned char>(name[0]);
+        utf8proc_ssize_t length = 1;
+        if (letter < 0x80) {
+            ascii += name[0];
+        } else {
+            length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(name.data()),
+                                      static_cast<utf8proc_ssize_t>(name.size()), &letter);
+            ascii += fmt::format("u{:04X}", letter);
+        }
+        name.remove_prefix(static_cast<size_t>(std::max<utf8proc_ssize_t>(length, 1)));
+    }
+    return ascii;
+}
+
+// FNV-1a, which unlike std::hash is the same everywhere.
+uint32_t stable_hash(std::string_view text) {
+    uint32_t hash = 2166136261U;
+    for (const char byte : text) hash = (hash ^ static_cast<unsigned char>(byte)) * 16777619U;
+    return hash;
+}
+
+std::string identifier(std::string_view wanted, bool at_file_scope) {
+    std::string name = in_ascii(wanted);
+    if (name.size() > longest_stem)
+        name = fmt::format("{}_{:08x}", name.substr(0, longest_stem - 9), stable_hash(name));
+    // The name of a tuple's field, or one that a suffix would turn into a reserved prefix.
+    if (name[0] >= '0' && name[0] <= '9') return "_" + name;
+    if (name == "wye" || name == "WYE" || name == "_") return "my_" + name;
+    switch (classify_c_word(name)) {
+    case CWord::Free: return name;
+    case CWord::Library: return at_file_scope ? name + "_" : name;
+    case CWord::Reserved: return name + "_";
+    case CWord::Prefixed: return (name[0] == '_' ? "my" : "my_") + name;
+    }
+    return name;
+}
+
+std::string numbered(std::string_view stem, uint32_t number) {
+    return fmt::format("{}{}{}", stem, stem.ends_with('_') ? "" : "_", number);
+}
+
+template <class Element>
+Element& slot(std::vector<Element>& table, uint32_t index) {
+    if (index >= table.size()) table.resize(index + index / 2 + 1);
+    return table[index];
+}
+
+} // namespace
+
+CNames::CNames(Program& program) : program_(program), names_(program.session.names) {
+    claim_linked_names();
+    claim_user_items();
+    // Names made from here on give way to locals, so that a function's C does not depend on what others use.
+    for (tree::LocalId local{1}; local.index < program.tree.locals.size(); ++local.index)
+        if (const NameId name = program.tree[local].name) uses(plain_id(name)) |= Local;
+}
+
+uint8_t& CNames::uses(NameId name) { return slot(uses_, name.index); }
+
+void CNames::claim_linked_names() {
+    for (const LinkedName& item : linked_names(program_)) {
+        NameId name = intern(item.name);
+        if (classify_c_word(item.name) == CWord::Library) {
+            library_names_.emplace_back(intern("libc_" + item.name), name);
+            name = library_names_.back().first;
+        }
+        uses(name) |= Global;
+        (item.function ? slot(functions_, item.function.index) : slot(statics_, item.variable.index)) = name;
+    }
+}
+
+std::string_view CNames::library_name(std::string_view name) const {
+    for (const auto& [own, linked] : library_names_)
+        if (text(own) == name) return text(linked);
+    return {};
+}
+
+void CNames::claim_user_items() {
+    const auto each = [&]<class IdType, class Row>(const StableTable<IdType, Row>& table, auto&& name) {
+        for (IdType id{1}; id.index < table.size(); ++id.index)
+            if (!program_.is_prelude(table[id])) name(id);
+    };
+    const auto name_item = [&](auto id) { of(id); };
+    each(program_.adts, name_item);
+    each(program_.statics, name_item);
+    each(program_.constants, name_item);
+    each(program_.functions, name_item);
+    each(program_.adts, [&](AdtId adt) {
+        if (!program_.adts[adt].is_enum) return;
+        for (uint32_t variant = 0; variant < program_.adts[adt].variants.size(); ++variant) of(adt, variant);
+    });
+}
+
+NameId CNames::claim(std::string_view wanted, unsigned use) {
+    const std::string stem = identifier(wanted, true);
+    NameId name = intern(stem);
+    if (uses(name) != 0) {
+        uint32_t number = std::max(slot(last_numbers_, name.index), 1U);
+        const NameId first = name;
+        while (uses(name) != 0) name = intern(numbered(stem, ++number));
+        last_numbers_[first.index] = number;
+    }
+    uses(name) = static_cast<uint8_t>(Global | use);
+    return name;
+}
+
+std::string CNames::item_path(const Declaration& item, ImplId impl) {
+    std::string path;
+    const Type subject = impl ? program_.types[program_.impls[impl].subject] : Type{};
+    if (!impl)
+        path = module_prefix(program_, item.module);
+    else if (subject.kind == TypeKind::Adt)
+        path = item_path(program_.adts[subject.adt()], {}) + "_";
+    else if (subject.kind <= TypeKind::Str)
+        path = fmt::format("{}_", primitive_name(subject.kind));
+    else if (subject.kind == TypeKind::Slice)
+        path = "slice_";
+    else if (subject.kind == TypeKind::Array)
+        path = "array_";
+    return path.append(text(item.name));
+}
+
+std::string_view CNames::item_name(NameId& known, const Declaration& item, ImplId impl, bool is_stem, unsigned use) {
+    if (!known) known = is_stem ? intern(item_path(item, impl)) : claim(item_path(item, impl), use);
+    return text(known);
+}
+
+std::string_view CNames::of(FunctionId function) {
+    const Function& item = program_.functions[function];
+    return item_name(slot(functions_, function.index), item, item.impl, !item.generics.empty(), 0);
+}
+
+std::string_view CNames::of(AdtId adt) {
+    const Adt& item = program_.adts[adt];
+    return item_name(slot(adts_, adt.index), item, {}, !item.generics.empty(), HidesMembers);
+}
+
+std::string_view CNames::of(ConstId constant) {
+    const Constant& item = program_.constants[constant];
+    const bool is_generic = item.impl && !program_.impls[item.impl].generics.empty();
+    NameId& known = slot(constants_, constant.index);
+    // It may be a macro, and the members and labels that lowering names itself are all in lower case.
+    if (!known && !is_generic) {
+        const std::string path = item_path(item, item.impl);
+        if (std::none_of(path.begin(), path.end(), [](char letter) { return letter >= 'A' && letter <= 'Z'; }))
+            known = claim(path + "_", HidesMembers);
+    }
+    return item_name(known, item, item.impl, is_generic, HidesMembers);
+}
+
+std::string_view CNames::of(StaticId variable) {
+    return item_name(slot(statics_, variable.index), program_.statics[variable], {}, false, 0);
+}
+
+std::string_view CNames::of(AdtId adt, uint32_t variant) {
+    NameId& known = slot(slot(variants_, adt.index), variant);
+    const Adt& item = program_.adts[adt];
+    if (!known)
+        known = claim(fmt::format("{}_{}", item_path(item, {}), text(item.variants[variant].name)), HidesMembers);
+    return text(known);
+}
+
+std::string_view CNames::fresh_global(std::string_view wanted) { return text(claim(wanted, HidesMembers)); }
+
+NameId CNames::plain_id(NameId name) {
+    if (!slot(plain_, name.index)) plain_[name.index] = intern(identifier(text(name), false));
+    return plain_[name.index];
+}
+
+std::string_view CNames::member(NameId name) {
+    if (const NameId known = slot(members_, name.index)) return text(known);
+    // C++ forbids a member with the name of a type that the struct uses, and a macro would replace it.
+    NameId chosen = plain_id(name);
+    const auto is_taken = [&] { return (uses(chosen) & (HidesMembers | Member)) != 0; };
+    while (is_taken()) chosen = intern(fmt::format("{}_", text(chosen)));
+    uses(chosen) |= Member;
+    members_[name.index] = chosen;
+    return text(chosen);
+}
+
+NameId CNames::local(NameId wanted, uint32_t attempt) {
+    NameId name = wanted && attempt == 1 ? plain_id(wanted) : slot(slot(numbered_, wanted.index), attempt);
+    if (!name) {
+        name = intern(wanted ? numbered(plain(wanted), attempt) : fmt::format("t{}", attempt));
+        numbered_[wanted.index][attempt] = name;
+    }
+    if ((uses(name) & Global) != 0) return {};
+    uses(name) |= Local;
+    return name;
+}
+
+} // namespace wye::codegen

@@ -1,0 +1,62 @@
+#include "codegen/unit/panic_locations.h"
+
+#include <fmt/core.h>
+
+#include "codegen/c/literals.h"
+
+namespace wye::codegen {
+
+std::string Places::macro_for(FileId file) {
+    FileId root{1};
+    while (root != file && sources_[root].is_prelude) ++root.index;
+    std::string name = "WYE_AT";
+    if (file != root || sources_[file].is_prelude) {
+        const std::string& path = sources_[file].relative_path;
+        for (const char c : "/" + path.substr(0, path.rfind('.'))) {
+            const bool is_plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+            if (is_plain || name.back() != '_') name += is_plain ? c : '_';
+        }
+    }
+    std::string unique = name;
+    for (size_t number = taken_.size(); !taken_.insert(unique).second; ++number) unique = name + std::to_string(number);
+    return unique;
+}
+
+Location Places::line_of(uint32_t offset) {
+    if (offset >= line_span_.begin && offset < line_span_.end) return line_;
+    line_ = sources_.locate_line(offset);
+    if (!line_.file) {
+        line_span_ = {};
+        return line_;
+    }
+    const SourceFile& file = sources_[line_.file];
+    const std::string_view text = sources_.line_text(line_.file, line_.line);
+    line_span_.begin = file.base + static_cast<uint32_t>(text.data() - file.text.data());
+    line_span_.end = line_span_.begin + static_cast<uint32_t>(text.size());
+    return line_;
+}
+
+std::string Places::spell(uint32_t offset) {
+    const auto [file, line, column] = line_of(offset);
+    std::string& macro = macros_[file.index];
+    if (macro.empty()) macro = macro_for(file);
+    return macro + '(' + std::to_string(line) + ')';
+}
+
+std::string Places::definitions() const {
+    if (macros_.empty()) return {};
+    std::string files = "#define WYE_FILES";
+    std::string macros;
+    size_t lines_before = 0;
+    for (const auto& [index, macro] : macros_) {
+        const SourceFile& file = sources_[FileId{index}];
+        const bool is_first = macros.empty();
+        files +=
+            fmt::format("{} {{{}, {}}}", is_first ? "" : ", \\\n   ", quoted_string(file.relative_path), lines_before);
+        macros += fmt::format("#define {}(line) ({}line)\n", macro, is_first ? "" : fmt::format("{} + ", lines_before));
+        lines_before += sources_.line_count(FileId{index});
+    }
+    return fmt::format("{}\n{}\n", files, macros);
+}
+
+} // namespace wye::codegen

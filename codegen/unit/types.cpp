@@ -1,0 +1,388 @@
+#include "codegen/unit/types.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "codegen/runtime/pieces.h"
+
+namespace wye::codegen {
+namespace {
+
+constexpr uint64_t pointer_size = 4;
+constexpr uint64_t size_cap = UINT32_MAX;
+// A longer name says nothing more, and the names of nested types would grow without bound.
+constexpr size_t longest_mangled = 80;
+
+Layout simple(Repr repr, uint64_t size) {
+    Layout layout;
+    layout.repr = repr;
+    layout.size = size;
+    return layout;
+}
+
+TypeId aligned_twin(TypeKind kind) {
+    if (kind == TypeKind::Fn) return usize_type;
+    if (kind == TypeKind::F64) return primitive(TypeKind::U64);
+    if (kind == TypeKind::F32 || kind == TypeKind::Char) return primitive(TypeKind::U32);
+    return is_integer(kind) && bit_width(kind) > 8 ? primitive(to_unsigned(kind)) : TypeId{};
+}
+
+void include_part(Layout& whole, const Layout& part) {
+    whole.holds_union = whole.holds_union || part.holds_union;
+    whole.holds_pointer = whole.holds_pointer || part.holds_pointer;
+    whole.holds_mut_pointer = whole.holds_mut_pointer || part.holds_mut_pointer;
+    whole.holds_float = whole.holds_float || (part.holds_float && part.repr != Repr::Empty);
+}
+
+} // namespace
+
+CTypes::Entry& CTypes::entry(TypeId type) {
+    if (type.index >= entries_.size()) entries_.resize(types_.size());
+    if (!entries_[type.index]) entries_[type.index] = std::make_unique<Entry>();
+    return *entries_[type.index];
+}
+
+const Layout& CTypes::first_layout(TypeId type) {
+    Entry& known = entry(type);
+    known.layout = is_zero_sized(type) ? lay_out_empty(type) : lay_out(type);
+    known.is_laid_out = true;
+    return known.layout;
+}
+
+// Apart from layout(), because it follows references, which may lead back to a type that is being laid out.
+bool CTypes::is_zero_sized(TypeId id) {
+    Entry& known = entry(id);
+    if (known.is_zero_sized) return *known.is_zero_sized;
+    known.is_zero_sized = false;
+    const Type type = types_[id];
+    bool answer = type.kind == TypeKind::Never;
+    if (type.kind == TypeKind::Array) {
+        answer = types_.array_length(id) == 0 || is_zero_sized(type.element);
+    } else if (type.kind == TypeKind::Ref) {
+        // An empty repr(C) struct or a `[T; 0]` stands for something of C's, whose address matters.
+        answer = !program_.marks_a_place(type.element) && is_zero_sized(type.element);
+    } else if (is_enum(id)) {
+        answer = program_.on_demand->adt(type.adt()).variants.empty();
+    } else if (type.kind == TypeKind::Tuple || type.kind == TypeKind::Adt) {
+        if (type.kind == TypeKind::Adt) program_.on_demand->adt(type.adt());
+        answer = true;
+        for (uint32_t field = 0; answer && field < program_.field_count(id, 0); ++field)
+            answer = is_zero_sized(program_.field_type(id, 0, field));
+    }
+    known.is_zero_sized = answer;
+    return answer;
+}
+
+bool CTypes::is_enum(TypeId type) const {
+    return types_.kind(type) == TypeKind::Adt && program_.adts[types_[type].adt()].is_enum;
+}
+
+Layout CTypes::lay_out_empty(TypeId type) {
+    const bool has_fields = types_.kind(type) == TypeKind::Tuple || types_.kind(type) == TypeKind::Adt;
+    Layout made = has_fields ? lay_out_fields(type) : Layout{};
+    if (types_.kind(type) == TypeKind::Array) made.aligned_as = layout(types_[type].element).aligned_as;
+    made.repr = Repr::Empty;
+    made.size = 0;
+    return made;
+}
+
+// On every target, an address is aligned as a 32-bit or a 64-bit number is, or all three alike.
+TypeId CTypes::stricter(TypeId one, TypeId other) const {
+    const auto rank = [&](TypeId type) { return !type ? 0 : type == usize_type ? 48 : bit_width(types_.kind(type)); };
+    return rank(other) > rank(one) ? other : one;
+}
+
+Layout CTypes::lay_out(TypeId id) {
+    const Type type = types_[id];
+    if (type.kind == TypeKind::Tuple || type.kind == TypeKind::Adt) return lay_out_fields(id);
+    if (type.kind == TypeKind::Ref || type.kind == TypeKind::Pointer) {
+        const bool is_fat = is_unsized(types_.kind(type.element));
+        Layout pointer = is_fat ? simple(Repr::Fat, 2 * pointer_size) : simple(Repr::Scalar, pointer_size);
+        pointer.aligned_as = usize_type;
+        pointer.holds_pointer = true;
+        pointer.holds_mut_pointer = type.is_mut || type.kind == TypeKind::Pointer;
+        return pointer;
+    }
+    if (type.kind == TypeKind::Array) {
+        const Layout& element = layout(type.element);
+        Layout array =
+            simple(Repr::Array, std::min(element.size * std::min(types_.array_length(id), size_cap), size_cap));
+        include_part(array, element);
+        array.aligned_as = element.aligned_as;
+        return array;
+    }
+    Layout scalar = simple(Repr::Scalar, type.kind == TypeKind::Bool ? 1 : pointer_size);
+    if (is_integer(type.kind) && !is_pointer_sized(type.kind)) scalar.size = bit_width(type.kind) / 8;
+    scalar.holds_float = is_float(type.kind);
+    scalar.aligned_as = aligned_twin(type.kind);
+    return scalar;
+}
+
+Layout CTypes::lay_out_fields(TypeId id) {
+    const Type type = types_[id];
+    const Adt* adt = type.kind == TypeKind::Adt ? &program_.on_demand->adt(type.adt()) : nullptr;
+    Layout made = simple(Repr::Struct, 0);
+    made.variants.resize(adt != nullptr ? adt->variants.size() : 1);
+    uint32_t payloads = 0;
+    for (uint32_t index = 0; index < made.variants.size(); ++index) {
+        VariantLayout& variant = made.variants[index];
+        uint64_t size = 0;
+        TypeId skipped;
+        for (uint32_t field = 0; field < program_.field_count(id, index); ++field) {
+            variant.types.push_back(program_.field_type(id, index, field));
+            const Layout& part = layout(variant.types.back());
+            const NameId name =
+                adt != nullptr ? adt->variants[index].fields[field].name : names_.intern(std::to_string(field));
+            variant.fields.push_back(part.repr == Repr::Empty ? "" : names_.member(name));
+            include_part(made, part);
+            size += part.size;
+            made.aligned_as = stricter(made.aligned_as, part.aligned_as);
+            if (part.repr == Repr::Empty) skipped = stricter(skipped, part.aligned_as);
+            variant.aligned_as.push_back(part.repr == Repr::Empty ? TypeId{} : std::exchange(skipped, {}));
+        }
+        made.empty_aligned_as = stricter(made.empty_aligned_as, skipped);
+        made.size = std::min(std::max(made.size, size), size_cap);
+        if (size == 0 || !is_enum(id)) continue;
+        ++payloads;
+        const NameId name = adt->variants[index].name;
+        variant.member = names_.member(name) == "tag" ? "tag_" : names_.member(name);
+        variant.is_bare = variant.fields.size() == 1 && adt->variants[index].shape == ast::Shape::Tuple;
+    }
+    if (!is_enum(id)) return made;
+    made.has_union = payloads > 1;
+    made.holds_union = made.holds_union || made.has_union;
+    made.tag = tag_type(type.adt());
+    made.aligned_as = stricter(made.aligned_as, aligned_twin(types_.kind(made.tag)));
+    if (payloads != 0 && type.adt() == program_.option) {
+        const TypeId payload = made.variants[1].types[0];
+        const TypeKind kind = types_.kind(payload);
+        if (repr(payload) == Repr::Scalar && (kind == TypeKind::Ref || kind == TypeKind::Fn)) {
+            made.repr = Repr::Nullable;
+            return made;
+        }
+    }
+    made.repr = payloads == 0 && !made.empty_aligned_as ? Repr::Enum : Repr::Tagged;
+    made.size = std::min(made.size + bit_width(types_.kind(made.tag)) / 8, size_cap);
+    return made;
+}
+
+TypeId CTypes::tag_type(AdtId id) {
+    const Adt& adt = program_.adts[id];
+    if (adt.repr) return adt.repr;
+    int64_t low = 0;
+    int64_t high = 0;
+    for (uint32_t variant = 0; variant < adt.variants.size(); ++variant) {
+        const auto value = static_cast<int64_t>(program_.on_demand->discriminant(id, variant));
+        low = std::min(low, value);
+        high = std::max(high, value);
+    }
+    if (adt.is_repr_c && low >= INT32_MIN && high <= INT32_MAX) return i32_type;
+    if (low == 0 && high <= UINT32_MAX)
+        return primitive(high <= UINT8_MAX ? TypeKind::U8 : high <= UINT16_MAX ? TypeKind::U16 : TypeKind::U32);
+    const int64_t reach = std::max(high, -(low + 1));
+    if (reach <= INT16_MAX) return primitive(reach <= INT8_MAX ? TypeKind::I8 : TypeKind::I16);
+    return primitive(reach <= INT32_MAX ? TypeKind::I32 : TypeKind::I64);
+}
+
+TypeId CTypes::data_pointer(TypeId fat) {
+    const Type pointer = types_[fat];
+    const Type target = types_[pointer.element];
+    return target.kind == TypeKind::Str ? str_type : element_pointer(target.element, pointer.is_mut);
+}
+
+TypeId CTypes::element_pointer(TypeId element, bool is_mut) {
+    const TypeId raw = types_.pointer(element, is_mut);
+    return is_respelled(raw) ? types_.ref(element, is_mut) : raw;
+}
+
+bool CTypes::is_c_void(TypeId type) const {
+    if (types_.kind(type) != TypeKind::Adt) return false;
+    const Adt& adt = program_.adts[types_[type].adt()];
+    return program_.is_prelude(adt) && program_.session.names[adt.name] == "c_void";
+}
+
+bool CTypes::is_respelled(TypeId pointer) const {
+    if (types_.kind(pointer) != TypeKind::Pointer) return false;
+    const TypeId target = types_[pointer].element;
+    return (spells_char_ && target == primitive(TypeKind::I8)) || is_c_void(target);
+}
+
+std::string_view CTypes::spell(TypeId type) {
+    Entry& known = entry(type);
+    if (known.spelling.empty()) known.spelling = keep(make_spelling(type));
+    return known.spelling;
+}
+
+std::string CTypes::make_spelling(TypeId id) {
+    const Type type = types_[id];
+    const Layout& shape = layout(id);
+    if (type.kind == TypeKind::Str) return "const char *";
+    if (shape.repr == Repr::Empty) return "void";
+    if (type.kind < TypeKind::Str) return std::string(c_scalar_name(type.kind));
+    if (is_c_void(id)) return "uint8_t";
+    if (shape.repr == Repr::Nullable) return std::string(spell(shape.variants[1].types[0]));
+    if (shape.repr == Repr::Scalar && type.kind != TypeKind::Fn) {
+        const std::string_view target = !is_respelled(id)         ? spell(type.element)
+                                        : is_c_void(type.element) ? "void"
+                                                                  : "char";
+        if (target.ends_with('*')) return fmt::format("{}{}*", target, type.is_mut ? "" : "const ");
+        return fmt::format("{}{} *", type.is_mut ? "" : "const ", target);
+    }
+    if (const TypeId twin = canonical(id); twin != id) return std::string(spell(twin));
+    named_.push_back(id);
+    if (type.kind == TypeKind::Adt && !type.list) return std::string(names_.of(type.adt()));
+    return std::string(names_.fresh_global(mangle(id)));
+}
+
+std::string_view CTypes::spell_as_written(TypeId type, ast::TypeExprId written) {
+    TypeId target = type;
+    while (types_.kind(target) == TypeKind::Pointer) target = types_[target].element;
+    if (!spells_char_ || target != primitive(TypeKind::I8)) return spell(type);
+    const bool is_char = program_.is_library_alias(written, "c_char");
+    const Replacement change[] = {{is_char ? "int8_t" : "char", is_char ? "char" : "int8_t"}};
+    return keep(replace_all(spell(type), change));
+}
+
+std::string_view CTypes::twin_name(std::string_view kind, TypeId type) {
+    std::string name = fmt::format("wye_{}_{}", kind, mangle(type));
+    while (twinned_.try_emplace(name, spell(type)).first->second != spell(type)) name += "_2";
+    return keep(name);
+}
+
+std::string_view CTypes::spell_accessed(TypeId type, Route route) {
+    const Layout& shape = layout(type);
+    // A struct and a C `enum` say it in their definitions, and a byte may alias anything.
+    const bool is_byte = shape.size == 1 && type != bool_type;
+    if (!program_.pointer_uses.may_alias(type, route) || is_c_struct(shape.repr) || is_byte || is_c_enum(type))
+        return spell(type);
+    return aliasing_twins_.try_emplace(twin_name("alias", type), type).first->first;
+}
+
+std::string_view CTypes::spell_with_bits(TypeId type) {
+    return with_bits_.try_emplace(twin_name("exact", type), type).first->first;
+}
+
+bool CTypes::fits_enumerators(AdtId adt, TypeId tag) const {
+    for (uint32_t variant = 0; variant < program_.adts[adt].variants.size(); ++variant) {
+        const auto value = static_cast<int64_t>(program_.on_demand->discriminant(adt, variant));
+        if (value > INT16_MAX || value < (is_signed(types_.kind(tag)) ? -INT16_MAX : 0)) return false;
+    }
+    return true;
+}
+
+bool CTypes::is_c_enum(TypeId type) {
+    if (repr(type) != Repr::Enum) return false;
+    const Adt& adt = program_.adts[types_[type].adt()];
+    return adt.is_repr_c && !adt.repr && adt.generics.empty() && fits_enumerators(types_[type].adt(), layout(type).tag);
+}
+
+TypeId CTypes::canonical(TypeId id) {
+    Type type = types_[id];
+    if (repr(id) == Repr::Nullable) return canonical(layout(id).variants[1].types[0]);
+    if (repr(id) == Repr::Fat) return types_.ref(type.element, type.is_mut && type.element != str_type);
+    if (type.kind != TypeKind::Fn) return id;
+    type.is_unsafe = false;
+    return types_.intern(type);
+}
+
+std::string_view CTypes::mangle(TypeId type) {
+    Entry& known = entry(type);
+    if (known.mangled.empty()) known.mangled = keep(make_mangled(type).substr(0, longest_mangled));
+    return known.mangled;
+}
+
+std::string CTypes::mangle(std::string_view stem, TypeListId generics) {
+    std::string name(stem);
+    for (const TypeId argument : types_[generics]) name.append(name.ends_with('_') ? "" : "_").append(mangle(argument));
+    return name;
+}
+
+std::string CTypes::make_mangled(TypeId id) {
+    const Type type = types_[id];
+    if (type.kind == TypeKind::Never) return "never";
+    if (type.kind <= TypeKind::Str) return std::string(primitive_name(type.kind));
+    if (type.kind == TypeKind::Const) {
+        const auto value = static_cast<int64_t>(type.value);
+        return value < 0 ? fmt::format("minus{}", 0 - type.value) : std::to_string(value);
+    }
+    if (type.kind == TypeKind::Tuple) return id == unit_type ? "unit" : mangle("Tuple", type.list);
+    if (type.kind == TypeKind::Adt) return mangle(names_.of(type.adt()), type.list);
+    if (type.kind == TypeKind::Array) return fmt::format("Array_{}_{}", mangle(type.element), mangle(type.length));
+    if (type.kind == TypeKind::Slice) return fmt::format("Elements_{}", mangle(type.element));
+    if (type.kind == TypeKind::Fn) {
+        const std::string takes = mangle(type.is_extern ? "CFn" : "Fn", type.list);
+        return type.element == unit_type ? takes : fmt::format("{}_to_{}", takes, mangle(type.element));
+    }
+    const Type target = types_[type.element];
+    const std::string_view mut = type.is_mut ? "Mut" : "";
+    if (target.kind == TypeKind::Str) return "Str";
+    if (target.kind == TypeKind::Slice) return fmt::format("{}Slice_{}", mut, mangle(target.element));
+    return fmt::format("{}{}_{}", mut, type.kind == TypeKind::Ref ? "Ref" : "Ptr", mangle(type.element));
+}
+
+std::string_view CTypes::variant_constant(TypeId type, uint32_t variant) {
+    spell(type);
+    return is_c_void(type) ? "0" : names_.of(types_[type].adt(), variant);
+}
+
+Passing CTypes::passing(TypeId type, Convention convention) {
+    const Repr held = repr(type);
+    if (held == Repr::Empty) return Passing::Omitted;
+    if (held == Repr::Fat) return Passing::Split;
+    return is_aggregate(held) && convention == Convention::ByPointer ? Passing::Pointer : Passing::Value;
+}
+
+bool CTypes::has_out_pointer(TypeId result, Convention convention) {
+    return convention == Convention::ByPointer && is_c_struct(repr(result));
+}
+
+std::vector<TypeId> CTypes::c_parameters(TypeListId params, TypeId result, Convention convention) {
+    std::vector<TypeId> passed;
+    for (const TypeId param : types_[params]) {
+        switch (passing(param, convention)) {
+        case Passing::Omitted: break;
+        case Passing::Value: passed.push_back(param); break;
+        case Passing::Pointer: passed.push_back(types_.pointer(param, false)); break;
+        case Passing::Split: passed.insert(passed.end(), {data_pointer(param), usize_type}); break;
+        }
+    }
+    if (has_out_pointer(result, convention)) passed.push_back(types_.pointer(result, true));
+    return passed;
+}
+
+void CTypes::note_exported(TypeId id) {
+    if (!id || std::exchange(entry(id).is_exported, true)) return;
+    const Type type = types_[id];
+    note_exported(type.element);
+    if (type.kind == TypeKind::Fn) {
+        for (const TypeId param : types_[type.list]) note_exported(param);
+    }
+    if (type.kind != TypeKind::Tuple && type.kind != TypeKind::Adt) return;
+    for (const VariantLayout& variant : layout(id).variants)
+        for (const TypeId field : variant.types) note_exported(field);
+}
+
+bool CTypes::mentions_users_type(TypeId id) const {
+    const Type type = types_[id];
+    if (type.kind == TypeKind::Adt && !program_.is_prelude(program_.adts[type.adt()])) return true;
+    for (const TypeId part : types_[type.list])
+        if (mentions_users_type(part)) return true;
+    return type.element && mentions_users_type(type.element);
+}
+
+void CTypes::note_constant_variant(TypeId type, uint32_t variant) {
+    if (!layout(type).variants[variant].member.empty()) entry(type).constant_variants.insert(variant);
+}
+
+std::vector<uint32_t> CTypes::initialised_variants(TypeId type) {
+    const std::set<uint32_t>& needed = entry(type).constant_variants;
+    const bool lists_all = needed.size() > 1 || is_shared(type);
+    if (!lists_all && !needed.empty()) return {*needed.begin()};
+    std::vector<uint32_t> listed;
+    const Layout& shape = layout(type);
+    for (uint32_t variant = 0; variant < shape.variants.size() && (listed.empty() || lists_all); ++variant)
+        if (!shape.variants[variant].member.empty()) listed.push_back(variant);
+    return listed;
+}
+
+} // namespace wye::codegen

@@ -1,0 +1,39 @@
+// From the bytes of the root source to the syntax tree of the whole program.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+
+#include "grammar/ast/ast.h"
+#include "support/embedded.h"
+#include "support/session.h"
+
+namespace wye {
+
+// A reader may stop one byte past this: such a file draws E0800.
+constexpr size_t max_source_bytes = size_t{256} * 1024 * 1024;
+
+struct FileContents {
+    enum class Status : uint8_t { Read, Missing, Failed };
+
+    Status status = Status::Missing;
+    std::string bytes;
+    std::string failure; // why it could not be read: "Permission denied"
+};
+
+using FileReader = std::function<FileContents(const std::string& path)>;
+
+struct ParseInput {
+    std::string path;  // as given; module files are found from its folder
+    std::string bytes; // in any of the accepted encodings
+    std::span<const EmbeddedFile> prelude;
+    FileReader read_file;             // for modules; with none, no module file is found
+    bool keeps_whole_prelude = false; // also what the program cannot reach
+    bool reads_every_module = false;  // also those that `#[cfg]` leaves out
+};
+
+// Errors go to the session. The tree is whole even then, with error nodes in place of what did not parse.
+ast::Ast parse_program(Session& session, ParseInput input);
+
+} // namespace wye

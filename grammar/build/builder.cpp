@@ -1,0 +1,66 @@
+#include "grammar/build/builder.h"
+
+#include <utility>
+
+#include "grammar/parser.gen.h"
+#include "lexer/brackets.h"
+
+namespace wye {
+
+Builder::Builder(Session& session, ast::Ast& ast, FileId file, TokenList tokens)
+    : tree(ast), session_(session), file_(session.sources[file]), tokens_(std::move(tokens)),
+      cursor_(tokens_.tokens, session.names) {}
+
+std::vector<ast::ItemId> Builder::parse_into(ItemId module) {
+    module_ = module;
+    const uint32_t first_item = tree.items.size();
+    const uint32_t first_ladder = tree.ladders.size();
+    if (wye_parse(*this) != 0) {
+        tree.items[module].has_errors = true;
+        return {};
+    }
+    finish_chains();
+    finish_ladders(first_ladder);
+    if (tokens_.has_damage) {
+        for (const Token& token : tokens_.tokens) {
+            if (token.is_damaged) damage_.push_back(token.span);
+        }
+    }
+    refuse_stray_lets();
+    mark_damaged_items(first_item);
+    return std::move(file_modules_);
+}
+
+Diagnostic& Builder::refuse(Code code, Span span, std::string message) {
+    damage_.push_back(span);
+    return session_.diagnostics.add(code, span, std::move(message));
+}
+
+bool Builder::refuse_depth(DepthMeter::Depth depth, Span span) {
+    depth_.cut_latest();
+    damage_.push_back(span);
+    if (std::exchange(reported_depth_, true)) return false;
+    const Span start{span.begin, span.begin + 1};
+    if (depth.nesting > max_nesting) {
+        report_nesting(session_.diagnostics, start);
+    } else {
+        session_.diagnostics.report(Code::E0801, start, "this chain has more than {} links", max_tree_height)
+            .help("split it into several statements");
+    }
+    return false;
+}
+
+// A module or an `impl` is not marked for the faults of its members, which are checked one by one.
+void Builder::mark_damaged_items(uint32_t first_item) {
+    if (damage_.empty()) return;
+    std::sort(damage_.begin(), damage_.end(), [](Span left, Span right) { return left.begin < right.begin; });
+    for (uint32_t index = first_item; index < tree.items.size(); ++index) {
+        ast::Item& item = tree.items[ItemId{index}];
+        if (!item.items.empty()) continue;
+        const auto next = std::partition_point(damage_.begin(), damage_.end(),
+                                               [&](Span span) { return span.begin < item.span.begin; });
+        if (next != damage_.end() && next->begin < item.span.end) item.has_errors = true;
+    }
+}
+
+} // namespace wye

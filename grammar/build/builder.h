@@ -1,0 +1,222 @@
+// What the grammar's actions call to build the syntax tree of one file.
+#pragma once
+
+#include <set>
+
+#include "grammar/build/depth_meter.h"
+#include "grammar/errors/syntax_error.h"
+#include "grammar/parser_stacks.h"
+#include "grammar/token_cursor.h"
+#include "support/session.h"
+
+namespace wye {
+
+// Operator and method chains are not nesting, but they too have an end.
+constexpr uint32_t max_tree_height = 200'000;
+
+class Builder {
+public:
+    using ExprId = ast::ExprId;
+    using PatId = ast::PatId;
+    using TypeExprId = ast::TypeExprId;
+    using ItemId = ast::ItemId;
+    using Ident = ast::Ident;
+    using Attributes = List<ast::Attribute>;
+    using Args = List<ast::GenericArg>;
+
+    Builder(Session& session, ast::Ast& ast, FileId file, TokenList tokens);
+
+    // Parses the file into `module`, and gives its `mod name;` items.
+    std::vector<ItemId> parse_into(ItemId module);
+
+    ast::Ast& tree;
+    ParserStacks stacks;
+    OpenLists<ExprId, PatId, TypeExprId, ItemId, Ident, ast::GenericArg, ast::PathSegment, ast::Attribute,
+              ast::FieldInit, ast::FieldPat, ast::Arm, ast::Stmt, ast::GenericParam, ast::WherePredicate, ast::Param,
+              ast::FieldDecl, ast::VariantDecl, ast::Import>
+        lists;
+
+    TokenCursor& cursor() { return cursor_; }
+
+    template <class Element>
+    OpenList one(const Element& element) {
+        return lists.append({}, element);
+    }
+    template <class Payload>
+    ExprId expr(Span span, const Payload& payload) {
+        return add_node(tree.exprs, span, payload, nests(Payload::kind));
+    }
+    template <class Payload>
+    PatId pattern(Span span, const Payload& payload) {
+        return add_node(tree.pats, span, payload, true);
+    }
+    template <class Payload>
+    TypeExprId type(Span span, const Payload& payload) {
+        return add_node(tree.types, span, payload, true);
+    }
+
+    // expressions.cpp
+    ExprId number(Span span);
+    ExprId character(Span span);
+    ExprId string(Span span);
+    Ident rooted(Ident first);
+    OpenPath segment(OpenPath path, Ident name);
+    OpenPath with_args(OpenPath path, Args args, Span args_span);
+    ast::PathId close_path(OpenPath path, Span span);
+    ExprId path_expr(OpenPath path, Span span);
+    ExprId group(OpenList elements, Span span);
+    ExprId struct_literal(OpenPath path, Span path_span, OpenList fields, ExprId base, Span span);
+    Ident tuple_index(Span span);
+    ExprId macro(OpenPath path, OpenList args, Span span);
+    ExprId binary(ExprId left, BinaryOp op, Span op_span, ExprId right, Span span);
+    ExprId compound_assign(ExprId place, Span op_span, ExprId value, Span span);
+    ExprId range(ExprId low, bool is_inclusive, ExprId high, Span span);
+    ExprId double_borrow(ExprId operand, bool is_mut, Span span);
+    ExprId method_call(ExprId receiver, Ident method, Args generic_args, OpenList args, Span span);
+    // Gives back an expression that a call, an index, a `.` or a `?` is about to follow.
+    ExprId base(ExprId value);
+
+    // blocks.cpp
+    OpenList let(PatId binding, TypeExprId declared, ExprId value, ExprId otherwise, Span span);
+    OpenBody statement(OpenBody body, Attributes attributes, OpenList added);
+    OpenBody expr_statement(OpenBody body, Attributes attributes, ExprId value, bool has_semicolon, Span span);
+    OpenBody item_statement(OpenBody body, Attributes attributes, ItemId id, Span span);
+    OpenBody empty_statement(OpenBody body, Span semicolon);
+    ExprId block(OpenBody body, Span span);
+    ExprId unsafe_block(ExprId inner, Span span);
+    ExprId const_block(ExprId inner, Span span);
+    ExprId labelled(NameId label, ExprId target, Span span);
+    OpenList arm(OpenList arms, Attributes attributes, ast::Arm head, ExprId body);
+    ExprId match(ExprId scrutinee, OpenList arms, Span span);
+
+    // conditions.cpp
+    ExprId logical(ExprId left, bool is_and, ExprId right, Span span);
+    ExprId let_operand(Attributes attributes, PatId binding, ExprId value, Span span);
+    ExprId condition(ExprId written);
+    ExprId bare_struct_literal(OpenPath path, OpenList fields, Span span);
+    ExprId ladder(ClauseHead head, ExprId body, bool is_then_form, Span else_keyword, ExprId otherwise, Span span);
+    ExprId result_if(ClauseHead head, ExprId body, Span else_keyword, PatId failure, ExprId otherwise, Span span);
+
+    // patterns.cpp
+    PatId path_pattern(OpenPath path, Span span);
+    PatId binding_at(PatId binding, PatId inner, Span span);
+    PatId alternatives(OpenList patterns, Span span);
+    PatId group_pattern(OpenList elements, Span span);
+    PatId struct_pattern(OpenPath path, Span path_span, OpenList fields, bool has_rest, Span span);
+    OpenList shorthand_field(PatId binding);
+    PatId double_ref_pattern(PatId inner, bool is_mut, Span span);
+    TypeExprId group_type(OpenList elements, Span span);
+    TypeExprId double_ref_type(const ast::RefType& inner, Span span);
+    TypeExprId fn_type(FnQualifiers qualifiers, OpenList parameters, TypeExprId result, Span span);
+
+    // items.cpp
+    NameId underscore() { return session_.names.intern("_"); }
+    ItemId declare(ItemId id, ast::Visibility visibility, Span span);
+    OpenBody member(OpenBody body, Attributes attributes, ItemId id, Span span);
+    ItemId function(FnQualifiers qualifiers, Ident name, ast::Generics generics, Params parameters, TypeExprId result,
+                    ExprId body);
+    Params params(OpenList list, bool is_variadic);
+    OpenList param(Attributes attributes, PatId binding, TypeExprId declared, Span span);
+    OpenList borrowed_receiver(Attributes attributes, NameId lifetime, bool is_mut, Span span, Span self_span);
+    TypeExprId self_type(Span span);
+    OpenList generic_param(ast::GenericKind kind, Ident name, Args bounds, TypeExprId declared, OpenList fallback);
+    ast::GenericArg take_arg(OpenList list);
+    ItemId structure(Ident name, ast::Generics generics, Fields fields);
+    OpenList field(Attributes attributes, ast::FieldDecl declared, Span span);
+    Fields named_fields(OpenList list);
+    Fields tuple_fields(OpenList list);
+    ItemId enumeration(Ident name, ast::Generics generics, OpenList variants);
+    OpenList variant(Attributes attributes, Ident name, Fields fields, ExprId discriminant, Span span);
+    ItemId value(ast::ItemKind kind, Ident name, TypeExprId declared, ExprId initializer);
+    ItemId variable(bool is_safe, bool is_mut, Ident name, TypeExprId declared, ExprId initializer);
+    ItemId type_alias(Ident name, ast::Generics generics, TypeExprId aliased);
+    ItemId container(ast::ItemKind kind, Ident name, OpenBody body, Span span);
+    ItemId impl(ast::Generics generics, TypeExprId subject, OpenBody body, Span span);
+    ItemId trait_impl(TypeExprId trait, Span header, ItemId id);
+    ItemId file_module(Ident name);
+    void check_abi(Span span);
+    void begin_use();
+    OpenList import(OpenList own_segments, Ident alias, bool is_glob, Span span);
+    OpenList rooted_imports(OpenList imports, Span separator);
+    OpenList end_use_group(OpenList prefix, OpenList imports);
+    ItemId use(OpenList imports);
+    void finish_file(OpenBody body);
+
+    // attributes.cpp
+    OpenList attribute(uint32_t hash_token, Span span);
+    OpenList bind_shorthand(Ident name, OpenList patterns, Span span);
+    // For the places where only lint attributes mean anything.
+    void only_lints(Attributes attributes, Span scope);
+
+    // grammar/errors/recovery.cpp
+    void note_syntax_error(const TokenSet& expected) { expected_ = expected; }
+    // Each reports the noted error, and moves the cursor to where its list goes on. The list so far ends at `offset`.
+    void recover(ListKind kind, uint32_t offset);
+    OpenBody recover_item(OpenBody body, uint32_t offset);
+    uint32_t resumed_at() const { return skipped_.end; }
+    void overflow(Span span);
+
+private:
+    struct PendingLet {
+        ExprId id;
+        bool is_in_condition = false;
+    };
+    struct ChainLink;
+
+    static constexpr bool nests(ast::ExprKind kind) {
+        using enum ast::ExprKind;
+        return kind == Unary || kind == Deref || kind == Borrow || kind == Let || kind == Range || kind >= If;
+    }
+
+    template <class NodeId, class NodeType, class Payload>
+    NodeId add_node(Table<NodeId, NodeType>& table, Span span, const Payload& payload, bool is_nesting) {
+        NodeType node;
+        node.span = span;
+        if (fits(depth_.add(span.begin, is_nesting), span)) node.set(payload);
+        return table.add(node);
+    }
+    bool fits(DepthMeter::Depth depth, Span span) {
+        return (depth.nesting <= max_nesting && depth.height <= max_tree_height) || refuse_depth(depth, span);
+    }
+    bool refuse_depth(DepthMeter::Depth depth, Span span);
+
+    // Reports an error, and keeps the item around it from being checked.
+    Diagnostic& refuse(Code code, Span span, std::string message);
+    std::string_view text(Span span) const {
+        return {file_.text.data() + (span.begin - file_.base), span.end - span.begin};
+    }
+    bool is_plain_name(OpenPath path);
+    NameId docs_for(Attributes attributes, Span span, bool is_inner = false);
+    void attach(Attributes attributes, ItemId id, Span span);
+    void apply_lints(Attributes attributes, Span scope);
+    void mark_damaged_items(uint32_t first_item);
+
+    std::vector<ChainLink> flatten(ExprId chain);
+    ExprId join_operands(std::vector<ExprId>& operands, bool is_and);
+    ExprId operand(ExprId written);
+    ExprId assignment_operand(ExprId place, ExprId value);
+    ExprId refuse_assignment(ExprId place, ExprId value, bool is_compound);
+    void finish_chains();
+    void finish_ladders(uint32_t first_ladder);
+    void refuse_stray_lets();
+
+    Session& session_;
+    const SourceFile& file_;
+    TokenList tokens_;
+    TokenCursor cursor_;
+    DepthMeter depth_;
+    TokenSet expected_;
+    ItemId module_;
+    uint32_t use_root_ = 0;     // where the path of the present `use` starts among the open names
+    std::vector<ExprId> pairs_; // And and Or nodes, still with two operands each
+    std::vector<PendingLet> lets_;
+    std::vector<ItemId> file_modules_;
+    std::set<uint32_t> user_macros_;     // their names; each has drawn E0900 where it is defined
+    std::set<uint32_t> salvaged_bodies_; // the closing braces of bodies that were parsed without their `if`
+    std::vector<Span> damage_;
+    Span skipped_; // by the latest recovery
+    uint32_t latest_bare_struct_ = 0;
+    bool reported_depth_ = false;
+};
+
+} // namespace wye

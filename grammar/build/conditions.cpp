@@ -1,0 +1,297 @@
+// A condition is parsed as an ordinary expression and regrouped here. Ladders and `&&`/`||` chains are made flat.
+#include "grammar/ast/queries.h"
+#include "grammar/build/builder.h"
+#include "lexer/characters.h"
+
+namespace wye {
+
+using namespace ast;
+
+struct Builder::ChainLink {
+    ExprId operand;
+    ExprKind joint = ExprKind::Error; // to the next link: And, Or or Assign
+};
+
+namespace {
+
+// How far back, in tokens, a name is looked for to tell a variable from a new binding.
+constexpr uint32_t name_search_reach = 2000;
+
+bool is_joint(const Expr& node) { return node.is<And>() || node.is<Or>() || node.is<Assign>(); }
+
+List<ExprId> operands_of(const Expr& node) { return node.is<And>() ? node.as<And>().operands : node.as<Or>().operands; }
+
+void set_operands(Expr& node, bool is_and, List<ExprId> operands) {
+    if (is_and) {
+        node.set(And{operands});
+    } else {
+        node.set(Or{operands});
+    }
+}
+
+std::pair<ExprId, ExprId> sides_of(const Ast& tree, const Expr& joint) {
+    if (joint.is<Assign>()) return {joint.as<Assign>().place, joint.as<Assign>().value};
+    const ListView<ExprId> operands = tree[operands_of(joint)];
+    return {operands[0], operands[1]};
+}
+
+bool is_named_earlier(std::span<const Token> tokens, uint32_t index) {
+    const NameId name = tokens[index].name();
+    for (uint32_t at = index; at-- > 0 && index - at < name_search_reach && tokens[at].kind != TokenKind::Fn;) {
+        if (tokens[at].kind == TokenKind::Name && tokens[at].name() == name) return true;
+    }
+    return false;
+}
+
+// Where the range ends that a `let` in a condition runs into. The tokens at `before` and `after` flank the `let`.
+std::optional<uint32_t> end_of_range(std::span<const Token> tokens, uint32_t before, uint32_t after) {
+    using enum TokenKind;
+    const TokenKind joint = tokens[before].kind;
+    if (joint != If && joint != While && joint != AndAnd && joint != OrOr) return std::nullopt;
+    if (tokens[after].kind != DotDot && tokens[after].kind != DotDotEqual) return std::nullopt;
+    for (;; ++after) {
+        const TokenKind next = tokens[after + 1].kind;
+        if (is_open_brace(next) || is_closer(next) || next == Then || next == AndAnd || next == OrOr ||
+            next == FatArrow || next == Semicolon || next == End) {
+            return tokens[after].span.end;
+        }
+        if (is_opener(next)) after = tokens[after + 1].value - 1;
+    }
+}
+
+} // namespace
+
+ExprId Builder::logical(ExprId left, bool is_and, ExprId right, Span span) {
+    const ExprId sides[] = {left, right};
+    const List<ExprId> operands = tree.expr_lists.add(sides);
+    return pairs_.emplace_back(is_and ? expr(span, And{operands}) : expr(span, Or{operands}));
+}
+
+// Joins the pairs that are in no condition. The outermost pair of a chain is its latest.
+void Builder::finish_chains() {
+    std::vector<ExprId> operands;
+    for (auto pair = pairs_.rbegin(); pair != pairs_.rend(); ++pair) {
+        const ExprKind kind = tree[*pair].kind;
+        if (kind == ExprKind::Error || tree[sides_of(tree, tree[*pair]).first].kind != kind) continue;
+        operands.clear();
+        ExprId rest = *pair;
+        while (tree[rest].kind == kind) {
+            const auto [left, right] = sides_of(tree, tree[rest]);
+            operands.push_back(right);
+            tree.exprs[rest].set(Error{});
+            rest = left;
+        }
+        operands.push_back(rest);
+        std::reverse(operands.begin(), operands.end());
+        set_operands(tree.exprs[*pair], kind == ExprKind::And, tree.expr_lists.add(operands));
+    }
+}
+
+ExprId Builder::let_operand(Attributes attributes, PatId binding, ExprId value, Span span) {
+    only_lints(attributes, span);
+    const ExprId id = expr(span, Let{binding, value});
+    lets_.push_back({id});
+    return id;
+}
+
+void Builder::refuse_stray_lets() {
+    std::vector<Expr> stray;
+    for (const PendingLet& pending : lets_) {
+        if (pending.is_in_condition) continue;
+        Expr& node = tree.exprs[pending.id];
+        stray.push_back(node);
+        node.set(Error{});
+    }
+    // A `let` in a statement that did not parse may well have been in a condition.
+    const auto by_start = [](Span left, Span right) { return left.begin < right.begin; };
+    std::ranges::sort(stray, by_start, &Expr::span);
+    std::sort(damage_.begin(), damage_.end(), by_start);
+    const size_t known_damage = damage_.size();
+    size_t next_damage = 0;
+    uint32_t damaged_until = 0;
+    for (const Expr& node : stray) {
+        const Span span = node.span;
+        for (; next_damage < known_damage && damage_[next_damage].begin <= span.begin; ++next_damage) {
+            damaged_until = std::max(damaged_until, damage_[next_damage].end);
+        }
+        if (span.begin < damaged_until) continue;
+        uint32_t before = cursor_.index_at(span.begin) - 1;
+        while (before > 0 && cursor_.tokens()[before].kind == TokenKind::OpenParen) --before;
+        if (cursor_.tokens()[before].kind == TokenKind::Bang) {
+            refuse(Code::E0013, span, "a `let` cannot be negated with `!`")
+                .help("write `!matches!(value, pattern)`, or `let pattern = value else { ... };`");
+        } else if (const auto end = end_of_range(cursor_.tokens(), before, cursor_.index_at(span.end));
+                   end && node.is<Let>()) {
+            const auto let = node.as<Let>();
+            refuse(Code::E0013, {span.begin, *end}, "a range after `let` in a condition needs parentheses")
+                .note("`let` binds tighter than `..`")
+                .help(fmt::format("write `let {} = ({})`", excerpt(text(tree[let.pattern].span)),
+                                  excerpt(text({tree[let.value].span.begin, *end}))));
+        } else {
+            refuse(Code::E0013, span, "a `let` expression is allowed only in a condition")
+                .note("it must be an operand of an `if`, a `while` or a guard, alone or joined by `&&` and `||`")
+                .help("for a `bool`, write `matches!(value, pattern)`");
+        }
+    }
+}
+
+// The operands of the top chain of `&&`, `||` and `=`, in source order. The nodes that joined them are given up.
+std::vector<Builder::ChainLink> Builder::flatten(ExprId chain) {
+    std::vector<ChainLink> links;
+    std::vector<ChainLink> waiting{{chain}};
+    while (!waiting.empty()) {
+        ChainLink link = waiting.back();
+        waiting.pop_back();
+        while (is_joint(tree[link.operand])) {
+            Expr& joint = tree.exprs[link.operand];
+            const auto [left, right] = sides_of(tree, joint);
+            waiting.push_back({right, link.joint});
+            link = {left, joint.kind};
+            joint.set(Error{});
+        }
+        links.push_back(link);
+    }
+    return links;
+}
+
+ExprId Builder::join_operands(std::vector<ExprId>& operands, bool is_and) {
+    ExprId joined = operands[0];
+    if (operands.size() > 1) {
+        Expr node;
+        node.span = tree[operands[0]].span.to(tree[operands.back()].span);
+        set_operands(node, is_and, tree.expr_lists.add(operands));
+        joined = tree.exprs.add(node);
+    }
+    operands.clear();
+    return joined;
+}
+
+// In a condition `=` binds tightest, then `&&`, then `||`.
+ExprId Builder::condition(ExprId written) {
+    if (!is_joint(tree[written])) return operand(written);
+    const std::vector<ChainLink> links = flatten(written);
+    std::vector<ExprId> all;
+    std::vector<ExprId> any;
+    for (size_t first = 0, last = 0; first < links.size(); first = ++last) {
+        while (links[last].joint == ExprKind::Assign) ++last;
+        const ExprId left = links[first].operand;
+        const ExprId right = links[last].operand;
+        if (last == first) {
+            all.push_back(operand(left));
+        } else {
+            all.push_back(last == first + 1 ? assignment_operand(left, right) : refuse_assignment(left, right, false));
+        }
+        if (links[last].joint != ExprKind::And) any.push_back(join_operands(all, true));
+    }
+    return join_operands(any, false);
+}
+
+ExprId Builder::operand(ExprId written) {
+    const Expr node = tree[written];
+    if (node.is<Paren>()) {
+        const ExprId inner = condition(node.as<Paren>().inner);
+        tree.exprs[written].set(Paren{inner});
+    } else if (node.is<Try>()) {
+        tree.exprs[written].set(Shorthand{node.as<Try>().value, {}});
+    } else if (node.is<Let>()) {
+        std::partition_point(lets_.begin(), lets_.end(), [&](PendingLet pending) {
+            return pending.id.index < written.index;
+        })->is_in_condition = true;
+    } else if (node.is<CompoundAssign>()) {
+        return refuse_assignment(node.as<CompoundAssign>().place, node.as<CompoundAssign>().value, true);
+    }
+    return written;
+}
+
+ExprId Builder::assignment_operand(ExprId place, ExprId value) {
+    const Expr target = tree[place];
+    const ExprId tested = without_parens(tree, value);
+    const std::string_view name = target.is<Name>() ? session_.names[target.as<Name>().name] : "";
+    const bool is_binding = target.is<Underscore>() || (target.is<Name>() && name != "self" && name != "Self");
+    if (!is_binding || !tree[tested].is<Try>()) return refuse_assignment(place, value, false);
+    Pat binding;
+    binding.span = target.span;
+    if (target.is<Name>()) {
+        binding.set(BindingPat{target.as<Name>().name, {}});
+    } else {
+        binding.set(WildcardPat{});
+    }
+    Expr& node = tree.exprs[place];
+    node.set(Shorthand{tree[tested].as<Try>().value, tree.pats.add(binding)});
+    node.span = target.span.to(tree[value].span);
+    return place;
+}
+
+ExprId Builder::refuse_assignment(ExprId place, ExprId value, bool is_compound) {
+    const Expr target = tree[place];
+    const Span span = target.span.to(tree[value].span);
+    tree.exprs[place].set(Error{});
+    tree.exprs[place].span = span;
+    // In `if (ready) *slot = 0;` the fault is the missing braces, which the parser is about to find.
+    if (cursor_.tokens()[cursor_.latest()].kind == TokenKind::Semicolon) return place;
+    const std::string left = excerpt(text(target.span));
+    const std::string right = excerpt(text(tree[value].span));
+    Diagnostic& report = session_.diagnostics.report(Code::E0205, span, "a condition cannot assign");
+    // What was meant to bind names leaves them unknown in the branch, so that item is not checked further.
+    const bool is_new_name = target.is<Name>() && !is_named_earlier(cursor_.tokens(), cursor_.index_at(span.begin));
+    const bool is_pattern = target.is<Call>() || target.is<Tuple>() || target.is<StructLiteral>();
+    if (is_compound) {
+        report.help("assign in a statement of its own, then compare with `==`");
+    } else {
+        report.label("`=` assigns").help(fmt::format("to compare, write `==`: `{} == {}`", left, right));
+        if (is_pattern) report.help(fmt::format("to match a pattern, write `let {} = {}`", left, right));
+        if (is_new_name) report.help(fmt::format("to unwrap an optional value, write `{} = {}?`", left, right));
+        if (tree[value].is<Try>() && !is_pattern) report.note("the shorthand `name = value?` takes a plain name");
+    }
+    if (is_new_name || is_pattern || is_compound || target.is<Let>() || tree[value].is<Let>()) damage_.push_back(span);
+    return place;
+}
+
+ExprId Builder::bare_struct_literal(OpenPath path, OpenList fields, Span span) {
+    lists.drop<PathSegment>(path.segments);
+    lists.drop<FieldInit>(fields);
+    const std::span<const Token> from_keyword = cursor_.tokens().subspan(cursor_.index_at(span.begin) - 1);
+    if (from_keyword[0].kind == TokenKind::Match && from_keyword[2].kind == TokenKind::FieldBrace &&
+        !is_capital(first_character(text(span)))) {
+        refuse(Code::E0010, from_keyword[4].span, fmt::format("expected `=>`, found `{}`", text(from_keyword[4].span)))
+            .help("an arm is `pattern => result,`, and `|` joins patterns");
+    } else {
+        report_bare_struct(session_, span);
+    }
+    latest_bare_struct_ = span.begin;
+    return expr(span, Error{});
+}
+
+// Clauses are reduced from the last to the first, so each ladder is built backwards until finish_ladders.
+ExprId Builder::ladder(ClauseHead head, ExprId body, bool is_then_form, Span else_keyword, ExprId otherwise,
+                       Span span) {
+    const List<Clause> added =
+        tree.clauses.add_one({head.condition, body, {}, head.keyword, head.is_const, is_then_form, false});
+    if (!otherwise || !tree[otherwise].is<If>() || tree[tree[otherwise].as<If>().ladder].label) {
+        return expr(span, If{tree.ladders.add({added, otherwise, else_keyword, {}, {}})});
+    }
+    Ladder& rest = tree.ladders[tree[otherwise].as<If>().ladder];
+    Clause& next = tree.clauses.at(rest.clauses, rest.clauses.count - 1);
+    next.else_keyword = else_keyword;
+    next.is_elseif = next.if_keyword == else_keyword;
+    ++rest.clauses.count;
+    tree.exprs[otherwise].span = span;
+    if (!fits(depth_.widen_latest(span.begin), span)) tree.exprs[otherwise].set(Error{});
+    return otherwise;
+}
+
+ExprId Builder::result_if(ClauseHead head, ExprId body, Span else_keyword, PatId failure, ExprId otherwise, Span span) {
+    const ExprId id = ladder(head, body, false, else_keyword, otherwise, span);
+    if (tree[id].is<If>()) tree.ladders[tree[id].as<If>().ladder].failure = failure;
+    return id;
+}
+
+void Builder::finish_ladders(uint32_t first_ladder) {
+    for (uint32_t index = first_ladder; index < tree.ladders.size(); ++index) {
+        const List<Clause> clauses = tree[LadderId{index}].clauses;
+        Clause* first = &tree.clauses.at(clauses, 0);
+        std::reverse(first, first + clauses.count);
+    }
+}
+
+} // namespace wye

@@ -1,0 +1,17 @@
+// The syntax tree as source text. A program keeps its comments, and its blank lines between statements.
+#pragma once
+
+#include <string>
+
+#include "grammar/ast/ast.h"
+#include "support/session.h"
+
+namespace wye {
+
+// The root module, with the modules that have files of their own written inline. `in_tests` is another edit of the same
+// tree: an item that differs there is printed twice, under `#[cfg(not(test))]` and `#[cfg(test)]`.
+std::string print_program(Session& session, const ast::Ast& tree, const ast::Ast* in_tests = nullptr);
+
+std::string print_on_one_line(const Session& session, const ast::Ast& tree, ast::ExprId expr);
+
+} // namespace wye
