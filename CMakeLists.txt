@@ -33,7 +33,8 @@ include(cmake/generated_sources.cmake)
 include(cmake/unity.cmake)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
-    support/*.cpp lexer/*.cpp grammar/*.cpp expand/*.cpp sema/*.cpp desugar/*.cpp codegen/*.cpp driver/*.cpp)
+    support/*.cpp lexer/*.cpp grammar/*.cpp expand/*.cpp sema/*.cpp desugar/*.cpp flow/*.cpp eval/*.cpp
+    instances/*.cpp codegen/*.cpp driver/*.cpp)
 list(FILTER core_sources EXCLUDE REGEX "/driver/(main|heap)\\.cpp$")
 
 add_custom_target(wye_generated DEPENDS ${generated_sources})

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "sema/evaluator.h"
+#include "eval/evaluator.h"
 
 namespace wye::codegen {
 

@@ -1,7 +1,7 @@
 // Takes the sugar out of the typed tree.
 #pragma once
 
-#include "sema/program.h"
+#include "sema/model/program.h"
 
 namespace wye {
 

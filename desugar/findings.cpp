@@ -4,9 +4,8 @@
 
 #include "desugar/shorthand_pattern.h"
 #include "grammar/ast/queries.h"
-#include "sema/evaluator.h"
-#include "sema/items/items.h"
-#include "sema/tree_walk.h"
+#include "sema/model/const_eval.h"
+#include "sema/model/tree_walk.h"
 
 namespace wye {
 namespace {
@@ -15,9 +14,8 @@ using namespace ast;
 
 class Finder {
 public:
-    Finder(const Checked& checked, SyntaxEditor& editor)
-        : program_(*checked.program), evaluator_(*checked.evaluator),
-          scopes_(dynamic_cast<Items&>(*checked.checker).scopes()), syntax_(program_.ast), editor_(editor) {}
+    Finder(Program& program, Scopes& scopes, SyntaxEditor& editor)
+        : program_(program), evaluator_(*program.const_eval), scopes_(scopes), syntax_(program_.ast), editor_(editor) {}
 
     Findings run() {
         for (LadderId id{1}; id.index < syntax_.ladders.size(); ++id.index) {
@@ -108,8 +106,8 @@ private:
         };
         look(look, use.checked);
         if (!has_call) return;
-        if (const auto decision = evaluator_.decide(use.checked, {}))
-            found_.decisions[use.syntax.index] = decision->is_taken;
+        if (const std::optional<bool> outcome = evaluator_.outcome(use.checked))
+            found_.decisions[use.syntax.index] = *outcome;
     }
 
     ExprId literal_of(Value value, TypeExprId declared) {
@@ -183,7 +181,7 @@ private:
     }
 
     Program& program_;
-    Evaluator& evaluator_;
+    ConstEval& evaluator_;
     Scopes& scopes_;
     const Ast& syntax_;
     SyntaxEditor& editor_;
@@ -225,6 +223,8 @@ void Findings::complete_from(const Findings& other, const Ast& tree) {
     unchecked = std::move(in_neither);
 }
 
-Findings findings_of(const Checked& checked, SyntaxEditor& editor) { return Finder(checked, editor).run(); }
+Findings findings_of(Program& program, Scopes& scopes, SyntaxEditor& editor) {
+    return Finder(program, scopes, editor).run();
+}
 
 } // namespace wye

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "desugar/syntax_editor.h"
-#include "sema/check.h"
+#include "sema/names/scopes.h"
 
 namespace wye {
 
@@ -34,6 +34,6 @@ struct Findings {
 };
 
 // The session's options must still be those that it was checked with.
-Findings findings_of(const Checked& checked, SyntaxEditor& editor);
+Findings findings_of(Program& program, Scopes& scopes, SyntaxEditor& editor);
 
 } // namespace wye

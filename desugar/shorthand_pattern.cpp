@@ -3,7 +3,7 @@
 #include <map>
 
 #include "lexer/characters.h"
-#include "sema/tree_walk.h"
+#include "sema/model/tree_walk.h"
 
 namespace wye {
 namespace {

@@ -225,33 +225,11 @@ private:
     std::map<uint32_t, ExprId> wrapped_at_;
 };
 
-// Of the build with tests if this one has none, and the other way round. Nothing if it has errors.
-std::optional<Findings> findings_of_other_build(const Program& program, SyntaxEditor& editor) {
-    Session& session = program.session;
-    session.options.tests = !session.options.tests;
-    const Checked other = check(session, program.ast);
-    std::optional<Findings> found;
-    if (session.diagnostics.error_count() == 0) found = findings_of(other, editor);
-    session.options.tests = !session.options.tests;
-    return found;
-}
-
-bool has_two_builds(const Session& session, const Ast& tree) {
-    for (const Attribute& attribute : tree[List<Attribute>{0, tree.attributes.size()}]) {
-        const std::string_view name = session.names[attribute.name.name];
-        if (name == "test" || name == "cfg") return true;
-    }
-    return false;
-}
-
 } // namespace
 
-std::string desugared_source(const Checked& checked) {
-    const Program& program = *checked.program;
+std::string desugared_source(const Program& program, SyntaxEditor editor, const Findings& own,
+                             const std::optional<Findings>& other) {
     Session& session = program.session;
-    SyntaxEditor editor(session, program.ast);
-    const Findings own = findings_of(checked, editor);
-    const auto other = has_two_builds(session, program.ast) ? findings_of_other_build(program, editor) : std::nullopt;
     if (!other) return print_program(session, SourceDesugarer(program, std::move(editor), own).run());
 
     // The same sugar may mean one thing in each build, so each gets a tree.

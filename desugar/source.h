@@ -1,14 +1,16 @@
 // `wye desugar`: the user's program as source text, with its sugar spelled out.
 #pragma once
 
+#include <optional>
 #include <string>
 
-#include "sema/check.h"
+#include "desugar/findings.h"
 
 namespace wye {
 
-// For a program that checked with no errors, before desugar() has run. The text is valid under the default rules and
-// needs no -D. What this build leaves out, such as its tests, is checked here, and keeps its sugar if it has errors.
-std::string desugared_source(const Checked& checked);
+// The text is valid under the default rules and needs no -D. `other` is of the build with tests if this one has none,
+// and the other way round. What neither build checked keeps its sugar.
+std::string desugared_source(const Program& program, SyntaxEditor editor, const Findings& own,
+                             const std::optional<Findings>& other);
 
 } // namespace wye

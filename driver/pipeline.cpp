@@ -5,12 +5,11 @@
 
 #include "codegen/codegen.h"
 #include "desugar/desugar.h"
-#include "desugar/source.h"
+#include "driver/check.h"
+#include "driver/desugared_text.h"
 #include "driver/input_files.h"
 #include "driver/large_stack.h"
 #include "expand/module_files.h"
-#include "grammar/ast/queries.h"
-#include "sema/check.h"
 
 namespace wye {
 namespace {
@@ -38,27 +37,6 @@ bool collect_diagnostics(Session& session, Compilation& result) {
     result.omitted_diagnostics = session.diagnostics.omitted_count();
     return std::none_of(result.diagnostics.begin(), result.diagnostics.end(),
                         [](const Diagnostic& diagnostic) { return diagnostic.severity == Severity::Error; });
-}
-
-// Modules that only the other build has are printed too, so they are read now. Their errors stop nothing.
-std::string desugared_text(const Checked& checked) {
-    const Session& session = checked.program->session;
-    const ast::Ast& ast = checked.program->ast;
-    for (ast::ItemId id = ast.root; id.index < end_of_own_items(ast); ++id.index) {
-        if (!is_unread_module(session, ast[id])) continue;
-        const SourceFile& root = session.sources[ast[ast.root].file];
-        Session wider;
-        wider.options = session.options;
-        const ast::Ast whole = parse_program(wider, {.path = root.path,
-                                                     .bytes = root.text,
-                                                     .prelude = embedded_prelude(),
-                                                     .read_file = read_module,
-                                                     .reads_every_module = true});
-        if (wider.diagnostics.error_count() != 0) break;
-        const Checked again = check(wider, whole);
-        return desugared_source(wider.diagnostics.error_count() == 0 ? again : checked);
-    }
-    return desugared_source(checked);
 }
 
 void run_passes(Request& request, Session& session, Compilation& result) {

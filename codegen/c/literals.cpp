@@ -8,7 +8,7 @@
 #include "codegen/c/value_range.h"
 #include "codegen/runtime/calls.h"
 #include "codegen/runtime/pieces.h"
-#include "sema/constants/arithmetic.h"
+#include "eval/arithmetic.h"
 
 namespace wye::codegen {
 namespace {

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "sema/types.h"
+#include "sema/model/types.h"
 #include "support/names.h"
 #include "support/source.h"
 

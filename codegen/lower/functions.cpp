@@ -1,7 +1,7 @@
 // Parameters, results and local variables.
 #include "codegen/lower/lowering.h"
 #include "codegen/runtime/operations.h"
-#include "sema/tree_walk.h"
+#include "sema/model/tree_walk.h"
 
 namespace wye::codegen {
 namespace {

@@ -1,4 +1,4 @@
-// The functions and constants of sema/intrinsics.def.
+// The functions and constants of sema/model/intrinsics.def.
 #include <cassert>
 
 #include "codegen/c/value_range.h"

@@ -4,7 +4,7 @@
 
 #include "codegen/c/value_range.h"
 #include "codegen/lower/lowering.h"
-#include "sema/tree_walk.h"
+#include "sema/model/tree_walk.h"
 
 namespace wye::codegen {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "codegen/lower/lowering.h"
 #include "codegen/runtime/operations.h"
-#include "sema/tree_walk.h"
+#include "sema/model/tree_walk.h"
 
 namespace wye::codegen {
 namespace {

@@ -1,6 +1,6 @@
 #include "codegen/quirks/loop_guards.h"
 
-#include "sema/tree_walk.h"
+#include "sema/model/tree_walk.h"
 
 namespace wye::codegen {
 

@@ -6,7 +6,7 @@
 
 #include <unordered_map>
 
-#include "sema/program.h"
+#include "sema/model/program.h"
 
 namespace wye::codegen {
 

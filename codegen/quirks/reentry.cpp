@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sema/tree_walk.h"
+#include "sema/model/tree_walk.h"
 
 namespace wye::codegen {
 

@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "sema/program.h"
+#include "sema/model/program.h"
 
 namespace wye::codegen {
 

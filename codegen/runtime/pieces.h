@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "sema/types.h"
+#include "sema/model/types.h"
 
 namespace wye::codegen {
 

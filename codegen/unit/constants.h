@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "codegen/unit/signatures.h"
-#include "sema/values.h"
+#include "sema/model/values.h"
 
 namespace wye::codegen {
 

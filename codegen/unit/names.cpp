@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "sema/exports.h"
+#include "sema/items/exports.h"
 #include "support/c_words.h"
 
 namespace wye::codegen {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "sema/program.h"
+#include "sema/model/program.h"
 
 namespace wye::codegen {
 

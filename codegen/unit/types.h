@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "codegen/unit/names.h"
-#include "sema/program.h"
+#include "sema/model/program.h"
 
 namespace wye::codegen {
 

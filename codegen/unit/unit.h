@@ -11,8 +11,8 @@
 #include "codegen/unit/names.h"
 #include "codegen/unit/panic_locations.h"
 #include "codegen/unit/types.h"
+#include "eval/evaluator.h"
 #include "grammar/ast/reading_order.h"
-#include "sema/evaluator.h"
 
 namespace wye::codegen {
 

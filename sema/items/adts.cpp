@@ -2,10 +2,10 @@
 #include <unordered_map>
 #include <utility>
 
-#include "sema/bodies/check_body.h"
+#include "sema/infer/check_body.h"
 #include "sema/items/items.h"
-#include "sema/items/solver.h"
-#include "sema/items/traits.h"
+#include "sema/traits/solver.h"
+#include "sema/traits/traits.h"
 
 namespace wye {
 

@@ -1,9 +1,9 @@
 // What attributes mean, and where each may stand. The parser has dealt with lint levels.
 #include "grammar/ast/queries.h"
 #include "sema/items/items.h"
-#include "sema/items/traits.h"
+#include "sema/model/rule_sets.h"
 #include "sema/names/spelling.h"
-#include "sema/rule_sets.h"
+#include "sema/traits/traits.h"
 
 namespace wye {
 namespace {
@@ -107,7 +107,7 @@ Intrinsic Items::intrinsic_of(const ast::Item& item) const {
     const std::string_view wanted = text(ast_[attribute->words][0].name);
 #define WYE_INTRINSIC(identifier, name)                                                                                \
     if (wanted == #name) return Intrinsic::identifier;
-#include "sema/intrinsics.def"
+#include "sema/model/intrinsics.def"
 #undef WYE_INTRINSIC
     return Intrinsic::None;
 }

@@ -1,9 +1,9 @@
 // Checks every item once, and finds where the program is entered.
 #include <unordered_set>
 
-#include "sema/bodies/check_body.h"
+#include "sema/infer/check_body.h"
 #include "sema/items/items.h"
-#include "sema/items/traits.h"
+#include "sema/traits/traits.h"
 
 namespace wye {
 namespace {

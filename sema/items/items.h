@@ -3,7 +3,7 @@
 
 #include <unordered_map>
 
-#include "sema/items/inference.h"
+#include "sema/infer/inference.h"
 #include "sema/names/local_names.h"
 #include "sema/names/scopes.h"
 
@@ -39,8 +39,6 @@ public:
     Program& program() { return program_; }
     Scopes& scopes() { return scopes_; }
     LocalNames& locals() { return locals_; }
-    Evaluator& evaluator() { return *evaluator_; }
-    void set_evaluator(Evaluator& evaluator) { evaluator_ = &evaluator; }
 
     // collect.cpp
     void collect_program();
@@ -184,7 +182,6 @@ private:
     const ast::Ast& ast_;
     Scopes scopes_;
     LocalNames locals_;
-    Evaluator* evaluator_ = nullptr;
     std::deque<Alias> aliases_;
     std::deque<AdtState> adt_states_;
     std::deque<std::vector<std::pair<NameId, Member>>> impl_members_{1};

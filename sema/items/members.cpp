@@ -1,7 +1,7 @@
 // Finds the functions and constants of `impl` blocks by type and name.
 #include "expand/prelude_index.h"
 #include "sema/items/items.h"
-#include "sema/items/solver.h"
+#include "sema/traits/solver.h"
 
 namespace wye {
 namespace {

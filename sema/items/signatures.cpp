@@ -1,6 +1,6 @@
 // The types of what items declare: generic parameters, fields, parameters and results.
 #include "sema/items/items.h"
-#include "sema/items/traits.h"
+#include "sema/traits/traits.h"
 
 namespace wye {
 namespace {

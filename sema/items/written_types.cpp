@@ -1,9 +1,9 @@
 // From a type as written to the type that it means.
-#include "sema/bodies/check_body.h"
-#include "sema/evaluator.h"
+#include "sema/infer/check_body.h"
 #include "sema/items/items.h"
-#include "sema/items/solver.h"
-#include "sema/items/traits.h"
+#include "sema/model/const_eval.h"
+#include "sema/traits/solver.h"
+#include "sema/traits/traits.h"
 
 namespace wye {
 namespace {
@@ -260,7 +260,7 @@ TypeId Items::evaluate_constant(const Body& body, Span span, std::span<const Gen
             .help("use the parameter alone, or add a second parameter for this value");
         return error_type;
     }
-    const std::optional<uint64_t> number = evaluator_->integer(body.value);
+    const std::optional<uint64_t> number = program_.const_eval->integer(body.value);
     return number ? program_.types.constant(*number) : error_type;
 }
 

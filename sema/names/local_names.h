@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "sema/ids.h"
+#include "sema/model/ids.h"
 #include "support/names.h"
 #include "support/source.h"
 

@@ -1,6 +1,6 @@
 #include "sema/names/scopes.h"
 
-#include "sema/items/traits.h"
+#include "sema/traits/traits.h"
 
 namespace wye {
 namespace {

@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "sema/program.h"
+#include "sema/model/program.h"
 
 namespace wye {
 

@@ -1,10 +1,10 @@
 // The compiler checks a body of the prelude only when a program uses it, so this checks them all.
 #include <gtest/gtest.h>
 
+#include "driver/check.h"
 #include "driver/input_files.h"
 #include "driver/large_stack.h"
 #include "expand/module_files.h"
-#include "sema/check.h"
 #include "support/embedded.h"
 
 namespace wye {

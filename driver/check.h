@@ -1,0 +1,28 @@
+// Runs the stages that judge a program: every error and warning after parsing comes from here.
+#pragma once
+
+#include <memory>
+
+#include "sema/model/program.h"
+
+namespace wye {
+
+class Evaluator;
+class Scopes;
+
+struct Checked {
+    Checked();
+    Checked(Checked&&) noexcept;
+    Checked& operator=(Checked&&) noexcept;
+    ~Checked();
+
+    std::unique_ptr<Program> program;
+    std::unique_ptr<Evaluator> evaluator;
+    std::unique_ptr<OnDemand> checker;
+    Scopes* scopes = nullptr; // the checker's
+};
+
+// The result may go on to later passes only if `session.diagnostics` holds no error.
+Checked check(Session& session, const ast::Ast& ast);
+
+} // namespace wye

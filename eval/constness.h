@@ -1,0 +1,17 @@
+// Refuses what cannot run at compile time, on every path and without running it.
+#pragma once
+
+#include "sema/model/program.h"
+
+namespace wye::constants {
+
+enum class ConstContext : uint8_t {
+    Value,     // a constant, a static, an array length, a const argument or a discriminant
+    Function,  // the body of a `const fn`
+    Condition, // of a `const if`
+};
+
+// Reports each offence, and says whether there was none.
+bool check_constness(Program& program, tree::ExprId expr, ConstContext context);
+
+} // namespace wye::constants

@@ -1,0 +1,286 @@
+#include "eval/engine.h"
+
+#include <algorithm>
+
+#include "eval/constness.h"
+#include "eval/defines.h"
+#include "sema/model/tree_walk.h"
+
+namespace wye {
+
+using namespace constants;
+using namespace tree;
+
+namespace {
+
+constexpr uint64_t min_steps = 200;
+
+uint64_t key(uint32_t id, TypeListId generics) { return uint64_t{generics.index} << 32U | id; }
+
+// So that many endless evaluations cost little more than one.
+void shrink(uint64_t& budget, uint64_t divisor) { budget = std::max(min_steps, budget - budget / divisor); }
+
+bool is_mutable(const Constant&) { return false; }
+bool is_mutable(const Static& variable) { return variable.is_mut; }
+
+} // namespace
+
+Evaluator::Engine::Engine(Program& program)
+    : program_(program), tree_(program.tree), machine_(program, memory_, *this), exporter_(program, machine_),
+      prospects_(program), sizes_(program), required_steps_(max_required_steps), optional_steps_(max_optional_steps) {}
+
+template <class Work>
+auto Evaluator::Engine::insist(TypeListId generics, Span whole, bool is_condition, Work&& work)
+    -> std::optional<decltype(work())> {
+    const Machine::Run run(machine_, generics, required_steps_);
+    try {
+        return work();
+    } catch (const Failure& failure) {
+        report(failure, run.trace(), whole, is_condition);
+        return std::nullopt;
+    }
+}
+
+template <class Work>
+auto Evaluator::Engine::attempt(TypeListId generics, uint64_t steps, Work&& work) -> std::optional<decltype(work())> {
+    const Machine::Run run(machine_, generics, steps);
+    try {
+        return work();
+    } catch (const Failure& failure) {
+        if (failure.code == Code::E0802) shrink(optional_steps_, 8);
+        return std::nullopt;
+    }
+}
+
+void Evaluator::Engine::report(const Failure& failure, std::vector<Span> trace, Span whole, bool is_condition) {
+    Diagnostics& diagnostics = program_.session.diagnostics;
+    const Sources& sources = program_.session.sources;
+    if (failure.is_echo && diagnostics.error_count() != 0) return;
+    std::erase_if(trace, [&](Span span) { return span.begin == 0 || sources[sources.file_at(span.begin)].is_prelude; });
+    if (trace.empty() || (failure.code == Code::E0802 && trace.size() == 1)) trace = {whole};
+    if (failure.code == Code::E0802) {
+        // The program has failed, so a value that is merely slow to find is no longer worth an error of its own.
+        if (required_steps_ != max_required_steps) return shrink(required_steps_, 2);
+        required_steps_ = max_optional_steps;
+    }
+
+    const bool is_unknown = failure.code == Code::E0600 || failure.code == Code::E0605;
+    // What is not constant is blamed where it stands, as check_constness does. The rest is blamed on the outer call.
+    const Span primary = failure.code == Code::E0600 && !is_condition ? trace.back() : trace.front();
+    Diagnostic& error = diagnostics.add(is_condition && is_unknown ? Code::E0213 : failure.code, primary,
+                                        failure.code == Code::E0601 ? "this panics at compile time: " + failure.message
+                                                                    : failure.message);
+    if (trace.back() != primary) error.also(trace.back(), "it stops here");
+    if (failure.code == Code::E0802) {
+        error.note(fmt::format("one value may take {} steps", max_required_steps))
+            .help("look for a loop or a recursion with no end");
+    }
+    if (failure.code == Code::E0605) {
+        error.note("one C file serves targets with 16, 32 and 64 bits")
+            .help("use a type of fixed width, or compute it at run time");
+    }
+}
+
+template <class Item>
+void Evaluator::Engine::evaluate(Global& global, const Item& item, const Body& body, TypeListId generics,
+                                 const Define* define) {
+    // A body that is still being checked has asked for its own value. storage_of reports that.
+    if (body.progress != Progress::Done || global.progress != Progress::NotStarted) return;
+    global.progress = Progress::Running;
+    const bool is_sound = body.value && !body.has_errors && !program_.types.has_error(item.type) &&
+                          (program_.is_prelude(item) || check_constness(program_, body.value, ConstContext::Value));
+    if (is_sound) {
+        global.value = insist(generics, tree_[body.value].span, false, [&] {
+            machine_.point_at(item.span);
+            const Cell cell =
+                define ? parse_define(program_, machine_, *define, item.type) : machine_.value_of(body.value);
+            machine_.point_at(tree_[body.value].span);
+            const TypeId type = program_.types.substitute(item.type, generics);
+            const Value value = is_mutable(item) ? exporter_.mutable_value(cell, type) : exporter_.value(cell, type);
+            global.storage = memory_.variable(cell);
+            Memory::freeze(Cell::pointer(global.storage, 0));
+            return value;
+        });
+    }
+    global.progress = Progress::Done;
+}
+
+Evaluator::Engine::Global& Evaluator::Engine::global(ConstId constant, TypeListId generics) {
+    Global& found = constants_[key(constant.index, generics)];
+    if (found.progress == Progress::NotStarted) {
+        const Body& body = program_.on_demand->body(constant);
+        evaluate(found, program_.constants[constant], body, generics, define_for(program_, constant));
+    }
+    return found;
+}
+
+Evaluator::Engine::Global& Evaluator::Engine::global(StaticId variable) {
+    Global& found = statics_[variable.index];
+    if (found.progress == Progress::NotStarted) {
+        evaluate(found, program_.statics[variable], program_.on_demand->body(variable), {}, nullptr);
+    }
+    return found;
+}
+
+Handle Evaluator::Engine::storage_of(const Global& global, const Declaration& item) {
+    if (global.progress != Progress::Done) {
+        fail(Code::E0602, fmt::format("the value of `{}` depends on itself", program_.session.names[item.name]));
+    }
+    if (!global.storage) echo_error();
+    return global.storage;
+}
+
+Handle Evaluator::Engine::storage(ConstId constant, TypeListId generics) {
+    const Constant& item = program_.constants[constant];
+    if (item.intrinsic != Intrinsic::None)
+        return memory_.variable(machine_.intrinsic_constant(item.intrinsic, generics));
+    if (generics &&
+        (is_too_heavy(program_.types, generics) || constants_.size() > program_.constants.size() + max_instances)) {
+        if (std::exchange(has_runaway_, true)) echo_error();
+        fail(Code::E0803, runaway_message(program_, item.name));
+    }
+    return storage_of(global(constant, generics), item);
+}
+
+Handle Evaluator::Engine::storage(StaticId variable) {
+    return storage_of(global(variable), program_.statics[variable]);
+}
+
+uint64_t Evaluator::Engine::size_of(TypeId type) {
+    const Layout layout = sizes_.layout(type);
+    if (layout.size > max_object_size) fail(Code::E0805, too_large_message(program_, type));
+    if (!layout.is_portable || !layout.is_rust_size) {
+        fail(Code::E0605, fmt::format("the size of `{}` depends on the target", program_.type_name(type)));
+    }
+    return layout.size;
+}
+
+std::optional<Value> Evaluator::Engine::constant(ConstId constant, TypeListId generics) {
+    const Constant& item = program_.constants[constant];
+    if (item.intrinsic == Intrinsic::None) return global(constant, generics).value;
+    if (item.intrinsic == Intrinsic::Bits && is_pointer_sized(program_.types.kind(program_.types[generics][0])))
+        return {};
+    const TypeId type = item.intrinsic == Intrinsic::Bits ? primitive(TypeKind::U32) : program_.types[generics][0];
+    return attempt(generics, min_steps,
+                   [&] { return exporter_.value(machine_.intrinsic_constant(item.intrinsic, generics), type); });
+}
+
+std::optional<Value> Evaluator::Engine::defined_value(ConstId id) {
+    return define_for(program_, id) != nullptr ? constant(id, {}) : std::nullopt;
+}
+
+std::optional<uint64_t> Evaluator::Engine::integer(ExprId expr) {
+    if (tree_[expr].is<Int>()) return tree_[expr].as<Int>().value.get();
+    if (!check_constness(program_, expr, ConstContext::Value)) return std::nullopt;
+    return insist({}, tree_[expr].span, false, [&] {
+        const Cell value = machine_.value_of(expr);
+        machine_.point_at(tree_[expr].span);
+        return exact(value);
+    });
+}
+
+std::optional<Value> Evaluator::Engine::fold(ExprId id, TypeListId generics) {
+    if (!is_foldable(id)) return std::nullopt;
+    const Expr expr = tree_[id];
+    const TypeId type = program_.types.substitute(expr.type, generics);
+    if (program_.types.has_params(type)) return std::nullopt;
+    switch (expr.kind) {
+    case ExprKind::Int:
+        if (is_float(program_.types.kind(type))) break;
+        return Value{ValueKind::Int, type, expr.as<Int>().value.get()};
+    case ExprKind::Float: return Value{ValueKind::Float, type, expr.as<Float>().value.get()};
+    case ExprKind::String: return Value{ValueKind::String, type, expr.as<String>().bytes.index};
+    case ExprKind::ConstRef: {
+        const TypeListId arguments = program_.types.substitute(expr.as<ConstRef>().generics, generics);
+        return program_.types.has_params(arguments) ? std::nullopt : constant(expr.as<ConstRef>().id, arguments);
+    }
+    default: break;
+    }
+    if (is_unsized(program_.types.kind(type))) return std::nullopt;
+    const auto value = attempt(generics, required_steps_, [&] { return exporter_.value(machine_.value_of(id), type); });
+    if (!value) prospects_.give_up(id);
+    return value;
+}
+
+std::optional<Label> Evaluator::Engine::arithmetic_panic(ExprId expr) {
+    const Machine::Run run(machine_, {}, required_steps_);
+    try {
+        machine_.value_of(expr);
+    } catch (const Failure& failure) {
+        if (failure.code == Code::E0601 && failure.message.starts_with("attempt"))
+            return Label{run.trace().back(), failure.message};
+    }
+    return std::nullopt;
+}
+
+void Evaluator::Engine::collect_bindings(PatId pattern, TypeListId generics, std::vector<BoundValue>& bindings) {
+    if (tree_[pattern].is<OrPat>())
+        return collect_bindings(tree_[tree_[pattern].as<OrPat>().alternatives][0], generics, bindings);
+    if (tree_[pattern].is<BindingPat>()) {
+        const LocalId local = tree_[pattern].as<BindingPat>().local;
+        if (const std::optional<Cell> cell = machine_.take(local)) {
+            bindings.push_back({local, exporter_.value(*cell, program_.types.substitute(tree_[local].type, generics))});
+        }
+    }
+    for_each_child(tree_, pattern, [&](PatId inner) { collect_bindings(inner, generics, bindings); });
+}
+
+void Evaluator::Engine::collect_bindings(ExprId condition, TypeListId generics, std::vector<BoundValue>& bindings) {
+    const Expr expr = tree_[condition];
+    if (expr.is<Let>() || expr.is<Shorthand>())
+        return collect_bindings(Machine::as_let(expr).pattern, generics, bindings);
+    if (expr.is<And>() || expr.is<Or>()) {
+        for_each_child(tree_, condition, [&](ExprId operand) { collect_bindings(operand, generics, bindings); });
+    }
+}
+
+Decision Evaluator::Engine::run_condition(ExprId condition, TypeListId generics) {
+    Decision decision{machine_.value_of(condition).bits != 0, {}};
+    if (decision.is_taken) collect_bindings(condition, generics, decision.bindings);
+    const Expr expr = tree_[condition];
+    if (expr.is<Let>() || expr.is<Shorthand>())
+        decided_subjects_.insert(key(Machine::as_let(expr).value.index, generics));
+    return decision;
+}
+
+std::optional<Decision> Evaluator::Engine::require(ExprId condition, TypeListId generics) {
+    const auto decision =
+        insist(generics, tree_[condition].span, true, [&] { return run_condition(condition, generics); });
+    return decisions_[key(condition.index, generics)] = decision;
+}
+
+std::optional<Decision> Evaluator::Engine::decide(ExprId condition, TypeListId generics) {
+    const uint64_t place = key(condition.index, generics);
+    if (!decisions_.empty()) {
+        if (const auto known = decisions_.find(place); known != decisions_.end()) return known->second;
+    }
+    if (prospects_.of(condition) == Prospect::Runtime) return std::nullopt;
+    const auto decision = attempt(generics, optional_steps_, [&] { return run_condition(condition, generics); });
+    return decisions_[place] = decision;
+}
+
+std::optional<ArmChoice> Evaluator::Engine::choose_arm(ExprId id, TypeListId generics) {
+    const auto match = tree_[id].as<Match>();
+    // What desugaring makes of a result `if` must fold whenever the `if` did.
+    const bool was_decided = decided_subjects_.contains(key(match.scrutinee.index, generics));
+    if (!was_decided && prospects_.of(match.scrutinee) == Prospect::Runtime) return std::nullopt;
+    const uint64_t place = key(id.index, generics);
+    if (const auto known = choices_.find(place); known != choices_.end()) return known->second;
+    const auto choice = attempt(generics, was_decided ? max_required_steps : optional_steps_, [&] {
+        ArmChoice chosen{machine_.chosen_arm(match), {}};
+        const Arm arm = tree_[match.arms][chosen.arm];
+        collect_bindings(arm.pattern, generics, chosen.bindings);
+        if (arm.guard) collect_bindings(arm.guard, generics, chosen.bindings);
+        return chosen;
+    });
+    return choices_[place] = choice;
+}
+
+std::optional<Value> Evaluator::Engine::default_value(TypeId type, Span use) {
+    return insist({}, use, false, [&] {
+        machine_.point_at(use);
+        return exporter_.value(machine_.default_value(type), type);
+    });
+}
+
+} // namespace wye

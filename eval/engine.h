@@ -1,0 +1,79 @@
+// What the Evaluator keeps: the values found so far, the budgets, and the machine that finds more.
+#pragma once
+
+#include <unordered_set>
+
+#include "eval/evaluator.h"
+#include "eval/exporter.h"
+#include "eval/prospects.h"
+#include "sema/model/sizes.h"
+
+namespace wye {
+
+class Evaluator::Engine final : public constants::Globals {
+public:
+    explicit Engine(Program& program);
+
+    const Values& values() const { return exporter_.values(); }
+    constants::Sizes& sizes() { return sizes_; }
+    bool is_foldable(tree::ExprId expr) { return prospects_.of(expr) == constants::Prospect::Foldable; }
+
+    std::optional<Value> constant(ConstId constant, TypeListId generics);
+    std::optional<Value> initial_value(StaticId variable) { return global(variable).value; }
+    std::optional<uint64_t> integer(tree::ExprId expr);
+    std::optional<Decision> require(tree::ExprId condition, TypeListId generics);
+    std::optional<Value> fold(tree::ExprId expr, TypeListId generics);
+    std::optional<Decision> decide(tree::ExprId condition, TypeListId generics);
+    std::optional<ArmChoice> choose_arm(tree::ExprId match, TypeListId generics);
+    std::optional<Value> default_value(TypeId type, Span use);
+    std::optional<Value> defined_value(ConstId id);
+    // Of a foldable expression with no generic parameters: the operator that overflows or divides by zero, and how.
+    std::optional<Label> arithmetic_panic(tree::ExprId expr);
+
+    constants::Handle storage(ConstId constant, TypeListId generics) override;
+    constants::Handle storage(StaticId variable) override;
+    uint64_t size_of(TypeId type) override;
+
+private:
+    struct Global {
+        Progress progress = Progress::NotStarted;
+        constants::Handle storage; // none after a failure
+        std::optional<Value> value;
+    };
+
+    Global& global(ConstId constant, TypeListId generics);
+    Global& global(StaticId variable);
+    template <class Item>
+    void evaluate(Global& global, const Item& item, const Body& body, TypeListId generics, const Define* define);
+    constants::Handle storage_of(const Global& global, const Declaration& item);
+    Decision run_condition(tree::ExprId condition, TypeListId generics);
+    void collect_bindings(tree::ExprId condition, TypeListId generics, std::vector<BoundValue>& bindings);
+    void collect_bindings(tree::PatId pattern, TypeListId generics, std::vector<BoundValue>& bindings);
+
+    template <class Work>
+    auto insist(TypeListId generics, Span whole, bool is_condition, Work&& work) -> std::optional<decltype(work())>;
+    template <class Work>
+    auto attempt(TypeListId generics, uint64_t steps, Work&& work) -> std::optional<decltype(work())>;
+    void report(const constants::Failure& failure, std::vector<Span> trace, Span whole, bool is_condition);
+
+    Program& program_;
+    const tree::Tree& tree_;
+    constants::Memory memory_;
+    constants::Machine machine_;
+    constants::Exporter exporter_;
+    constants::Prospects prospects_;
+    constants::Sizes sizes_;
+
+    uint64_t required_steps_;
+    uint64_t optional_steps_;
+    bool has_runaway_ = false;
+    // By the id of a constant, a static or an expression, and the generic arguments.
+    std::unordered_map<uint64_t, Global> constants_;
+    std::unordered_map<uint64_t, Global> statics_;
+    std::unordered_map<uint64_t, std::optional<Decision>> decisions_;
+    std::unordered_map<uint64_t, std::optional<ArmChoice>> choices_;
+    // The value of each lone `let` condition that was decided.
+    std::unordered_set<uint64_t> decided_subjects_;
+};
+
+} // namespace wye

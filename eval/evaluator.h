@@ -1,0 +1,63 @@
+// The one compile-time evaluator. It reads the typed tree, before or after desugaring, and asks for bodies on demand.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "sema/model/const_eval.h"
+
+namespace wye {
+
+struct BoundValue {
+    tree::LocalId local;
+    Value value;
+};
+
+struct Decision {
+    bool is_taken = false;
+    std::vector<BoundValue> bindings; // of a condition that is true
+};
+
+struct ArmChoice {
+    uint32_t arm = 0;
+    std::vector<BoundValue> bindings; // of its pattern and its guard
+};
+
+// `generics` are always the arguments of the instance that holds the expression, with no parameters left in them.
+class Evaluator final : public ConstEval {
+public:
+    explicit Evaluator(Program& program);
+    ~Evaluator() override;
+
+    const Values& values() const override;
+
+    // These report why there is no value, once. After check_instances has passed, all that the program reaches has one.
+    std::optional<Value> constant(ConstId constant, TypeListId generics) override;
+    std::optional<Value> initial_value(StaticId variable);
+    std::optional<uint64_t> integer(tree::ExprId expr) override;
+    // The condition of a `const if`. From then on `decide` and `choose_arm` give the same answer, whatever it costs.
+    std::optional<Decision> require(tree::ExprId condition, TypeListId generics);
+
+    // The rest are silent, and give nothing for what has an effect, reads a variable, panics or depends on the target.
+
+    // Literals and constants, and what operators, casts, fields, indices, constructors, borrows, lengths and
+    // intrinsics make of them; also any promoted Borrow. It calls no function. Saying no takes constant time.
+    std::optional<Value> fold(tree::ExprId expr, TypeListId generics) override;
+    // Any `bool` expression or condition. It may call a `const fn`, and decides `false && x` and `true || x`.
+    // check_instances does not look into a clause or an arm that these two rule out, so later passes must not.
+    std::optional<Decision> decide(tree::ExprId condition, TypeListId generics);
+    std::optional<ArmChoice> choose_arm(tree::ExprId match, TypeListId generics);
+    std::optional<bool> outcome(tree::ExprId condition) override;
+
+    // Of a type that is Default.
+    Value default_value(TypeId type);
+    std::optional<Value> defined_value(ConstId constant) override;
+
+    class Engine;
+    Engine& engine() { return *engine_; }
+
+private:
+    std::unique_ptr<Engine> engine_;
+};
+
+} // namespace wye

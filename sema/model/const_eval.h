@@ -1,0 +1,29 @@
+// All that the stages before eval/ may ask of it. A type or a pattern can hold a constant, so checking needs values.
+#pragma once
+
+#include <optional>
+
+#include "sema/model/values.h"
+
+namespace wye {
+
+class ConstEval {
+public:
+    virtual ~ConstEval() = default;
+
+    virtual const Values& values() const = 0;
+
+    // These two report why there is no value, once.
+    virtual std::optional<Value> constant(ConstId constant, TypeListId generics) = 0;
+    // A checked, non-generic array length, const argument or discriminant, sign-extended.
+    virtual std::optional<uint64_t> integer(tree::ExprId expr) = 0;
+
+    // The rest are silent. eval/evaluator.h says what `fold` covers.
+    virtual std::optional<Value> fold(tree::ExprId expr, TypeListId generics) = 0;
+    // Of a condition outside generic code.
+    virtual std::optional<bool> outcome(tree::ExprId condition) = 0;
+    // What `-D` gives this constant, if anything.
+    virtual std::optional<Value> defined_value(ConstId constant) = 0;
+};
+
+} // namespace wye

@@ -1,0 +1,181 @@
+// The items of a program, with their names resolved and their signatures typed.
+#pragma once
+
+#include <vector>
+
+#include "grammar/ast/ids.h"
+#include "grammar/ast/item.h"
+#include "sema/model/ids.h"
+#include "support/options.h"
+
+namespace wye {
+
+enum class Intrinsic : uint8_t {
+    None,
+#define WYE_INTRINSIC(identifier, name) identifier,
+#include "sema/model/intrinsics.def"
+#undef WYE_INTRINSIC
+};
+
+// The traits from Integer on exist only in the prelude, where they stand in for what Rust does with macros.
+enum class Trait : uint8_t {
+    Clone,
+    Copy,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Debug,
+    Default,
+    Display,
+    Hash,
+    Integer,
+    Signed,
+    Unsigned,
+    Float,
+    Number,
+    Iterator, // Iterator<Item>: has `next(&mut self) -> Option<Item>`
+    Same,     // Same<T>: is T
+    Twin,     // Twin<T>: an integer as wide as T, with the other signedness
+    StoredAs, // StoredAs<[u8; N]>: an integer of N bytes on every target
+    Parsed,   // Parsed<Error>: a number or a bool, which `str::parse` gives or fails to with Error
+    From,     // From<Source>: a number, bool or char that converts with no loss
+};
+
+class TraitSet {
+public:
+    bool has(Trait trait) const { return (bits_ >> static_cast<unsigned>(trait) & 1U) != 0; }
+    void add(Trait trait) { bits_ |= 1U << static_cast<unsigned>(trait); }
+    bool empty() const { return bits_ == 0; }
+
+private:
+    uint32_t bits_ = 0;
+};
+
+// Lifetimes are not among these.
+struct GenericParam {
+    ast::Ident name;
+    TypeId const_type; // none for a type parameter
+    TraitSet bounds;
+    TypeId bound_argument; // of its Iterator or From bound
+    TypeId default_value;
+    bool may_be_unsized = false;
+};
+
+// Signatures and bodies are checked on first use, since types can depend on constants and constants on functions.
+enum class Progress : uint8_t { NotStarted, Running, Done };
+
+// A file, a `mod`, or a block that holds items.
+struct Module {
+    NameId name; // none for the root and for the prelude's top; a block has its function's name
+    ModuleId parent;
+    RuleSet rules = RuleSet::Wye;
+    bool is_block = false;
+    bool is_prelude = false;
+};
+
+struct Declaration {
+    NameId name;
+    Span span; // of the name
+    ModuleId module;
+    ast::ItemId syntax;  // has the doc comment and the attributes
+    ModuleId visible_in; // this module and all inside it; none for `pub`
+    Progress signature = Progress::NotStarted;
+};
+
+struct Body {
+    tree::ExprId value;
+    List<tree::PatId> params;
+    // Its nodes lie in these ranges, which may also hold the nodes of bodies that were checked meanwhile.
+    uint32_t first_expr = 0;
+    uint32_t end_expr = 0;
+    uint32_t first_local = 0;
+    uint32_t end_local = 0;
+    Progress progress = Progress::NotStarted;
+    bool has_errors = false; // later passes skip it in silence
+};
+
+struct FieldDef {
+    NameId name; // a tuple field is named by its index
+    Span span;
+    TypeId type; // in terms of the Adt's parameters
+    ast::TypeExprId syntax;
+    ModuleId visible_in;
+    NameId docs;
+};
+
+struct Variant {
+    NameId name;
+    Span span;
+    ast::Shape shape = ast::Shape::Unit;
+    std::vector<FieldDef> fields;
+    uint64_t discriminant = 0; // sign-extended
+    bool has_written_discriminant = false;
+    NameId docs;
+};
+
+// A struct, which has one variant with its own name, or an enum.
+struct Adt : Declaration {
+    bool is_enum = false;
+    bool has_variant_fields = false;
+    bool is_repr_c = false;
+    bool has_refused_impl = false; // what that `impl` might have offered draws no more errors
+    TypeId repr;                   // #[repr(u8)] and the like
+    TraitSet derives;
+    uint32_t default_variant = 0;
+    std::vector<GenericParam> generics;
+    std::vector<Variant> variants;
+    ast::PatId success; // #[bind_shorthand]
+    ast::PatId failure;
+    tree::PatId checked_success; // in a user's type, when both are well formed
+    tree::PatId checked_failure;
+    Progress discriminants = Progress::NotStarted;
+    size_t numbered_variants = 0; // while that runs: a discriminant may use those before it
+
+    // An enum whose variants have no fields.
+    bool is_fieldless() const { return is_enum && !has_variant_fields; }
+};
+
+struct Impl : Declaration {
+    TypeId subject;
+    std::vector<GenericParam> generics;
+};
+
+struct Function : Declaration {
+    ImplId impl;
+    std::vector<GenericParam> generics; // the impl's, then its own
+    TypeListId params;
+    TypeId result;
+    Body body; // empty for an intrinsic or a foreign function
+    Intrinsic intrinsic = Intrinsic::None;
+    bool has_receiver = false;
+    bool is_by_ref = false; // takes `self` as a method, and `&self` when named by its path
+    bool is_const = false;
+    bool is_unsafe = false;
+    bool is_extern = false;  // `extern "C"`, defined here or not
+    bool is_foreign = false; // declared in an `extern` block
+    bool is_variadic = false;
+    bool is_inline = false;
+    bool is_no_mangle = false;
+    bool is_test = false;
+    bool is_ignored = false;
+    bool should_panic = false;
+    NameId expected_panic;
+};
+
+struct Constant : Declaration {
+    ImplId impl; // its generic parameters are the impl's
+    TypeId type;
+    Body body;
+    Intrinsic intrinsic = Intrinsic::None;
+};
+
+struct Static : Declaration {
+    TypeId type;
+    Body body;
+    bool is_mut = false;
+    bool is_foreign = false;
+    bool is_no_mangle = false;
+};
+
+} // namespace wye

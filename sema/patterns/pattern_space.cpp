@@ -1,0 +1,282 @@
+#include "sema/patterns/pattern_space.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sema/model/places.h"
+
+namespace wye::analysis {
+namespace {
+
+constexpr uint64_t endless = UINT64_MAX;
+constexpr uint64_t sign_bit = uint64_t{1} << 63U;
+constexpr uint64_t longest_constant_array = 1U << 16U;
+
+// `usize` and `isize` keep their outermost ranks for the values of wider targets, which only an open range covers.
+Interval scalar_bounds(TypeKind kind) {
+    if (kind == TypeKind::Bool) return {0, 1};
+    if (kind == TypeKind::Char) return {0, 0x10FFFF};
+    if (is_float(kind)) return {1, endless - 1};
+    const uint64_t count_less_one = endless >> (64 - bit_width(kind));
+    const uint64_t first = is_signed(kind) ? sign_bit - count_less_one / 2 - 1 : 0;
+    return {first, first + count_less_one};
+}
+
+uint64_t rank(Value value, TypeKind kind) {
+    if (value.kind == ValueKind::Float) {
+        if (value.number() == 0) return sign_bit;
+        return (value.bits & sign_bit) != 0 ? ~value.bits : value.bits | sign_bit;
+    }
+    const uint64_t ordered = is_signed(kind) ? value.bits ^ sign_bit : value.bits;
+    if (!is_pointer_sized(kind)) return ordered;
+    return std::clamp<uint64_t>(ordered, is_signed(kind) ? 1 : 0, endless - 1);
+}
+
+bool is_rankable(Value value) { return value.kind == ValueKind::Int || value.kind == ValueKind::Float; }
+
+std::string spell_scalar(TypeKind kind, uint64_t at) {
+    if (kind == TypeKind::Bool) return at != 0 ? "true" : "false";
+    if (kind == TypeKind::Char) {
+        const bool is_plain = at >= ' ' && at <= '~' && at != '\'' && at != '\\';
+        return is_plain ? fmt::format("'{}'", static_cast<char>(at)) : fmt::format("'\\u{{{:x}}}'", at);
+    }
+    const Interval bounds = scalar_bounds(kind);
+    if (at == bounds.last) return fmt::format("{}::MAX", primitive_name(kind));
+    if (!is_signed(kind)) return std::to_string(at);
+    if (at == bounds.first) return fmt::format("{}::MIN", primitive_name(kind));
+    return std::to_string(static_cast<int64_t>(at ^ sign_bit));
+}
+
+std::string spell_scalars(TypeKind kind, Interval range) {
+    const Interval bounds = scalar_bounds(kind);
+    if (is_pointer_sized(kind) && range.last == bounds.last) return spell_scalar(kind, range.first) + "..";
+    if (kind == TypeKind::Isize && range.first == bounds.first) return "..=" + spell_scalar(kind, range.last);
+    if (range.first == range.last) return spell_scalar(kind, range.first);
+    return spell_scalar(kind, range.first) + "..=" + spell_scalar(kind, range.last);
+}
+
+std::string join(const std::vector<std::string>& parts) {
+    std::string text;
+    for (const std::string& part : parts) text += (text.empty() ? "" : ", ") + part;
+    return text;
+}
+
+} // namespace
+
+void PatternSpace::clear() {
+    shapes_.truncate(1);
+    parts_ = {};
+}
+
+ShapeId PatternSpace::add(Interval constructors, std::span<const ShapeId> parts) {
+    return shapes_.add({.constructors = constructors, .parts = parts_.add(parts)});
+}
+
+ShapeId PatternSpace::add_sequence(TypeId type, std::span<const ShapeId> elements, std::optional<uint32_t> rest_at) {
+    const bool is_slice = program_.types.kind(type) == TypeKind::Slice;
+    const Interval lengths{elements.size(), rest_at ? endless : elements.size()};
+    const ShapeId shape = add(is_slice ? lengths : Interval{}, elements);
+    shapes_[shape].has_rest = rest_at.has_value();
+    shapes_[shape].rest_at = rest_at.value_or(0);
+    return shape;
+}
+
+ShapeId PatternSpace::lower(tree::PatId id, bool& is_known) {
+    const tree::Tree& tree = program_.tree;
+    const tree::Pat pattern = tree[id];
+    const auto lower_all = [&](List<tree::PatId> list) {
+        std::vector<ShapeId> shapes;
+        for (const tree::PatId part : tree[list]) shapes.push_back(lower(part, is_known));
+        return shapes;
+    };
+    switch (pattern.kind) {
+    case tree::PatKind::Wildcard: break;
+    case tree::PatKind::Binding:
+        if (const tree::PatId inner = pattern.as<tree::BindingPat>().inner) return lower(inner, is_known);
+        break;
+    case tree::PatKind::Value:
+        if (const auto value = value_of(pattern.as<tree::ValuePat>().value)) {
+            if (value->kind == ValueKind::Float && std::isnan(value->number())) {
+                program_.session.diagnostics.report(Code::E0402, pattern.span, "NaN cannot be a pattern")
+                    .label("no value is equal to it")
+                    .help("test with `.is_nan()` in a guard");
+            }
+            return lower_value(*value, pattern.type, is_known);
+        }
+        is_known = false;
+        break;
+    case tree::PatKind::Range: return lower_range(pattern, is_known);
+    case tree::PatKind::Construct: {
+        const auto construct = pattern.as<tree::ConstructPat>();
+        std::vector<ShapeId> fields(program_.field_count(pattern.type, construct.variant));
+        for (const tree::FieldPat field : tree[construct.fields]) fields[field.index] = lower(field.pattern, is_known);
+        return add({construct.variant, construct.variant}, fields);
+    }
+    case tree::PatKind::Deref: {
+        const ShapeId target = lower(pattern.as<tree::DerefPat>().inner, is_known);
+        return add({}, {&target, 1});
+    }
+    case tree::PatKind::Slice: {
+        const auto slice = pattern.as<tree::SlicePat>();
+        const auto rest_at = slice.rest ? std::optional(slice.rest_position) : std::nullopt;
+        return add_sequence(pattern.type, lower_all(slice.elements), rest_at);
+    }
+    case tree::PatKind::Or: {
+        const ShapeId shape = add({}, lower_all(pattern.as<tree::OrPat>().alternatives));
+        shapes_[shape].is_alternatives = true;
+        return shape;
+    }
+    }
+    return {};
+}
+
+std::optional<Value> PatternSpace::value_of(tree::ExprId id) {
+    const tree::Expr expr = program_.tree[id];
+    if (expr.is<tree::Int>()) return Value{ValueKind::Int, expr.type, expr.as<tree::Int>().value.get()};
+    if (!expr.is<tree::ConstRef>()) return program_.const_eval->fold(id, {});
+    const auto constant = expr.as<tree::ConstRef>();
+    if (program_.types.has_params(constant.generics)) return std::nullopt;
+    return program_.const_eval->constant(constant.id, constant.generics);
+}
+
+ShapeId PatternSpace::lower_range(const tree::Pat& pattern, bool& is_known) {
+    const auto range = pattern.as<tree::RangePat>();
+    const TypeKind kind = program_.types.kind(pattern.type);
+    Interval interval = scalar_bounds(kind);
+    const auto read = [&](tree::ExprId end, uint64_t& bound) {
+        if (!end) return true;
+        std::optional<Value> value = value_of(end);
+        if (!value) return false;
+        // An end that depends on the target counts as it does on the widest.
+        if (value->kind == ValueKind::BelowMax) bound = endless - 1 - value->bits;
+        if (value->kind == ValueKind::AboveMin) bound = 1 + value->bits;
+        if (is_rankable(*value)) bound = rank(*value, kind);
+        return true;
+    };
+    if (!read(range.low, interval.first) || !read(range.high, interval.last)) {
+        is_known = false;
+        return {};
+    }
+    const bool excludes_end = range.high && !range.is_inclusive;
+    if (interval.first > interval.last || (excludes_end && interval.first == interval.last)) {
+        program_.session.diagnostics.report(Code::E0404, pattern.span, "this range pattern matches no value")
+            .label(excludes_end ? "the start must be less than the end" : "the start must not be above the end");
+        return {};
+    }
+    if (excludes_end) --interval.last;
+    return add(interval);
+}
+
+ShapeId PatternSpace::lower_text(NameId text, TypeId type) {
+    if (type == str_type) return add({text.index, text.index});
+    std::vector<ShapeId> bytes;
+    for (const char byte : program_.session.names[text]) {
+        bytes.push_back(add({static_cast<uint8_t>(byte), static_cast<uint8_t>(byte)}));
+    }
+    return add_sequence(type, bytes, std::nullopt);
+}
+
+ShapeId PatternSpace::lower_value(Value value, TypeId type, bool& is_known) {
+    const Type info = program_.types[type];
+    const Values& values = program_.const_eval->values();
+    if (info.kind == TypeKind::Ref) {
+        const bool is_data = value.kind == ValueKind::Address && !values.address(value).variable;
+        const ShapeId target = lower_value(is_data ? values.address(value).data : value, info.element, is_known);
+        return add({}, {&target, 1});
+    }
+    if (value.kind == ValueKind::String) return lower_text(value.text(), type);
+    if (is_rankable(value) && info.kind != TypeKind::Pointer) {
+        return add({rank(value, info.kind), rank(value, info.kind)});
+    }
+    if (value.kind == ValueKind::Aggregate || value.kind == ValueKind::Repeat) {
+        const bool is_sequence = info.kind == TypeKind::Array || info.kind == TypeKind::Slice;
+        const uint64_t count = is_sequence ? program_.types.array_length(value.type) : values.parts(value).size();
+        if (count <= longest_constant_array) {
+            std::vector<ShapeId> parts;
+            for (uint64_t at = 0; at < count; ++at) {
+                const Value part = values.part(value, at);
+                parts.push_back(lower_value(part, part.type, is_known));
+            }
+            if (is_sequence) return add_sequence(type, parts, std::nullopt);
+            return add({values.variant(value), values.variant(value)}, parts);
+        }
+    }
+    is_known = false;
+    return {};
+}
+
+std::vector<Interval> PatternSpace::domain(TypeId type) {
+    const Type info = program_.types[type];
+    if (info.kind == TypeKind::Never) return {};
+    if (info.kind == TypeKind::Char) return {{0, 0xD7FF}, {0xE000, 0x10FFFF}};
+    if (info.kind == TypeKind::Bool || is_integer(info.kind)) return {scalar_bounds(info.kind)};
+    if (is_float(info.kind) || is_unsized(info.kind)) return {{0, endless}};
+    if (!is_enum(program_, type)) return {{0, 0}};
+    const size_t variants = program_.on_demand->adt(info.adt()).variants.size();
+    if (variants == 0) return {};
+    return {{0, variants - 1}};
+}
+
+bool PatternSpace::is_inhabited(TypeId type, uint32_t variant) {
+    for (uint32_t field = program_.field_count(type, variant); field > 0; --field) {
+        if (!is_inhabited(program_.field_type(type, variant, field - 1))) return false;
+    }
+    return true;
+}
+
+bool PatternSpace::is_inhabited(TypeId type) {
+    const Type info = program_.types[type];
+    if (info.kind == TypeKind::Array) {
+        return program_.types.has_params(info.length) || program_.types.array_length(type) == 0 ||
+               is_inhabited(info.element);
+    }
+    if (info.kind != TypeKind::Adt && info.kind != TypeKind::Tuple) return info.kind != TypeKind::Never;
+    if (const auto [known, is_new] = inhabited_.try_emplace(type.index, true); !is_new) return known->second;
+    const size_t variants = info.kind == TypeKind::Adt ? program_.on_demand->adt(info.adt()).variants.size() : 1;
+    bool has_value = false;
+    for (uint32_t variant = 0; variant < variants && !has_value; ++variant) has_value = is_inhabited(type, variant);
+    return inhabited_[type.index] = has_value;
+}
+
+std::vector<TypeId> PatternSpace::fields(TypeId type, uint64_t constructor, Window window) {
+    const Type info = program_.types[type];
+    if (info.kind == TypeKind::Ref) return {info.element};
+    if (info.kind == TypeKind::Array || info.kind == TypeKind::Slice) return std::vector(window.width, info.element);
+    if (info.kind != TypeKind::Adt && info.kind != TypeKind::Tuple) return {};
+    const auto variant = static_cast<uint32_t>(constructor);
+    std::vector<TypeId> types(program_.field_count(type, variant));
+    for (uint32_t field = 0; field < types.size(); ++field) types[field] = program_.field_type(type, variant, field);
+    return types;
+}
+
+std::string PatternSpace::spell_variant(TypeId type, uint32_t index, const std::vector<std::string>& fields) {
+    const Names& names = program_.session.names;
+    const AdtId id = program_.types[type].adt();
+    const Adt& adt = program_.adts[id];
+    const Variant& variant = adt.variants[index];
+    const bool is_qualified = adt.is_enum && id != program_.option && id != program_.result;
+    std::string name = is_qualified ? fmt::format("{}::", names[adt.name]) : "";
+    name += names[variant.name];
+    if (variant.shape == ast::Shape::Unit) return name;
+    if (variant.shape == ast::Shape::Tuple) return fmt::format("{}({})", name, join(fields));
+    std::vector<std::string> shown;
+    for (size_t at = 0; at < fields.size(); ++at) {
+        if (fields[at] != "_") shown.push_back(fmt::format("{}: {}", names[variant.fields[at].name], fields[at]));
+    }
+    if (shown.size() < fields.size()) shown.emplace_back("..");
+    return fmt::format("{} {{ {} }}", name, join(shown));
+}
+
+std::string PatternSpace::spell(TypeId type, Interval constructors, Window window, std::vector<std::string> fields) {
+    const Type info = program_.types[type];
+    if (info.kind >= TypeKind::Bool && info.kind <= TypeKind::Usize) return spell_scalars(info.kind, constructors);
+    if (info.kind == TypeKind::Adt) return spell_variant(type, static_cast<uint32_t>(constructors.first), fields);
+    if (info.kind == TypeKind::Tuple) return fmt::format("({}{})", join(fields), fields.size() == 1 ? "," : "");
+    // Default binding modes make the `&` needless.
+    if (info.kind == TypeKind::Ref) return fields.front();
+    if (info.kind != TypeKind::Array && info.kind != TypeKind::Slice) return "_";
+    if (window.has_gap) fields.insert(fields.begin() + window.front, "..");
+    return fmt::format("[{}]", join(fields));
+}
+
+} // namespace wye::analysis

@@ -1,0 +1,72 @@
+// Patterns reduced to intervals of constructors, so that one algorithm serves every type.
+#pragma once
+
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "sema/model/const_eval.h"
+
+namespace wye::analysis {
+
+// A constructor is a number: a variant's index, a slice's length, a string's id, or a scalar's rank in its order.
+struct Interval {
+    uint64_t first = 0;
+    uint64_t last = 0;
+};
+
+using ShapeId = Id<struct ShapeTag>;
+
+// "None" is the wildcard.
+struct Shape {
+    Interval constructors;
+    List<ShapeId> parts;  // fields, elements or alternatives
+    uint32_t rest_at = 0; // with `has_rest`, how many of the elements come before it
+    bool has_rest = false;
+    bool is_alternatives = false;
+};
+
+// How the elements of an array or slice are laid out as columns: so many from the front, and the others from the back.
+struct Window {
+    uint32_t width = 0;
+    uint32_t front = 0;
+    bool has_gap = false;
+};
+
+class PatternSpace {
+public:
+    explicit PatternSpace(Program& program) : program_(program) {}
+
+    // Forgets all shapes.
+    void clear();
+    // Reports empty ranges. Clears `is_known` if it holds a constant that has no value here, which becomes a wildcard.
+    ShapeId lower(tree::PatId pattern, bool& is_known);
+    const Shape& operator[](ShapeId shape) const { return shapes_[shape]; }
+    ListView<ShapeId> operator[](List<ShapeId> parts) const { return parts_[parts]; }
+
+    Program& program() { return program_; }
+    // All the constructors of a type. One that no pattern can name stands for the values that cannot be listed.
+    std::vector<Interval> domain(TypeId type);
+    bool is_inhabited(TypeId type);
+    bool is_inhabited(TypeId type, uint32_t variant);
+    // The types of a constructor's fields.
+    std::vector<TypeId> fields(TypeId type, uint64_t constructor, Window window);
+    // As a pattern, for messages.
+    std::string spell(TypeId type, Interval constructors, Window window, std::vector<std::string> fields);
+
+private:
+    ShapeId add(Interval constructors, std::span<const ShapeId> parts = {});
+    ShapeId add_sequence(TypeId type, std::span<const ShapeId> elements, std::optional<uint32_t> rest_at);
+    ShapeId lower_range(const tree::Pat& pattern, bool& is_known);
+    ShapeId lower_value(Value value, TypeId type, bool& is_known);
+    ShapeId lower_text(NameId text, TypeId type);
+    std::optional<Value> value_of(tree::ExprId expr);
+    std::string spell_variant(TypeId type, uint32_t variant, const std::vector<std::string>& fields);
+
+    Program& program_;
+    Table<ShapeId, Shape> shapes_;
+    Pool<ShapeId> parts_;
+    std::unordered_map<uint32_t, bool> inhabited_;
+};
+
+} // namespace wye::analysis
