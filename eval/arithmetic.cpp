@@ -7,7 +7,7 @@
 
 #include "eval/failure.h"
 
-namespace wye::constants {
+namespace wye::eval {
 namespace {
 
 constexpr unsigned pointer_widths[] = {16, 32, 64};
@@ -273,4 +273,4 @@ Cell float_from_bits(uint64_t bits, TypeKind type) {
                     (bits & f32_sign) << 32U | f64_exponent | (bits & f32_mantissa) << extra_mantissa_bits);
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

@@ -6,7 +6,7 @@
 
 #include "eval/memory.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 // What an operation does when its result does not fit.
 enum class OnOverflow : uint8_t { Panic, Wrap, Report };
@@ -25,4 +25,4 @@ Cell float_from_bits(uint64_t bits, TypeKind type);
 // Fails for a number that is only known as a distance from a limit.
 uint64_t exact(const Cell& value);
 
-} // namespace wye::constants
+} // namespace wye::eval

@@ -3,7 +3,7 @@
 
 #include "eval/machine.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 using namespace tree;
 
@@ -215,4 +215,4 @@ Cell Machine::raise_panic(const Expr& expr) {
     panic(message);
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

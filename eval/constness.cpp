@@ -4,7 +4,7 @@
 
 #include "sema/model/tree_walk.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 using namespace tree;
 
@@ -101,4 +101,4 @@ bool check_constness(Program& program, ExprId expr, ConstContext context) {
     return ConstnessChecker(program, context).check(expr);
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

@@ -3,7 +3,7 @@
 
 #include "sema/model/program.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 enum class ConstContext : uint8_t {
     Value,     // a constant, a static, an array length, a const argument or a discriminant
@@ -14,4 +14,4 @@ enum class ConstContext : uint8_t {
 // Reports each offence, and says whether there was none.
 bool check_constness(Program& program, tree::ExprId expr, ConstContext context);
 
-} // namespace wye::constants
+} // namespace wye::eval

@@ -2,7 +2,7 @@
 #include "eval/machine.h"
 #include "sema/model/tree_walk.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 using namespace tree;
 
@@ -179,4 +179,4 @@ Cell Machine::for_loop(const Expr& expr) {
     return results ? Cell::compound(0, results) : land(JumpKind::Break, loop.target, Cell::unit());
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

@@ -7,7 +7,7 @@
 
 #include "sema/names/spelling.h"
 
-namespace wye::constants {
+namespace wye::eval {
 namespace {
 
 // Empty for a constant that -D cannot reach.
@@ -120,4 +120,4 @@ void report_unknown_defines(Program& program) {
     }
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

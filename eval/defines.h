@@ -3,7 +3,7 @@
 
 #include "eval/machine.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 // The last flag that names this constant, if any. One in a module is named by its path: `board::CLOCK`.
 const Define* define_for(const Program& program, ConstId constant);
@@ -13,4 +13,4 @@ Cell parse_define(Program& program, Machine& machine, const Define& define, Type
 
 void report_unknown_defines(Program& program);
 
-} // namespace wye::constants
+} // namespace wye::eval

@@ -8,7 +8,7 @@
 
 namespace wye {
 
-using namespace constants;
+using namespace eval;
 using namespace tree;
 
 namespace {

@@ -10,13 +10,13 @@
 
 namespace wye {
 
-class Evaluator::Engine final : public constants::Globals {
+class Evaluator::Engine final : public eval::Globals {
 public:
     explicit Engine(Program& program);
 
     const Values& values() const { return exporter_.values(); }
-    constants::Sizes& sizes() { return sizes_; }
-    bool is_foldable(tree::ExprId expr) { return prospects_.of(expr) == constants::Prospect::Foldable; }
+    eval::Sizes& sizes() { return sizes_; }
+    bool is_foldable(tree::ExprId expr) { return prospects_.of(expr) == eval::Prospect::Foldable; }
 
     std::optional<Value> constant(ConstId constant, TypeListId generics);
     std::optional<Value> initial_value(StaticId variable) { return global(variable).value; }
@@ -30,14 +30,14 @@ public:
     // Of a foldable expression with no generic parameters: the operator that overflows or divides by zero, and how.
     std::optional<Label> arithmetic_panic(tree::ExprId expr);
 
-    constants::Handle storage(ConstId constant, TypeListId generics) override;
-    constants::Handle storage(StaticId variable) override;
+    eval::Handle storage(ConstId constant, TypeListId generics) override;
+    eval::Handle storage(StaticId variable) override;
     uint64_t size_of(TypeId type) override;
 
 private:
     struct Global {
         Progress progress = Progress::NotStarted;
-        constants::Handle storage; // none after a failure
+        eval::Handle storage; // none after a failure
         std::optional<Value> value;
     };
 
@@ -45,7 +45,7 @@ private:
     Global& global(StaticId variable);
     template <class Item>
     void evaluate(Global& global, const Item& item, const Body& body, TypeListId generics, const Define* define);
-    constants::Handle storage_of(const Global& global, const Declaration& item);
+    eval::Handle storage_of(const Global& global, const Declaration& item);
     Decision run_condition(tree::ExprId condition, TypeListId generics);
     void collect_bindings(tree::ExprId condition, TypeListId generics, std::vector<BoundValue>& bindings);
     void collect_bindings(tree::PatId pattern, TypeListId generics, std::vector<BoundValue>& bindings);
@@ -54,15 +54,15 @@ private:
     auto insist(TypeListId generics, Span whole, bool is_condition, Work&& work) -> std::optional<decltype(work())>;
     template <class Work>
     auto attempt(TypeListId generics, uint64_t steps, Work&& work) -> std::optional<decltype(work())>;
-    void report(const constants::Failure& failure, std::vector<Span> trace, Span whole, bool is_condition);
+    void report(const eval::Failure& failure, std::vector<Span> trace, Span whole, bool is_condition);
 
     Program& program_;
     const tree::Tree& tree_;
-    constants::Memory memory_;
-    constants::Machine machine_;
-    constants::Exporter exporter_;
-    constants::Prospects prospects_;
-    constants::Sizes sizes_;
+    eval::Memory memory_;
+    eval::Machine machine_;
+    eval::Exporter exporter_;
+    eval::Prospects prospects_;
+    eval::Sizes sizes_;
 
     uint64_t required_steps_;
     uint64_t optional_steps_;

@@ -1,6 +1,6 @@
 #include "eval/exporter.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 Value Exporter::value(const Cell& cell, TypeId type) {
     is_mutable_ = false;
@@ -98,4 +98,4 @@ Address Exporter::in_data(const Cell& cell, TypeId type) {
     return {{}, part(object.at(cell.index), pointee), {}, 0};
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

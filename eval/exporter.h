@@ -6,7 +6,7 @@
 
 #include "eval/machine.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 class Exporter {
 public:
@@ -41,4 +41,4 @@ private:
     std::map<std::tuple<const Object*, uint32_t, uint64_t, uint32_t>, Visit> visits_;
 };
 
-} // namespace wye::constants
+} // namespace wye::eval

@@ -1,11 +1,11 @@
-// Why an evaluation stopped. It is thrown inside sema/constants/, and never leaves that folder.
+// Why an evaluation stopped. It is thrown inside eval/, and never leaves that folder.
 #pragma once
 
 #include <string>
 
 #include "support/diagnostics.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 struct Failure {
     Code code = Code::E0600;
@@ -20,4 +20,4 @@ struct Failure {
 [[noreturn]] inline void depends_on_width() { fail(Code::E0605, "this value depends on the width of `usize`"); }
 [[noreturn]] inline void echo_error() { throw Failure{Code::E0600, "this expression has no value", true}; }
 
-} // namespace wye::constants
+} // namespace wye::eval

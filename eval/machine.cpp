@@ -3,7 +3,7 @@
 
 #include "sema/model/sizes.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 using namespace tree;
 
@@ -294,4 +294,4 @@ bool Machine::is_truthy(ExprId operand) {
     return value.object && (types_[type.list][0] != bool_type || value.object->at(0).bits != 0);
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

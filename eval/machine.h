@@ -7,7 +7,7 @@
 #include "eval/failure.h"
 #include "sema/model/limits.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 // Gives the frozen variable that holds a finished constant or static.
 class Globals {
@@ -200,4 +200,4 @@ private:
     uint32_t& depth_;
 };
 
-} // namespace wye::constants
+} // namespace wye::eval

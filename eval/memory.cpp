@@ -3,7 +3,7 @@
 #include "eval/failure.h"
 #include "sema/model/limits.h"
 
-namespace wye::constants {
+namespace wye::eval {
 namespace {
 
 // NOLINTNEXTLINE(bugprone-sizeof-expression): a cost in cells, not the length of an array
@@ -132,4 +132,4 @@ void Memory::freeze(const Cell& value) {
     }
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

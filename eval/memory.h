@@ -6,7 +6,7 @@
 
 #include "sema/model/values.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 class Memory;
 struct Object;
@@ -148,4 +148,4 @@ inline Handle::~Handle() {
     if (object_ != nullptr && --object_->references == 0) object_->memory->release(*object_);
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

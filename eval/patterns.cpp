@@ -1,7 +1,7 @@
 // Matching. The parts of a pattern that are still to be tried wait on a stack, so that a guard can try them again.
 #include "eval/machine.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 using namespace tree;
 
@@ -110,4 +110,4 @@ std::partial_ordering Machine::compare_with(const Pat& pattern, const Place& sub
     return compare(concrete(pattern.type), load(subject), evaluate(constant));
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

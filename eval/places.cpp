@@ -1,7 +1,7 @@
 // Variables, the places inside them, and reads and writes.
 #include "eval/machine.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 using namespace tree;
 
@@ -190,4 +190,4 @@ std::string Machine::bytes_of(const Place& run) {
     return bytes;
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

@@ -4,7 +4,7 @@
 
 #include "sema/model/tree_walk.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 using namespace tree;
 
@@ -109,4 +109,4 @@ Prospect Prospects::examine_node(ExprId id) {
     }
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

@@ -3,7 +3,7 @@
 
 #include "sema/model/program.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 enum class Prospect : uint8_t {
     Unknown,
@@ -36,4 +36,4 @@ private:
     std::vector<tree::ExprId> chain_;
 };
 
-} // namespace wye::constants
+} // namespace wye::eval

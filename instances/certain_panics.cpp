@@ -1,6 +1,6 @@
 #include "instances/certain_panics.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 using namespace tree;
 
@@ -80,4 +80,4 @@ bool check_certain_panic(Program& program, Evaluator::Engine& engine, ExprId id)
     return true;
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

@@ -3,7 +3,7 @@
 
 #include "eval/engine.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 // False under an `#[allow]` of either lint, on the function, its `impl` or the root file.
 bool refuses_certain_panics(const Program& program, const Function& function);
@@ -11,4 +11,4 @@ bool refuses_certain_panics(const Program& program, const Function& function);
 // Looks at one operator or index of a body with no generic parameters. Says whether its operands still need a look.
 bool check_certain_panic(Program& program, Evaluator::Engine& engine, tree::ExprId expr);
 
-} // namespace wye::constants
+} // namespace wye::eval

@@ -13,7 +13,7 @@ namespace wye {
 namespace {
 
 using namespace tree;
-using namespace constants;
+using namespace eval;
 
 constexpr uint64_t most_listed_values = uint64_t{1} << 24U;
 

@@ -106,7 +106,7 @@ c::ExprId integer_literal(Builder& builder, TypeKind kind, uint64_t value, Radix
 }
 
 c::ExprId float_bits_literal(Builder& builder, TypeKind kind, double value) {
-    const uint64_t bits = constants::float_to_bits(constants::Cell::real(value), kind).bits;
+    const uint64_t bits = eval::float_to_bits(eval::Cell::real(value), kind).bits;
     return integer_literal(builder, kind == TypeKind::F32 ? TypeKind::U32 : TypeKind::U64, bits, Radix::Hex);
 }
 

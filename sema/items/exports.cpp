@@ -69,7 +69,7 @@ private:
         }
         if (type.kind == TypeKind::Ref)
             return !is_unsized(program_.types.kind(type.element)) &&
-                   !constants::Sizes(program_).has_no_address(type.element);
+                   !eval::Sizes(program_).has_no_address(type.element);
         return type.kind == TypeKind::Pointer || type.kind == TypeKind::Fn;
     }
 

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-namespace wye::constants {
+namespace wye::eval {
 
 // For one value that the program needs, and for one condition that could as well be tested at run time.
 inline constexpr uint64_t max_required_steps = 60'000'000;
@@ -21,4 +21,4 @@ inline constexpr uint64_t max_generic_exprs = 20'000'000;
 // The largest object that every C compiler for 32 bits takes.
 inline constexpr uint64_t max_object_size = 0x7FFFFFFF;
 
-} // namespace wye::constants
+} // namespace wye::eval

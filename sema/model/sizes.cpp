@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace wye::constants {
+namespace wye::eval {
 namespace {
 
 constexpr uint64_t too_large = max_object_size + 1;
@@ -137,4 +137,4 @@ Layout Sizes::measure_enum(TypeId type) {
     return whole;
 }
 
-} // namespace wye::constants
+} // namespace wye::eval

@@ -6,7 +6,7 @@
 #include "sema/model/limits.h"
 #include "sema/model/program.h"
 
-namespace wye::constants {
+namespace wye::eval {
 
 // On a target with 64-bit pointers, where every number is aligned to its size.
 struct Layout {
@@ -42,4 +42,4 @@ bool is_too_heavy(const Types& types, TypeListId generics);
 std::string too_large_message(const Program& program, TypeId type);
 std::string runaway_message(const Program& program, NameId item);
 
-} // namespace wye::constants
+} // namespace wye::eval
