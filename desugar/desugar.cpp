@@ -7,7 +7,7 @@ using namespace tree;
 
 class Desugarer {
 public:
-    explicit Desugarer(Program& program) : program_(program), tree_(program.tree) {}
+    Desugarer(Program& program, Tree& tree) : program_(program), tree_(tree) {}
 
     void run() {
         // A node comes after its parts, so a result `if` finds its shorthand already made a `let`.
@@ -80,6 +80,8 @@ private:
 
 } // namespace
 
-void desugar(Program& program) { Desugarer(program).run(); }
+void desugar(Program& program) {
+    for (BodyId id{1}; id.index < program.bodies.size(); ++id.index) Desugarer(program, program.bodies[id].tree).run();
+}
 
 } // namespace wye

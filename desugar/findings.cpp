@@ -26,7 +26,7 @@ public:
         // An expression may be checked more than once. The layers of a wrapping differ in their types.
         std::set<std::tuple<SugarKind, uint32_t, uint32_t>> seen;
         for (const SugarUse& use : std::vector(program_.sugar)) {
-            if (seen.emplace(use.kind, use.syntax.index, program_.tree[use.checked].type.index).second) note(use);
+            if (seen.emplace(use.kind, use.syntax.index, nodes_of(use)[use.checked].type.index).second) note(use);
         }
         note_defined_values();
         note_diverging_ends();
@@ -35,29 +35,31 @@ public:
     }
 
 private:
+    const tree::Tree& nodes_of(const SugarUse& use) const { return program_.bodies[use.body].tree; }
+
     void note(const SugarUse& use) {
-        const tree::Expr checked = program_.tree[use.checked];
+        const tree::Expr checked = nodes_of(use)[use.checked];
         switch (use.kind) {
         case SugarKind::Wrapped:
             return found_.wrappings.push_back({use.syntax, program_.types[checked.type].adt() == program_.option});
         case SugarKind::Shorthand: return shorthand(use, checked.as<tree::Shorthand>());
         case SugarKind::Truthy:
-            found_.falsy[use.syntax.index] = falsy_pattern(tested_type(checked.as<tree::Truthy>().value));
+            found_.falsy[use.syntax.index] = falsy_pattern(tested_type(use, checked.as<tree::Truthy>().value));
             return;
         case SugarKind::ConstCondition: return constant_condition(use);
         }
     }
 
-    Type tested_type(tree::ExprId value) const {
-        TypeId type = program_.tree[value].type;
+    Type tested_type(const SugarUse& use, tree::ExprId value) const {
+        TypeId type = nodes_of(use)[value].type;
         while (program_.types.kind(type) == TypeKind::Ref) type = program_.types[type].element;
         return program_.types[type];
     }
 
     void shorthand(const SugarUse& use, tree::Shorthand checked) {
-        ShorthandUse site{tested_type(checked.value).adt(), use.module, {}};
-        tree::for_each_binding(program_.tree, checked.pattern,
-                               [&](tree::BindingPat bound) { site.binding = program_.tree[bound.local].name; });
+        ShorthandUse site{tested_type(use, checked.value).adt(), use.module, {}};
+        tree::for_each_binding(nodes_of(use), checked.pattern,
+                               [&](tree::BindingPat bound) { site.binding = nodes_of(use)[bound.local].name; });
         const WrittenPattern success = written_out_pattern(program_, scopes_, editor_, site);
         WrittenPattern failure = success;
         if (const auto written = failures_.find(use.syntax.index); written != failures_.end()) {
@@ -101,12 +103,12 @@ private:
         if (!use.function || !program_.functions[use.function].generics.empty() || binds_names(use.syntax)) return;
         bool has_call = false;
         const auto look = [&](const auto& self, tree::ExprId id) -> void {
-            has_call = has_call || program_.tree[id].is<tree::Call>();
-            tree::for_each_child(program_.tree, id, [&](tree::ExprId child) { self(self, child); });
+            has_call = has_call || nodes_of(use)[id].is<tree::Call>();
+            tree::for_each_child(nodes_of(use), id, [&](tree::ExprId child) { self(self, child); });
         };
         look(look, use.checked);
         if (!has_call) return;
-        if (const std::optional<bool> outcome = evaluator_.outcome(use.checked))
+        if (const std::optional<bool> outcome = evaluator_.outcome(program_.bodies[use.body], use.checked))
             found_.decisions[use.syntax.index] = *outcome;
     }
 
@@ -135,13 +137,11 @@ private:
     }
 
     void note_diverging_ends() {
-        for (tree::ExprId id{1}; id.index < program_.tree.exprs.size(); ++id.index) {
-            const tree::Expr& node = program_.tree[id];
-            if (!node.is<tree::Block>() || node.type != never_type || node.as<tree::Block>().statements.empty())
-                continue;
-            found_.diverging_ends.insert(
-                program_.tree[program_.tree[node.as<tree::Block>().statements].back()].span.begin);
-        }
+        for_each_node<tree::Block>(program_, [&](const tree::Tree& nodes, const tree::Expr& block) {
+            const ListView<tree::ExprId> statements = nodes[block.as<tree::Block>().statements];
+            if (block.type == never_type && !statements.empty())
+                found_.diverging_ends.insert(nodes[statements.back()].span.begin);
+        });
     }
 
     void leave_out(const Item& item) {

@@ -15,10 +15,10 @@ class PatternCopier {
 public:
     PatternCopier(const Program& program, Scopes& scopes, SyntaxEditor& editor, const ShorthandUse& use)
         : program_(program), scopes_(scopes), editor_(editor), tree_(editor.tree), use_(use),
-          adt_(program.adts[use.adt]) {}
+          adt_(program.adts[use.adt]), checked_(program.bodies[adt_.checked_shorthand]) {}
 
     WrittenPattern run() {
-        note_targets(use_.is_failure ? adt_.checked_failure : adt_.checked_success);
+        if (adt_.checked_shorthand) note_targets(checked_.tree[checked_.params][use_.is_failure ? 1 : 0]);
         const PatId copied = copy(use_.is_failure ? adt_.failure : adt_.success);
         return {is_stuck_ ? PatId{} : copied, std::move(to_expose_)};
     }
@@ -34,13 +34,13 @@ private:
     };
 
     void note_targets(tree::PatId id) {
-        const tree::Pat& node = program_.tree[id];
+        const tree::Pat& node = checked_.tree[id];
         const auto note_constant = [&](tree::ExprId value) {
-            const tree::Expr& named = program_.tree[value];
+            const tree::Expr& named = checked_.tree[value];
             if (value && named.is<tree::ConstRef>())
                 targets_[named.span.begin].constant = named.as<tree::ConstRef>().id;
         };
-        if (node.is<tree::BindingPat>()) own_binding_ = program_.tree[node.as<tree::BindingPat>().local].name;
+        if (node.is<tree::BindingPat>()) own_binding_ = checked_.tree[node.as<tree::BindingPat>().local].name;
         if (node.is<tree::ValuePat>()) note_constant(node.as<tree::ValuePat>().value);
         if (node.is<tree::RangePat>()) {
             note_constant(node.as<tree::RangePat>().low);
@@ -49,12 +49,12 @@ private:
         if (node.is<tree::ConstructPat>() && program_.types.kind(node.type) == TypeKind::Adt) {
             const Target target{{}, program_.types[node.type].adt(), node.as<tree::ConstructPat>().variant};
             targets_[node.span.begin] = target;
-            for (const tree::FieldPat& named : program_.tree[node.as<tree::ConstructPat>().fields]) {
+            for (const tree::FieldPat& named : checked_.tree[node.as<tree::ConstructPat>().fields]) {
                 const FieldDef& field = program_.adts[target.adt].variants[target.variant].fields[named.index];
                 expose(field.visible_in, field.span);
             }
         }
-        tree::for_each_child(program_.tree, id, [&](tree::PatId inner) { note_targets(inner); });
+        tree::for_each_child(checked_.tree, id, [&](tree::PatId inner) { note_targets(inner); });
     }
 
     PatId copy(PatId id) {
@@ -208,6 +208,7 @@ private:
     Ast& tree_;
     ShorthandUse use_;
     const Adt& adt_;
+    const Body& checked_;
     NameId own_binding_;
     std::map<uint32_t, Target> targets_; // by where the path begins
     std::vector<Span> to_expose_;

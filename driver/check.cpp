@@ -14,11 +14,6 @@ Checked check_with(Session& session, const ast::Ast& ast, Scoping scoping) {
     checked.program = std::make_unique<Program>(session, ast);
     Program& program = *checked.program;
     program.scoping = scoping;
-    // Growing a table copies it, and untouched room costs nothing.
-    program.tree.exprs.reserve(size_t{ast.exprs.size()} * 2);
-    program.tree.pats.reserve(size_t{ast.pats.size()} * 2);
-    program.tree.locals.reserve(ast.pats.size());
-    program.tree.expr_lists.reserve(ast.exprs.size());
 
     auto owned_items = std::make_unique<Items>(program);
     Items& items = *owned_items;

@@ -153,7 +153,7 @@ Cell Machine::offset(const Cell& pointer, uint64_t count) {
 Cell Machine::intrinsic(const Expr& expr, Instance callee, size_t first_arg) {
     const Function& function = program_.functions[callee.function];
     const auto arg = [&](size_t at) { return operands_[first_arg + at]; };
-    const auto arg_type = [&] { return concrete(tree_[tree_[expr.as<Call>().args][0]].type); };
+    const auto arg_type = [&] { return concrete(nodes()[nodes()[expr.as<Call>().args][0]].type); };
     const auto pointee = [&] { return types_[arg_type()].element; };
     const auto operate = [&](BinaryOp op, OnOverflow on_overflow) {
         return arithmetic(op, types_.kind(arg_type()), arg(0), arg(1), on_overflow);
@@ -200,15 +200,15 @@ std::string Machine::display(TypeId id, const Cell& value) {
 }
 
 Cell Machine::raise_panic(const Expr& expr) {
-    const Format format = tree_[expr.as<Panic>().format];
+    const Format format = nodes()[expr.as<Panic>().format];
     std::vector<std::string> args;
-    for (const ExprId arg : tree_[format.args]) {
+    for (const ExprId arg : nodes()[format.args]) {
         const Cell value = evaluate(arg);
         if (is_jumping()) return {};
-        args.push_back(display(concrete(tree_[arg].type), value));
+        args.push_back(display(concrete(nodes()[arg].type), value));
     }
     std::string message;
-    for (const FormatPiece piece : tree_[format.pieces]) {
+    for (const FormatPiece piece : nodes()[format.pieces]) {
         message += piece.style == FormatStyle::Text ? program_.session.names[piece.text] : args[piece.argument];
     }
     at_ = expr.span;

@@ -12,8 +12,8 @@ namespace {
 
 class ConstnessChecker {
 public:
-    ConstnessChecker(Program& program, ConstContext context)
-        : program_(program), tree_(program.tree), context_(context) {}
+    ConstnessChecker(Program& program, const Tree& tree, ConstContext context)
+        : program_(program), tree_(tree), context_(context) {}
 
     bool check(ExprId expr) {
         visit(expr);
@@ -97,8 +97,8 @@ private:
 
 } // namespace
 
-bool check_constness(Program& program, ExprId expr, ConstContext context) {
-    return ConstnessChecker(program, context).check(expr);
+bool check_constness(Program& program, const Tree& tree, ExprId expr, ConstContext context) {
+    return ConstnessChecker(program, tree, context).check(expr);
 }
 
 } // namespace wye::eval

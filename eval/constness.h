@@ -12,6 +12,6 @@ enum class ConstContext : uint8_t {
 };
 
 // Reports each offence, and says whether there was none.
-bool check_constness(Program& program, tree::ExprId expr, ConstContext context);
+bool check_constness(Program& program, const tree::Tree& tree, tree::ExprId expr, ConstContext context);
 
 } // namespace wye::eval

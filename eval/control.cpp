@@ -27,7 +27,7 @@ Let Machine::as_let(const Expr& expr) {
 bool Machine::test(ExprId condition) { return evaluate(condition).bits != 0 && !is_jumping(); }
 
 bool Machine::chain(List<ExprId> operands, bool stop_at) {
-    for (const ExprId operand : tree_[operands]) {
+    for (const ExprId operand : nodes()[operands]) {
         if (test(operand) == stop_at || is_jumping()) return stop_at;
     }
     return !stop_at;
@@ -35,7 +35,7 @@ bool Machine::chain(List<ExprId> operands, bool stop_at) {
 
 Cell Machine::declare(Declare declare) {
     if (!declare.value) {
-        for_each_binding(tree_, declare.pattern, [&](BindingPat binding) { bind(binding.local, {}); });
+        for_each_binding(nodes(), declare.pattern, [&](BindingPat binding) { bind(binding.local, {}); });
     } else if (is_plain_name(declare.pattern)) {
         bind_pattern(declare.pattern, evaluate(declare.value));
     } else if (const Place subject = place(declare.value); !is_jumping() && !matches(declare.pattern, subject)) {
@@ -46,7 +46,7 @@ Cell Machine::declare(Declare declare) {
 }
 
 Cell Machine::block(Block block) {
-    for (const ExprId statement : tree_[block.statements]) {
+    for (const ExprId statement : nodes()[block.statements]) {
         evaluate(statement);
         if (is_jumping()) break;
     }
@@ -55,11 +55,11 @@ Cell Machine::block(Block block) {
 }
 
 Cell Machine::ladder(If ladder) {
-    const ListView<Clause> clauses = tree_[ladder.clauses];
+    const ListView<Clause> clauses = nodes()[ladder.clauses];
     for (uint32_t at = 0; at < clauses.size(); ++at) {
         const Clause clause = clauses[at];
         if (ladder.failure && at + 1 == clauses.size()) {
-            const Let let = as_let(tree_[clause.condition]);
+            const Let let = as_let(nodes()[clause.condition]);
             const Place subject = place(let.value);
             if (is_jumping()) return {};
             if (matches(let.pattern, subject)) return evaluate(clause.body);
@@ -74,7 +74,7 @@ Cell Machine::ladder(If ladder) {
 
 uint32_t Machine::choose(Match match) {
     const Place subject = place(match.scrutinee);
-    const ListView<Arm> arms = tree_[match.arms];
+    const ListView<Arm> arms = nodes()[match.arms];
     for (uint32_t at = 0; at < arms.size() && !is_jumping(); ++at) {
         if (matches(arms[at].pattern, subject, arms[at].guard)) return at;
     }
@@ -98,7 +98,7 @@ Cell Machine::land(JumpKind kind, TargetId target, Cell otherwise) {
 Cell Machine::propagate(Try attempt) {
     Cell value = evaluate(attempt.value);
     if (is_jumping()) return {};
-    const bool is_option = types_[concrete(tree_[attempt.value].type)].adt() == program_.option;
+    const bool is_option = types_[concrete(nodes()[attempt.value].type)].adt() == program_.option;
     if (value.index == (is_option ? 1 : 0)) return value.object->at(0);
     jump_ = {JumpKind::Return, {}, std::move(value)};
     return {};
@@ -124,7 +124,7 @@ Machine::Sequence Machine::sequence(const ForLoop& loop) {
     Cell first = evaluate(loop.first);
     const Cell last = loop.last && !is_jumping() ? evaluate(loop.last) : Cell{};
     if (is_jumping()) return {};
-    const TypeId type = concrete(tree_[loop.first].type);
+    const TypeId type = concrete(nodes()[loop.first].type);
     const TypeKind kind = types_.kind(type);
     if (loop.source != ForSource::Range) {
         const Place run = kind == TypeKind::Array ? elements(temporary(std::move(first)), type)
@@ -156,7 +156,7 @@ Cell Machine::item(const ForLoop& loop, const Sequence& items, uint64_t position
 }
 
 Cell Machine::for_loop(const Expr& expr) {
-    const ForLoop loop = tree_[expr.as<For>().loop];
+    const ForLoop loop = nodes()[expr.as<For>().loop];
     const Sequence items = sequence(loop);
     const Cell stride = loop.step && !is_jumping() ? evaluate(loop.step) : Cell::integer(1);
     if (is_jumping()) return {};

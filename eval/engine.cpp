@@ -26,13 +26,19 @@ bool is_mutable(const Static& variable) { return variable.is_mut; }
 } // namespace
 
 Evaluator::Engine::Engine(Program& program)
-    : program_(program), tree_(program.tree), machine_(program, memory_, *this), exporter_(program, machine_),
-      prospects_(program), sizes_(program), required_steps_(max_required_steps), optional_steps_(max_optional_steps) {}
+    : program_(program), machine_(program, memory_, *this), exporter_(program, machine_), sizes_(program),
+      required_steps_(max_required_steps), optional_steps_(max_optional_steps) {}
+
+Prospects& Evaluator::Engine::prospects(const Body& body) {
+    while (prospects_.size() <= body.id.index)
+        prospects_.emplace_back(program_, program_.bodies[BodyId{static_cast<uint32_t>(prospects_.size())}].tree);
+    return prospects_[body.id.index];
+}
 
 template <class Work>
-auto Evaluator::Engine::insist(TypeListId generics, Span whole, bool is_condition, Work&& work)
+auto Evaluator::Engine::insist(const Body& body, TypeListId generics, Span whole, bool is_condition, Work&& work)
     -> std::optional<decltype(work())> {
-    const Machine::Run run(machine_, generics, required_steps_);
+    const Machine::Run run(machine_, body.tree, generics, required_steps_);
     try {
         return work();
     } catch (const Failure& failure) {
@@ -42,8 +48,9 @@ auto Evaluator::Engine::insist(TypeListId generics, Span whole, bool is_conditio
 }
 
 template <class Work>
-auto Evaluator::Engine::attempt(TypeListId generics, uint64_t steps, Work&& work) -> std::optional<decltype(work())> {
-    const Machine::Run run(machine_, generics, steps);
+auto Evaluator::Engine::attempt(const Body& body, TypeListId generics, uint64_t steps, Work&& work)
+    -> std::optional<decltype(work())> {
+    const Machine::Run run(machine_, body.tree, generics, steps);
     try {
         return work();
     } catch (const Failure& failure) {
@@ -87,14 +94,15 @@ void Evaluator::Engine::evaluate(Global& global, const Item& item, const Body& b
     // A body that is still being checked has asked for its own value. storage_of reports that.
     if (body.progress != Progress::Done || global.progress != Progress::NotStarted) return;
     global.progress = Progress::Running;
-    const bool is_sound = body.value && !body.has_errors && !program_.types.has_error(item.type) &&
-                          (program_.is_prelude(item) || check_constness(program_, body.value, ConstContext::Value));
+    const bool is_sound =
+        body.is_sound() && !program_.types.has_error(item.type) &&
+        (program_.is_prelude(item) || check_constness(program_, body.tree, body.value, ConstContext::Value));
     if (is_sound) {
-        global.value = insist(generics, tree_[body.value].span, false, [&] {
+        global.value = insist(body, generics, body.tree[body.value].span, false, [&] {
             machine_.point_at(item.span);
             const Cell cell =
                 define ? parse_define(program_, machine_, *define, item.type) : machine_.value_of(body.value);
-            machine_.point_at(tree_[body.value].span);
+            machine_.point_at(body.tree[body.value].span);
             const TypeId type = program_.types.substitute(item.type, generics);
             const Value value = is_mutable(item) ? exporter_.mutable_value(cell, type) : exporter_.value(cell, type);
             global.storage = memory_.variable(cell);
@@ -161,7 +169,7 @@ std::optional<Value> Evaluator::Engine::constant(ConstId constant, TypeListId ge
     if (item.intrinsic == Intrinsic::Bits && is_pointer_sized(program_.types.kind(program_.types[generics][0])))
         return {};
     const TypeId type = item.intrinsic == Intrinsic::Bits ? primitive(TypeKind::U32) : program_.types[generics][0];
-    return attempt(generics, min_steps,
+    return attempt(program_.bodies[{}], generics, min_steps,
                    [&] { return exporter_.value(machine_.intrinsic_constant(item.intrinsic, generics), type); });
 }
 
@@ -169,19 +177,20 @@ std::optional<Value> Evaluator::Engine::defined_value(ConstId id) {
     return define_for(program_, id) != nullptr ? constant(id, {}) : std::nullopt;
 }
 
-std::optional<uint64_t> Evaluator::Engine::integer(ExprId expr) {
-    if (tree_[expr].is<Int>()) return tree_[expr].as<Int>().value.get();
-    if (!check_constness(program_, expr, ConstContext::Value)) return std::nullopt;
-    return insist({}, tree_[expr].span, false, [&] {
+std::optional<uint64_t> Evaluator::Engine::integer(const Body& body) {
+    const ExprId expr = body.value;
+    if (body.tree[expr].is<Int>()) return body.tree[expr].as<Int>().value.get();
+    if (!check_constness(program_, body.tree, expr, ConstContext::Value)) return std::nullopt;
+    return insist(body, {}, body.tree[expr].span, false, [&] {
         const Cell value = machine_.value_of(expr);
-        machine_.point_at(tree_[expr].span);
+        machine_.point_at(body.tree[expr].span);
         return exact(value);
     });
 }
 
-std::optional<Value> Evaluator::Engine::fold(ExprId id, TypeListId generics) {
-    if (!is_foldable(id)) return std::nullopt;
-    const Expr expr = tree_[id];
+std::optional<Value> Evaluator::Engine::fold(const Body& body, ExprId id, TypeListId generics) {
+    if (!is_foldable(body, id)) return std::nullopt;
+    const Expr expr = body.tree[id];
     const TypeId type = program_.types.substitute(expr.type, generics);
     if (program_.types.has_params(type)) return std::nullopt;
     switch (expr.kind) {
@@ -197,13 +206,14 @@ std::optional<Value> Evaluator::Engine::fold(ExprId id, TypeListId generics) {
     default: break;
     }
     if (is_unsized(program_.types.kind(type))) return std::nullopt;
-    const auto value = attempt(generics, required_steps_, [&] { return exporter_.value(machine_.value_of(id), type); });
-    if (!value) prospects_.give_up(id);
+    const auto value =
+        attempt(body, generics, required_steps_, [&] { return exporter_.value(machine_.value_of(id), type); });
+    if (!value) prospects(body).give_up(id);
     return value;
 }
 
-std::optional<Label> Evaluator::Engine::arithmetic_panic(ExprId expr) {
-    const Machine::Run run(machine_, {}, required_steps_);
+std::optional<Label> Evaluator::Engine::arithmetic_panic(const Body& body, ExprId expr) {
+    const Machine::Run run(machine_, body.tree, {}, required_steps_);
     try {
         machine_.value_of(expr);
     } catch (const Failure& failure) {
@@ -213,71 +223,76 @@ std::optional<Label> Evaluator::Engine::arithmetic_panic(ExprId expr) {
     return std::nullopt;
 }
 
-void Evaluator::Engine::collect_bindings(PatId pattern, TypeListId generics, std::vector<BoundValue>& bindings) {
-    if (tree_[pattern].is<OrPat>())
-        return collect_bindings(tree_[tree_[pattern].as<OrPat>().alternatives][0], generics, bindings);
-    if (tree_[pattern].is<BindingPat>()) {
-        const LocalId local = tree_[pattern].as<BindingPat>().local;
+void Evaluator::Engine::collect_bindings(const Body& body, PatId pattern, TypeListId generics,
+                                         std::vector<BoundValue>& bindings) {
+    if (body.tree[pattern].is<OrPat>())
+        return collect_bindings(body, body.tree[body.tree[pattern].as<OrPat>().alternatives][0], generics, bindings);
+    if (body.tree[pattern].is<BindingPat>()) {
+        const LocalId local = body.tree[pattern].as<BindingPat>().local;
         if (const std::optional<Cell> cell = machine_.take(local)) {
-            bindings.push_back({local, exporter_.value(*cell, program_.types.substitute(tree_[local].type, generics))});
+            bindings.push_back(
+                {local, exporter_.value(*cell, program_.types.substitute(body.tree[local].type, generics))});
         }
     }
-    for_each_child(tree_, pattern, [&](PatId inner) { collect_bindings(inner, generics, bindings); });
+    for_each_child(body.tree, pattern, [&](PatId inner) { collect_bindings(body, inner, generics, bindings); });
 }
 
-void Evaluator::Engine::collect_bindings(ExprId condition, TypeListId generics, std::vector<BoundValue>& bindings) {
-    const Expr expr = tree_[condition];
+void Evaluator::Engine::collect_bindings(const Body& body, ExprId condition, TypeListId generics,
+                                         std::vector<BoundValue>& bindings) {
+    const Expr expr = body.tree[condition];
     if (expr.is<Let>() || expr.is<Shorthand>())
-        return collect_bindings(Machine::as_let(expr).pattern, generics, bindings);
+        return collect_bindings(body, Machine::as_let(expr).pattern, generics, bindings);
     if (expr.is<And>() || expr.is<Or>()) {
-        for_each_child(tree_, condition, [&](ExprId operand) { collect_bindings(operand, generics, bindings); });
+        for_each_child(body.tree, condition,
+                       [&](ExprId operand) { collect_bindings(body, operand, generics, bindings); });
     }
 }
 
-Decision Evaluator::Engine::run_condition(ExprId condition, TypeListId generics) {
+Decision Evaluator::Engine::run_condition(const Body& body, ExprId condition, TypeListId generics) {
     Decision decision{machine_.value_of(condition).bits != 0, {}};
-    if (decision.is_taken) collect_bindings(condition, generics, decision.bindings);
-    const Expr expr = tree_[condition];
+    if (decision.is_taken) collect_bindings(body, condition, generics, decision.bindings);
+    const Expr expr = body.tree[condition];
     if (expr.is<Let>() || expr.is<Shorthand>())
-        decided_subjects_.insert(key(Machine::as_let(expr).value.index, generics));
+        decided_subjects_.insert({body.id, Machine::as_let(expr).value, generics});
     return decision;
 }
 
-std::optional<Decision> Evaluator::Engine::require(ExprId condition, TypeListId generics) {
-    const auto decision =
-        insist(generics, tree_[condition].span, true, [&] { return run_condition(condition, generics); });
-    return decisions_[key(condition.index, generics)] = decision;
+std::optional<Decision> Evaluator::Engine::require(const Body& body, ExprId condition, TypeListId generics) {
+    const auto decision = insist(body, generics, body.tree[condition].span, true,
+                                 [&] { return run_condition(body, condition, generics); });
+    return decisions_[{body.id, condition, generics}] = decision;
 }
 
-std::optional<Decision> Evaluator::Engine::decide(ExprId condition, TypeListId generics) {
-    const uint64_t place = key(condition.index, generics);
+std::optional<Decision> Evaluator::Engine::decide(const Body& body, ExprId condition, TypeListId generics) {
+    const Site place{body.id, condition, generics};
     if (!decisions_.empty()) {
         if (const auto known = decisions_.find(place); known != decisions_.end()) return known->second;
     }
-    if (prospects_.of(condition) == Prospect::Runtime) return std::nullopt;
-    const auto decision = attempt(generics, optional_steps_, [&] { return run_condition(condition, generics); });
+    if (prospects(body).of(condition) == Prospect::Runtime) return std::nullopt;
+    const auto decision =
+        attempt(body, generics, optional_steps_, [&] { return run_condition(body, condition, generics); });
     return decisions_[place] = decision;
 }
 
-std::optional<ArmChoice> Evaluator::Engine::choose_arm(ExprId id, TypeListId generics) {
-    const auto match = tree_[id].as<Match>();
+std::optional<ArmChoice> Evaluator::Engine::choose_arm(const Body& body, ExprId id, TypeListId generics) {
+    const auto match = body.tree[id].as<Match>();
     // What desugaring makes of a result `if` must fold whenever the `if` did.
-    const bool was_decided = decided_subjects_.contains(key(match.scrutinee.index, generics));
-    if (!was_decided && prospects_.of(match.scrutinee) == Prospect::Runtime) return std::nullopt;
-    const uint64_t place = key(id.index, generics);
+    const bool was_decided = decided_subjects_.contains({body.id, match.scrutinee, generics});
+    if (!was_decided && prospects(body).of(match.scrutinee) == Prospect::Runtime) return std::nullopt;
+    const Site place{body.id, id, generics};
     if (const auto known = choices_.find(place); known != choices_.end()) return known->second;
-    const auto choice = attempt(generics, was_decided ? max_required_steps : optional_steps_, [&] {
+    const auto choice = attempt(body, generics, was_decided ? max_required_steps : optional_steps_, [&] {
         ArmChoice chosen{machine_.chosen_arm(match), {}};
-        const Arm arm = tree_[match.arms][chosen.arm];
-        collect_bindings(arm.pattern, generics, chosen.bindings);
-        if (arm.guard) collect_bindings(arm.guard, generics, chosen.bindings);
+        const Arm arm = body.tree[match.arms][chosen.arm];
+        collect_bindings(body, arm.pattern, generics, chosen.bindings);
+        if (arm.guard) collect_bindings(body, arm.guard, generics, chosen.bindings);
         return chosen;
     });
     return choices_[place] = choice;
 }
 
 std::optional<Value> Evaluator::Engine::default_value(TypeId type, Span use) {
-    return insist({}, use, false, [&] {
+    return insist(program_.bodies[{}], {}, use, false, [&] {
         machine_.point_at(use);
         return exporter_.value(machine_.default_value(type), type);
     });

@@ -16,19 +16,21 @@ public:
 
     const Values& values() const { return exporter_.values(); }
     eval::Sizes& sizes() { return sizes_; }
-    bool is_foldable(tree::ExprId expr) { return prospects_.of(expr) == eval::Prospect::Foldable; }
+    bool is_foldable(const Body& body, tree::ExprId expr) {
+        return prospects(body).of(expr) == eval::Prospect::Foldable;
+    }
 
     std::optional<Value> constant(ConstId constant, TypeListId generics);
     std::optional<Value> initial_value(StaticId variable) { return global(variable).value; }
-    std::optional<uint64_t> integer(tree::ExprId expr);
-    std::optional<Decision> require(tree::ExprId condition, TypeListId generics);
-    std::optional<Value> fold(tree::ExprId expr, TypeListId generics);
-    std::optional<Decision> decide(tree::ExprId condition, TypeListId generics);
-    std::optional<ArmChoice> choose_arm(tree::ExprId match, TypeListId generics);
+    std::optional<uint64_t> integer(const Body& body);
+    std::optional<Decision> require(const Body& body, tree::ExprId condition, TypeListId generics);
+    std::optional<Value> fold(const Body& body, tree::ExprId expr, TypeListId generics);
+    std::optional<Decision> decide(const Body& body, tree::ExprId condition, TypeListId generics);
+    std::optional<ArmChoice> choose_arm(const Body& body, tree::ExprId match, TypeListId generics);
     std::optional<Value> default_value(TypeId type, Span use);
     std::optional<Value> defined_value(ConstId id);
     // Of a foldable expression with no generic parameters: the operator that overflows or divides by zero, and how.
-    std::optional<Label> arithmetic_panic(tree::ExprId expr);
+    std::optional<Label> arithmetic_panic(const Body& body, tree::ExprId expr);
 
     eval::Handle storage(ConstId constant, TypeListId generics) override;
     eval::Handle storage(StaticId variable) override;
@@ -40,40 +42,56 @@ private:
         eval::Handle storage; // none after a failure
         std::optional<Value> value;
     };
+    // An expression in one instance of its body.
+    struct Site {
+        BodyId body;
+        tree::ExprId expr;
+        TypeListId generics;
 
+        bool operator==(const Site&) const = default;
+    };
+    struct SiteHash {
+        size_t operator()(Site site) const {
+            return (size_t{site.body.index} * 65599 + site.generics.index) * 65599 + site.expr.index;
+        }
+    };
+
+    eval::Prospects& prospects(const Body& body);
     Global& global(ConstId constant, TypeListId generics);
     Global& global(StaticId variable);
     template <class Item>
     void evaluate(Global& global, const Item& item, const Body& body, TypeListId generics, const Define* define);
     eval::Handle storage_of(const Global& global, const Declaration& item);
-    Decision run_condition(tree::ExprId condition, TypeListId generics);
-    void collect_bindings(tree::ExprId condition, TypeListId generics, std::vector<BoundValue>& bindings);
-    void collect_bindings(tree::PatId pattern, TypeListId generics, std::vector<BoundValue>& bindings);
+    Decision run_condition(const Body& body, tree::ExprId condition, TypeListId generics);
+    void collect_bindings(const Body& body, tree::ExprId condition, TypeListId generics,
+                          std::vector<BoundValue>& bindings);
+    void collect_bindings(const Body& body, tree::PatId pattern, TypeListId generics,
+                          std::vector<BoundValue>& bindings);
 
     template <class Work>
-    auto insist(TypeListId generics, Span whole, bool is_condition, Work&& work) -> std::optional<decltype(work())>;
+    auto insist(const Body& body, TypeListId generics, Span whole, bool is_condition, Work&& work)
+        -> std::optional<decltype(work())>;
     template <class Work>
-    auto attempt(TypeListId generics, uint64_t steps, Work&& work) -> std::optional<decltype(work())>;
+    auto attempt(const Body& body, TypeListId generics, uint64_t steps, Work&& work) -> std::optional<decltype(work())>;
     void report(const eval::Failure& failure, std::vector<Span> trace, Span whole, bool is_condition);
 
     Program& program_;
-    const tree::Tree& tree_;
     eval::Memory memory_;
     eval::Machine machine_;
     eval::Exporter exporter_;
-    eval::Prospects prospects_;
+    std::deque<eval::Prospects> prospects_; // by body
     eval::Sizes sizes_;
 
     uint64_t required_steps_;
     uint64_t optional_steps_;
     bool has_runaway_ = false;
-    // By the id of a constant, a static or an expression, and the generic arguments.
+    // By the id of a constant or a static, and the generic arguments.
     std::unordered_map<uint64_t, Global> constants_;
     std::unordered_map<uint64_t, Global> statics_;
-    std::unordered_map<uint64_t, std::optional<Decision>> decisions_;
-    std::unordered_map<uint64_t, std::optional<ArmChoice>> choices_;
+    std::unordered_map<Site, std::optional<Decision>, SiteHash> decisions_;
+    std::unordered_map<Site, std::optional<ArmChoice>, SiteHash> choices_;
     // The value of each lone `let` condition that was decided.
-    std::unordered_set<uint64_t> decided_subjects_;
+    std::unordered_set<Site, SiteHash> decided_subjects_;
 };
 
 } // namespace wye

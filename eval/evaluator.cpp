@@ -15,19 +15,21 @@ std::optional<Value> Evaluator::constant(ConstId constant, TypeListId generics) 
     return engine_->constant(constant, generics);
 }
 std::optional<Value> Evaluator::initial_value(StaticId variable) { return engine_->initial_value(variable); }
-std::optional<uint64_t> Evaluator::integer(ExprId expr) { return engine_->integer(expr); }
-std::optional<Decision> Evaluator::require(ExprId condition, TypeListId generics) {
-    return engine_->require(condition, generics);
+std::optional<uint64_t> Evaluator::integer(const Body& body) { return engine_->integer(body); }
+std::optional<Decision> Evaluator::require(const Body& body, ExprId condition, TypeListId generics) {
+    return engine_->require(body, condition, generics);
 }
-std::optional<Value> Evaluator::fold(ExprId expr, TypeListId generics) { return engine_->fold(expr, generics); }
-std::optional<Decision> Evaluator::decide(ExprId condition, TypeListId generics) {
-    return engine_->decide(condition, generics);
+std::optional<Value> Evaluator::fold(const Body& body, ExprId expr, TypeListId generics) {
+    return engine_->fold(body, expr, generics);
 }
-std::optional<ArmChoice> Evaluator::choose_arm(ExprId match, TypeListId generics) {
-    return engine_->choose_arm(match, generics);
+std::optional<Decision> Evaluator::decide(const Body& body, ExprId condition, TypeListId generics) {
+    return engine_->decide(body, condition, generics);
 }
-std::optional<bool> Evaluator::outcome(ExprId condition) {
-    const std::optional<Decision> decision = decide(condition, {});
+std::optional<ArmChoice> Evaluator::choose_arm(const Body& body, ExprId match, TypeListId generics) {
+    return engine_->choose_arm(body, match, generics);
+}
+std::optional<bool> Evaluator::outcome(const Body& body, ExprId condition) {
+    const std::optional<Decision> decision = decide(body, condition, {});
     return decision ? std::optional(decision->is_taken) : std::nullopt;
 }
 Value Evaluator::default_value(TypeId type) { return engine_->default_value(type, {}).value(); }

@@ -23,7 +23,7 @@ struct ArmChoice {
     std::vector<BoundValue> bindings; // of its pattern and its guard
 };
 
-// `generics` are always the arguments of the instance that holds the expression, with no parameters left in them.
+// `generics` are always the arguments of an instance of `body`, with no parameters left in them.
 class Evaluator final : public ConstEval {
 public:
     explicit Evaluator(Program& program);
@@ -34,20 +34,20 @@ public:
     // These report why there is no value, once. After check_instances has passed, all that the program reaches has one.
     std::optional<Value> constant(ConstId constant, TypeListId generics) override;
     std::optional<Value> initial_value(StaticId variable);
-    std::optional<uint64_t> integer(tree::ExprId expr) override;
+    std::optional<uint64_t> integer(const Body& body) override;
     // The condition of a `const if`. From then on `decide` and `choose_arm` give the same answer, whatever it costs.
-    std::optional<Decision> require(tree::ExprId condition, TypeListId generics);
+    std::optional<Decision> require(const Body& body, tree::ExprId condition, TypeListId generics);
 
     // The rest are silent, and give nothing for what has an effect, reads a variable, panics or depends on the target.
 
     // Literals and constants, and what operators, casts, fields, indices, constructors, borrows, lengths and
     // intrinsics make of them; also any promoted Borrow. It calls no function. Saying no takes constant time.
-    std::optional<Value> fold(tree::ExprId expr, TypeListId generics) override;
+    std::optional<Value> fold(const Body& body, tree::ExprId expr, TypeListId generics) override;
     // Any `bool` expression or condition. It may call a `const fn`, and decides `false && x` and `true || x`.
     // check_instances does not look into a clause or an arm that these two rule out, so later passes must not.
-    std::optional<Decision> decide(tree::ExprId condition, TypeListId generics);
-    std::optional<ArmChoice> choose_arm(tree::ExprId match, TypeListId generics);
-    std::optional<bool> outcome(tree::ExprId condition) override;
+    std::optional<Decision> decide(const Body& body, tree::ExprId condition, TypeListId generics);
+    std::optional<ArmChoice> choose_arm(const Body& body, tree::ExprId match, TypeListId generics);
+    std::optional<bool> outcome(const Body& body, tree::ExprId condition) override;
 
     // Of a type that is Default.
     Value default_value(TypeId type);

@@ -8,13 +8,13 @@ namespace wye::eval {
 using namespace tree;
 
 Machine::Machine(Program& program, Memory& memory, Globals& globals)
-    : program_(program), tree_(program.tree), types_(program.types), memory_(memory), globals_(globals) {}
+    : program_(program), types_(program.types), memory_(memory), globals_(globals) {}
 
-Machine::Run::Run(Machine& machine, TypeListId generics, uint64_t steps)
+Machine::Run::Run(Machine& machine, const Tree& tree, TypeListId generics, uint64_t steps)
     : machine_(machine), frame_(machine.frame_), steps_left_(machine.memory_.steps_left), calls_(machine.calls_.size()),
       operands_(machine.operands_.size()), tasks_(machine.tasks_.size()), chain_(machine.chain_.size()),
       shadowed_(machine.shadowed_.size()), at_(machine.at_) {
-    machine.frame_ = {++machine.frame_count_, generics};
+    machine.frame_ = {++machine.frame_count_, &tree, generics};
     machine.memory_.steps_left = steps;
 }
 
@@ -72,7 +72,7 @@ Cell Machine::text(NameId bytes) {
 }
 
 Cell Machine::evaluate(ExprId id) {
-    const Expr expr = tree_[id];
+    const Expr expr = nodes()[id];
     const Nested nested(*this, expr.span);
     switch (expr.kind) {
     case ExprKind::Error: echo_error();
@@ -115,7 +115,7 @@ Cell Machine::evaluate(ExprId id) {
     case ExprKind::Unsize: {
         const ExprId reference = expr.as<Unsize>().value;
         const Cell whole = evaluate(reference);
-        return is_jumping() ? Cell{} : elements(dereference(whole), types_[concrete(tree_[reference].type)].element);
+        return is_jumping() ? Cell{} : elements(dereference(whole), types_[concrete(nodes()[reference].type)].element);
     }
     case ExprKind::Borrow: return place(expr.as<Borrow>().operand, expr.as<Borrow>().is_mut);
     case ExprKind::Assign: return assign(expr);
@@ -125,7 +125,7 @@ Cell Machine::evaluate(ExprId id) {
     case ExprKind::If: return ladder(expr.as<If>());
     case ExprKind::Match: {
         const uint32_t arm = choose(expr.as<Match>());
-        return is_jumping() ? Cell{} : evaluate(tree_[expr.as<Match>().arms][arm].body);
+        return is_jumping() ? Cell{} : evaluate(nodes()[expr.as<Match>().arms][arm].body);
     }
     case ExprKind::Loop: return loop({}, expr.as<Loop>().body, expr.as<Loop>().target);
     case ExprKind::While: return loop(expr.as<While>().condition, expr.as<While>().body, expr.as<While>().target);
@@ -165,7 +165,7 @@ Cell Machine::construct(const Expr& expr) {
     const auto shape = expr.as<Construct>();
     const uint32_t count = shape.base ? program_.field_count(expr.type, shape.variant) : shape.fields.count;
     const Handle fields = count == 0 ? Handle{} : memory_.allocate(count, false);
-    for (const FieldInit field : tree_[shape.fields]) {
+    for (const FieldInit field : nodes()[shape.fields]) {
         fields->cells[field.index] = evaluate(field.value);
         if (is_jumping()) return {};
     }
@@ -182,7 +182,7 @@ Cell Machine::construct(const Expr& expr) {
 Cell Machine::array(Array array) {
     const Handle items = memory_.allocate(array.elements.count, true);
     for (uint32_t at = 0; at < items->count && !is_jumping(); ++at)
-        items->cells[at] = evaluate(tree_[array.elements][at]);
+        items->cells[at] = evaluate(nodes()[array.elements][at]);
     return Cell::compound(0, items);
 }
 
@@ -196,22 +196,22 @@ Cell Machine::apply_to_operand(const Expr& expr) {
     Cell value = evaluate(operand);
     if (is_jumping()) return {};
     at_ = expr.span;
-    if (expr.is<Cast>()) return cast(std::move(value), concrete(tree_[operand].type), concrete(expr.type));
+    if (expr.is<Cast>()) return cast(std::move(value), concrete(nodes()[operand].type), concrete(expr.type));
     return unary(expr.as<Unary>().op, kind_of(expr.type), value, frame_.on_overflow);
 }
 
 Cell Machine::binary(ExprId id) {
     const size_t base = chain_.size();
-    for (; tree_[id].is<Binary>(); id = tree_[id].as<Binary>().left) chain_.push_back(id);
+    for (; nodes()[id].is<Binary>(); id = nodes()[id].as<Binary>().left) chain_.push_back(id);
     Cell value = evaluate(id);
     while (chain_.size() > base) {
-        const Expr link = tree_[chain_.back()];
+        const Expr link = nodes()[chain_.back()];
         chain_.pop_back();
         const auto operation = link.as<Binary>();
         const Cell right = is_jumping() ? Cell{} : evaluate(operation.right);
         if (is_jumping()) continue;
         at_ = link.span;
-        const TypeId type = tree_[operation.left].type;
+        const TypeId type = nodes()[operation.left].type;
         value = is_comparison(operation.op) ? Cell::boolean(holds(operation.op, concrete(type), value, right))
                                             : arithmetic(operation.op, kind_of(type), value, right, frame_.on_overflow);
     }
@@ -232,14 +232,14 @@ Cell Machine::compound_assign(const Expr& expr) {
     const Place target = is_jumping() ? Place{} : place(update.place, true);
     if (is_jumping()) return {};
     at_ = expr.span;
-    store(target, arithmetic(update.op, kind_of(tree_[update.place].type), load(target), value, frame_.on_overflow));
+    store(target, arithmetic(update.op, kind_of(nodes()[update.place].type), load(target), value, frame_.on_overflow));
     return Cell::unit();
 }
 
 Cell Machine::call(const Expr& expr) {
     const auto site = expr.as<Call>();
     const size_t base = operands_.size();
-    for (const ExprId arg : tree_[site.args]) {
+    for (const ExprId arg : nodes()[site.args]) {
         Cell value = evaluate(arg);
         if (is_jumping()) break;
         operands_.push_back(std::move(value));
@@ -271,11 +271,11 @@ Cell Machine::enter(Instance callee, size_t first_arg) {
     const size_t shadowed = shadowed_.size();
     // As in Rust, a `const fn` overflows as it would at run time, and a constant's own operators never may.
     const bool wraps = program_.session.options.overflow == OverflowMode::Wrap;
-    frame_ = {++frame_count_, callee.generics, program_.is_prelude(function),
+    frame_ = {++frame_count_, &body.tree, callee.generics, program_.is_prelude(function),
               wraps ? OnOverflow::Wrap : OnOverflow::Panic};
     calls_.push_back(at_);
     for (uint32_t at = 0; at < body.params.count; ++at) {
-        bind_pattern(tree_[body.params][at], std::move(operands_[first_arg + at]));
+        bind_pattern(nodes()[body.params][at], std::move(operands_[first_arg + at]));
     }
     Cell result = land(JumpKind::Return, {}, evaluate(body.value));
     calls_.pop_back();
@@ -286,7 +286,7 @@ Cell Machine::enter(Instance callee, size_t first_arg) {
 bool Machine::is_truthy(ExprId operand) {
     Cell value = evaluate(operand);
     if (is_jumping()) return false;
-    Type type = types_[concrete(tree_[operand].type)];
+    Type type = types_[concrete(nodes()[operand].type)];
     for (; type.kind == TypeKind::Ref && !is_unsized(types_.kind(type.element)); type = types_[type.element])
         value = peek(dereference(value));
     if (type.kind == TypeKind::Bool) return value.bits != 0;

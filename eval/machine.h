@@ -22,6 +22,7 @@ public:
 class Machine {
     struct Frame {
         uint64_t number = 0;
+        const tree::Tree* tree = nullptr;
         TypeListId generics;
         bool is_prelude = false;
         OnOverflow on_overflow = OnOverflow::Panic;
@@ -33,7 +34,7 @@ public:
     // One evaluation, with variables and a budget of its own. They nest, as constants refer to constants.
     class Run {
     public:
-        Run(Machine& machine, TypeListId generics, uint64_t steps);
+        Run(Machine& machine, const tree::Tree& tree, TypeListId generics, uint64_t steps);
         Run(const Run&) = delete;
         Run& operator=(const Run&) = delete;
         ~Run();
@@ -110,6 +111,7 @@ private:
     bool is_truthy(tree::ExprId value);
     void leave_frame(const Frame& outer, size_t shadowed);
     uint32_t array_length(TypeId array);
+    const tree::Tree& nodes() const { return *frame_.tree; }
     TypeId concrete(TypeId type) { return types_.substitute(type, frame_.generics); }
     TypeKind kind_of(TypeId type);
     bool is_jumping() const { return jump_.kind != JumpKind::None; }
@@ -167,7 +169,6 @@ private:
     std::string display(TypeId type, const Cell& value);
 
     Program& program_;
-    const tree::Tree& tree_;
     Types& types_;
     Memory& memory_;
     Globals& globals_;

@@ -6,13 +6,13 @@ namespace wye::eval {
 using namespace tree;
 
 bool Machine::is_plain_name(PatId pattern) const {
-    if (!tree_[pattern].is<BindingPat>()) return false;
-    const auto binding = tree_[pattern].as<BindingPat>();
+    if (!nodes()[pattern].is<BindingPat>()) return false;
+    const auto binding = nodes()[pattern].as<BindingPat>();
     return binding.mode == BindingMode::Copy && !binding.inner;
 }
 
 void Machine::bind_pattern(PatId pattern, Cell value) {
-    if (is_plain_name(pattern)) return bind(tree_[pattern].as<BindingPat>().local, std::move(value));
+    if (is_plain_name(pattern)) return bind(nodes()[pattern].as<BindingPat>().local, std::move(value));
     if (!matches(pattern, temporary(std::move(value)))) echo_error();
 }
 
@@ -29,7 +29,7 @@ bool Machine::finish_tasks(size_t base, ExprId guard) {
         memory_.spend(1);
         const Task task = std::move(tasks_.back());
         tasks_.pop_back();
-        const Pat pattern = tree_[task.pattern];
+        const Pat pattern = nodes()[task.pattern];
         if (guard && pattern.is<OrPat>()) return try_alternatives(pattern.as<OrPat>(), task.place, base, guard);
         if (!open(pattern, task.place)) return false;
     }
@@ -39,7 +39,7 @@ bool Machine::finish_tasks(size_t base, ExprId guard) {
 // A guard runs once for each alternative that matches.
 bool Machine::try_alternatives(OrPat choice, const Place& subject, size_t base, ExprId guard) {
     const std::vector<Task> waiting(tasks_.begin() + static_cast<ptrdiff_t>(base), tasks_.end());
-    for (const PatId alternative : tree_[choice.alternatives]) {
+    for (const PatId alternative : nodes()[choice.alternatives]) {
         memory_.spend(waiting.size());
         tasks_.resize(base);
         tasks_.insert(tasks_.end(), waiting.begin(), waiting.end());
@@ -72,7 +72,7 @@ bool Machine::open(const Pat& pattern, const Place& subject) {
         const auto shape = pattern.as<ConstructPat>();
         if (peek(subject).index != shape.variant) return false;
         for (uint32_t left = shape.fields.count; left > 0; --left) {
-            const FieldPat field = tree_[shape.fields][left - 1];
+            const FieldPat field = nodes()[shape.fields][left - 1];
             tasks_.push_back({field.pattern, Cell::pointer(parts(subject, shape.variant), field.index)});
         }
         return true;
@@ -84,7 +84,7 @@ bool Machine::open(const Pat& pattern, const Place& subject) {
     }
     case PatKind::Slice: return open_slice(pattern, subject);
     case PatKind::Or:
-        for (const PatId alternative : tree_[pattern.as<OrPat>().alternatives]) {
+        for (const PatId alternative : nodes()[pattern.as<OrPat>().alternatives]) {
             if (matches(alternative, subject)) return true;
         }
         return false;
@@ -101,7 +101,7 @@ bool Machine::open_slice(const Pat& pattern, const Place& subject) {
     if (slice.rest) tasks_.push_back({slice.rest, Cell::run(run.object, run.index + slice.rest_position, skipped)});
     for (uint32_t left = written; left > 0; --left) {
         const uint32_t at = left - 1;
-        tasks_.push_back({tree_[slice.elements][at], element(run, at < slice.rest_position ? at : at + skipped)});
+        tasks_.push_back({nodes()[slice.elements][at], element(run, at < slice.rest_position ? at : at + skipped)});
     }
     return true;
 }

@@ -19,7 +19,7 @@ bool is_continuation_byte(const Cell& byte) { return (byte.bits & 0xC0U) == 0x80
 
 Handle& Machine::variable(LocalId local) {
     if (local.index >= slots_.size() || slots_[local.index].frame != frame_.number) {
-        not_constant(fmt::format("`{}` has no value at compile time", program_.session.names[tree_[local].name]));
+        not_constant(fmt::format("`{}` has no value at compile time", program_.session.names[nodes()[local].name]));
     }
     return slots_[local.index].variable;
 }
@@ -46,7 +46,7 @@ std::optional<Cell> Machine::take(LocalId local) {
 
 // An expression that names no memory goes in a temporary. So does a constant that is about to be changed.
 Place Machine::place(ExprId id, bool is_mut) {
-    const Expr expr = tree_[id];
+    const Expr expr = nodes()[id];
     at_ = expr.span;
     switch (expr.kind) {
     case ExprKind::Variable: return Cell::pointer(variable(expr.as<Variable>().local), 0);
@@ -73,13 +73,13 @@ Place Machine::place(ExprId id, bool is_mut) {
 
 Place Machine::index(const Expr& expr, bool is_mut) {
     const auto access = expr.as<Index>();
-    const bool is_followed_last = is_path(tree_, access.base);
+    const bool is_followed_last = is_path(nodes(), access.base);
     Place base = is_followed_last ? Place{} : place(access.base, is_mut);
     const Cell position = is_jumping() ? Cell{} : evaluate(access.index);
     if (is_jumping()) return {};
     if (is_followed_last) base = place(access.base, is_mut);
     at_ = expr.span;
-    const Place run = elements(base, tree_[access.base].type);
+    const Place run = elements(base, nodes()[access.base].type);
     if (exact(position) >= run.bits) {
         panic(fmt::format("index out of bounds: the len is {} but the index is {}", run.bits, position.bits));
     }
@@ -93,7 +93,7 @@ Place Machine::subslice(const Expr& expr, bool is_mut) {
     const Cell high = access.high && !is_jumping() ? evaluate(access.high) : Cell{};
     if (is_jumping()) return {};
     at_ = expr.span;
-    const Place run = elements(base, tree_[access.base].type);
+    const Place run = elements(base, nodes()[access.base].type);
     const uint64_t start = exact(low);
     const uint64_t last = access.high ? exact(high) : run.bits;
     const uint64_t end = access.is_inclusive ? last + 1 : last;

@@ -14,7 +14,7 @@ enum class Prospect : uint8_t {
 
 class Prospects {
 public:
-    explicit Prospects(const Program& program) : program_(program), tree_(program.tree) {}
+    Prospects(const Program& program, const tree::Tree& tree) : program_(program), tree_(tree) {}
 
     Prospect of(tree::ExprId expr) {
         if (expr.index < known_.size() && known_[expr.index] != Prospect::Unknown) return known_[expr.index];

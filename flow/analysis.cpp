@@ -12,13 +12,15 @@ namespace {
 
 class Analyses {
 public:
-    explicit Analyses(Program& program)
-        : program_(program), patterns_(program), survey_(program, patterns_), references_(program) {}
+    explicit Analyses(Program& program) : program_(program), space_(program), references_(program) {}
 
     void run() {
         check_lifetime_names(program_.session, program_.ast);
         references_.lifetimes.check_declarations();
-        for (AdtId id{1}; id.index < program_.adts.size(); ++id.index) patterns_.check_shorthand(program_.adts[id]);
+        for (AdtId id{1}; id.index < program_.adts.size(); ++id.index) {
+            const Adt& adt = program_.adts[id];
+            PatternChecks(program_, program_.bodies[adt.checked_shorthand], space_).check_shorthand(adt);
+        }
         for (FunctionId id{1}; id.index < program_.functions.size(); ++id.index) check(program_.functions[id], id);
         for (ConstId id{1}; id.index < program_.constants.size(); ++id.index) check(program_.constants[id], {});
         for (StaticId id{1}; id.index < program_.statics.size(); ++id.index) check(program_.statics[id], {});
@@ -28,17 +30,18 @@ public:
 private:
     template <class Item>
     void check(const Item& item, FunctionId function) {
-        if (item.body.value && !item.body.has_errors && !program_.is_prelude(item)) check_body(item.body, function);
+        const Body& body = program_.bodies[item.body];
+        if (body.is_sound() && !program_.is_prelude(item)) check_body(body, function);
     }
 
     void check_body(const Body& body, FunctionId function) {
-        const Needs needs = survey_.run(body);
+        const Needs needs = Survey(program_, body, space_).run();
         bool has_references = needs.has_borrows;
-        for (const tree::PatId param : program_.tree[body.params]) {
-            has_references |= references_.lifetimes.slot_count(program_.tree[param].type) != 0;
+        for (const tree::PatId param : body.tree[body.params]) {
+            has_references |= references_.lifetimes.slot_count(body.tree[param].type) != 0;
         }
         if (!has_references && !needs.has_late_variables) return;
-        const FlowGraph flow(program_.tree, body);
+        const FlowGraph flow(body);
         if (needs.has_late_variables) check_initialisation(program_, body, flow);
         if (has_references) check_references(body, function, flow);
     }
@@ -50,8 +53,7 @@ private:
         const BorrowGraph graph = BorrowTracer::trace(references_, body, function, flow);
         if (graph.too_large) {
             program_.session.diagnostics
-                .report(Code::E0805, program_.tree[graph.too_large].span,
-                        "this value holds too many references to check")
+                .report(Code::E0805, body.tree[graph.too_large].span, "this value holds too many references to check")
                 .label(fmt::format("its type mentions {} or more", Lifetimes::max_slots));
             return;
         }
@@ -62,8 +64,7 @@ private:
     }
 
     Program& program_;
-    PatternChecks patterns_;
-    Survey survey_;
+    PatternSpace space_;
     ReferenceContext references_;
 };
 

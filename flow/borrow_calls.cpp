@@ -23,9 +23,7 @@ bool borrow_alike(const Signature& left, const Signature& right) {
 const std::vector<Instance>& ReferenceContext::pointees(TypeId pointer) {
     if (pointees_by_type) return (*pointees_by_type)[pointer.index];
     pointees_by_type.emplace();
-    for (ExprId id{1}; id.index < program.tree.exprs.size(); ++id.index) {
-        const Expr expr = program.tree[id];
-        if (!expr.is<FunctionRef>()) continue;
+    for_each_node<FunctionRef>(program, [&](const Tree&, const Expr& expr) {
         const Instance instance{expr.as<FunctionRef>().function, expr.as<FunctionRef>().generics};
         std::vector<Instance>& known = (*pointees_by_type)[expr.type.index];
         const auto is_alike = [&](Instance other) {
@@ -33,7 +31,7 @@ const std::vector<Instance>& ReferenceContext::pointees(TypeId pointer) {
                    borrow_alike(lifetimes.signature(other.function), lifetimes.signature(instance.function));
         };
         if (std::none_of(known.begin(), known.end(), is_alike)) known.push_back(instance);
-    }
+    });
     return pointees(pointer);
 }
 

@@ -69,7 +69,7 @@ struct BorrowGraph {
     // The first regions are the lifetimes of the signature, 'static first, which outlive the body.
     uint32_t lifetime_count = 0;
     Table<RegionId, tree::LocalId> holders; // for every region, the variable that it is part of, if any
-    std::vector<StepRange> scopes;          // of each local, from the body's first
+    std::vector<StepRange> scopes;          // of each local
     std::vector<Edge> edges;
     std::vector<Hold> holds;
     std::vector<Loan> loans;

@@ -8,7 +8,7 @@ namespace wye::analysis {
 using namespace tree;
 
 BorrowTracer::Slots BorrowTracer::variable(LocalId local) {
-    Slots& slots = variables_[local.index - first_local_];
+    Slots& slots = variables_[local.index];
     if (slots.empty()) slots = fresh(count(tree_[local].type), local);
     return slots;
 }
@@ -62,7 +62,7 @@ BorrowTracer::Place BorrowTracer::locate(ExprId id) {
         const LocalId local = expr.as<Variable>().local;
         return {variable(local),
                 {},
-                {local, {}, graph_.scopes[local.index - first_local_]},
+                {local, {}, graph_.scopes[local.index]},
                 graph_.paths.add({Path::Kind::Local, local.index, {}}),
                 false};
     }
@@ -130,7 +130,7 @@ void BorrowTracer::bind(PatId id, const Place& place, StepRange scope) {
     const Pat& pattern = tree_[id];
     if (pattern.is<BindingPat>()) {
         const auto binding = pattern.as<BindingPat>();
-        graph_.scopes[binding.local.index - first_local_] = scope;
+        graph_.scopes[binding.local.index] = scope;
         const bool borrows = binding.mode != BindingMode::Copy;
         const Slots slots = borrows ? borrow(place, {{}, flow_.bind_step(id), pattern.span, {}, {}, {}}) : place.slots;
         flow(slots, {variable(binding.local), tree_[binding.local].type});

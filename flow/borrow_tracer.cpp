@@ -7,8 +7,8 @@ namespace wye::analysis {
 using namespace tree;
 
 BorrowTracer::BorrowTracer(ReferenceContext& context, const Body& body, const FlowGraph& flow)
-    : context_(context), types_(context.program.types), tree_(context.program.tree), flow_(flow),
-      first_local_(body.first_local), variables_(body.end_local - body.first_local) {
+    : context_(context), types_(context.program.types), tree_(body.tree), flow_(flow),
+      variables_(body.tree.locals.size()) {
     graph_.scopes.resize(variables_.size());
 }
 

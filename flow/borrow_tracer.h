@@ -121,7 +121,6 @@ private:
     const Types& types_;
     const tree::Tree& tree_;
     const FlowGraph& flow_;
-    uint32_t first_local_;
     BorrowGraph graph_;
     Pool<RegionId> slots_;
     std::vector<Slots> variables_;

@@ -13,7 +13,7 @@ constexpr uint32_t never_ends = UINT32_MAX;
 class Escapes {
 public:
     explicit Escapes(const ReferenceCheck& check)
-        : check_(check), program_(check.context.program), tree_(program_.tree), graph_(check.graph) {}
+        : check_(check), program_(check.context.program), tree_(check.body.tree), graph_(check.graph) {}
 
     void check_loans() {
         const auto has_storage = [](const Loan& loan) { return static_cast<bool>(loan.storage); };
@@ -50,7 +50,7 @@ private:
             uint32_t& end = ends[region.index];
             if (graph_.is_lifetime(region)) end = never_ends;
             if (const LocalId holder = graph_.holders[region]) {
-                end = std::max(end, graph_.scopes[holder.index - check_.body.first_local].end);
+                end = std::max(end, graph_.scopes[holder.index].end);
             }
         }
         std::vector<uint32_t> order(ends.size());
@@ -108,7 +108,7 @@ private:
     }
 
     std::string subject(Storage storage) const {
-        return storage.local ? fmt::format("`{}`", name_of(program_, storage.local)) : "a temporary value";
+        return storage.local ? fmt::format("`{}`", name_of(program_, tree_, storage.local)) : "a temporary value";
     }
 
     std::string lifetime_name(uint32_t lifetime) const {

@@ -6,10 +6,9 @@ namespace wye::analysis {
 
 using namespace tree;
 
-FlowGraph::FlowGraph(const Tree& tree, const Body& body)
-    : tree_(tree), first_expr_(body.first_expr), ranges_(body.end_expr - body.first_expr) {
+FlowGraph::FlowGraph(const Body& body) : tree_(body.tree), ranges_(tree_.exprs.size()) {
     steps_.reserve(ranges_.size() * 2);
-    for (const PatId param : tree[body.params]) bind(param);
+    for (const PatId param : tree_[body.params]) bind(param);
     value(body.value);
     emit(StepKind::Stop);
 }
@@ -43,7 +42,7 @@ void FlowGraph::value(ExprId id) {
         if (expr.type == never_type) emit(StepKind::Stop);
         emit(StepKind::Value, 0, id);
     }
-    ranges_[id.index - first_expr_] = {begin, here()};
+    ranges_[id.index] = {begin, here()};
 }
 
 template <class Test>
@@ -138,7 +137,7 @@ void FlowGraph::condition(ExprId id, uint32_t on_false) {
         value(id);
         return emit(StepKind::Fork, on_false);
     }
-    ranges_[id.index - first_expr_] = {begin, here()};
+    ranges_[id.index] = {begin, here()};
 }
 
 void FlowGraph::bind(PatId pattern) {

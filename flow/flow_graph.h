@@ -44,12 +44,12 @@ struct StepRange {
 
 class FlowGraph {
 public:
-    FlowGraph(const tree::Tree& tree, const Body& body);
+    explicit FlowGraph(const Body& body);
 
     const std::vector<Step>& steps() const { return steps_; }
     uint32_t label_count() const { return static_cast<uint32_t>(landings_.size()); }
     // The last step of an expression that is not a condition is its Value or Read.
-    StepRange range(tree::ExprId expr) const { return ranges_[expr.index - first_expr_]; }
+    StepRange range(tree::ExprId expr) const { return ranges_[expr.index]; }
     // Of a BindingPat that borrows.
     uint32_t bind_step(tree::PatId binding) const { return bind_steps_.at(binding.index); }
 
@@ -82,7 +82,6 @@ private:
     void loop(tree::TargetId target, tree::ExprId body, Test test);
 
     const tree::Tree& tree_;
-    uint32_t first_expr_;
     std::vector<Step> steps_;
     std::vector<uint32_t> landings_;
     std::vector<bool> is_jumped_to_; // by label

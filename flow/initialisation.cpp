@@ -36,8 +36,8 @@ struct Join {
 class Initialisation {
 public:
     Initialisation(Program& program, const Body& body, const FlowGraph& graph)
-        : program_(program), graph_(graph), first_local_(body.first_local),
-          variables_(body.end_local - body.first_local), joins_(graph.label_count()) {}
+        : program_(program), tree_(body.tree), graph_(graph), variables_(body.tree.locals.size()),
+          joins_(graph.label_count()) {}
 
     void take(uint32_t at) {
         const Step step = graph_.steps()[at];
@@ -65,7 +65,7 @@ public:
     }
 
 private:
-    LateVariable& variable(tree::LocalId local) { return variables_[local.index - first_local_]; }
+    LateVariable& variable(tree::LocalId local) { return variables_[local.index]; }
     std::span<const Fact> learned_since(const Join& join) const { return std::span(trail_).subspan(join.trail_size); }
 
     void learn(Fact fact) {
@@ -111,7 +111,7 @@ private:
 
     void repeat(const Join& head) {
         for (const Fact fact : learned_since(head)) {
-            if (!fact.assignment || program_.tree[fact.local].is_mut) continue;
+            if (!fact.assignment || tree_[fact.local].is_mut) continue;
             if (*variable(fact.local).declared_at > head.opened_at) continue;
             report_second_assignment(fact.local, fact.assignment).label("this can run again in the next iteration");
         }
@@ -121,10 +121,10 @@ private:
         LateVariable& late = variable(local);
         if (!late.declared_at) return;
         late.written = assignment;
-        if (late.assignment && !program_.tree[local].is_mut) {
+        if (late.assignment && !tree_[local].is_mut) {
             report_second_assignment(local, assignment)
                 .label("second assignment")
-                .also(program_.tree[late.assignment].span, "first assignment");
+                .also(tree_[late.assignment].span, "first assignment");
         }
         learn({local, {}});
         learn({local, assignment});
@@ -135,11 +135,11 @@ private:
         if (!late.declared_at || late.is_certain || late.is_reported) return;
         late.is_reported = true;
         Diagnostic& error = program_.session.diagnostics.report(
-            Code::E0502, program_.tree[use].span, "`{}` is used {}", name_of(program_, local),
+            Code::E0502, tree_[use].span, "`{}` is used {}", name_of(program_, tree_, local),
             late.written ? "where it may not have a value yet" : "before it has a value");
-        error.label("used here").also(program_.tree[local].span, "declared here with no value");
+        error.label("used here").also(tree_[local].span, "declared here with no value");
         if (late.written) {
-            error.also(program_.tree[late.written].span, "this does not run on every path")
+            error.also(tree_[late.written].span, "this does not run on every path")
                 .help("assign it on the other paths too, or give it a value in its `let`");
         } else {
             error.help("give it a whole value first");
@@ -147,17 +147,17 @@ private:
     }
 
     Diagnostic& report_second_assignment(tree::LocalId local, tree::ExprId assignment) {
-        const std::string_view name = name_of(program_, local);
+        const std::string_view name = name_of(program_, tree_, local);
         return program_.session.diagnostics
-            .report(Code::E0500, program_.tree[assignment].span,
-                    "cannot assign twice to `{}`, as it is not declared `mut`", name)
-            .also(program_.tree[local].span, "declared here")
+            .report(Code::E0500, tree_[assignment].span, "cannot assign twice to `{}`, as it is not declared `mut`",
+                    name)
+            .also(tree_[local].span, "declared here")
             .help(fmt::format("declare it as `mut {}`", name));
     }
 
     Program& program_;
+    const tree::Tree& tree_;
     const FlowGraph& graph_;
-    uint32_t first_local_;
     std::vector<LateVariable> variables_;
     std::vector<Join> joins_;
     std::vector<Fact> trail_;

@@ -36,7 +36,7 @@ Effect effect_on(const std::vector<Path>& borrowed, const std::vector<Path>& cha
 class PayloadChanges {
 public:
     explicit PayloadChanges(const ReferenceCheck& check)
-        : check_(check), program_(check.context.program), graph_(check.graph),
+        : check_(check), program_(check.context.program), tree_(check.body.tree), graph_(check.graph),
           changes_(check.flow.steps().size(), graph_.changes.size(),
                    [&](uint32_t at) { return graph_.changes[at].step; }),
           is_changed_(graph_.scopes.size()), leads_to_payload_(graph_.holders.size()) {}
@@ -54,12 +54,12 @@ public:
 
 private:
     bool holds_enum(const Change& change) const {
-        return check_.context.payloads.has_payload(program_.tree[change.place].type);
+        return check_.context.payloads.has_payload(tree_[change.place].type);
     }
 
     uint32_t root_of(PathId path) const {
         while (graph_.paths[path].parent) path = graph_.paths[path].parent;
-        return graph_.paths[path].index - check_.body.first_local;
+        return graph_.paths[path].index;
     }
 
     void mark_routes_to_payloads() {
@@ -98,7 +98,7 @@ private:
             for (const uint32_t each : changes_[at]) {
                 const Change& change = graph_.changes[each];
                 const Effect effect = effect_on(borrowed, spell_out(graph_, change.path));
-                if (effect == Effect::Redirects && program_.tree[change.expr].is<Assign>()) return false;
+                if (effect == Effect::Redirects && tree_[change.expr].is<Assign>()) return false;
                 if (effect == Effect::Overwrites && change.expr != loan.borrow && holds_enum(change)) {
                     overwrites.push_back(&change);
                 }
@@ -116,20 +116,21 @@ private:
 
     void report(const Loan& loan, const Change& change, ExprId later) {
         ++errors_;
-        const bool is_assignment = program_.tree[change.expr].is<Assign>();
-        const std::string place = quote_place(program_, change.place);
+        const bool is_assignment = tree_[change.expr].is<Assign>();
+        const std::string place = quote_place(program_, tree_, change.place);
         Diagnostic& error = program_.session.diagnostics.report(
-            Code::E0505, program_.tree[change.expr].span, "cannot {} while a reference points into {} payload",
+            Code::E0505, tree_[change.expr].span, "cannot {} while a reference points into {} payload",
             is_assignment ? "assign to " + place : "borrow " + place + " as mutable",
-            is_enum(program_, program_.tree[change.place].type) ? "its" : "an enum's");
+            is_enum(program_, tree_[change.place].type) ? "its" : "an enum's");
         error.label(is_assignment ? "this may replace the variant" : "this could be used to replace the variant")
             .also(loan.span, "the reference is taken here");
-        if (later) error.also(program_.tree[later].span, "and is still used here");
+        if (later) error.also(tree_[later].span, "and is still used here");
         error.help("copy the value out of the payload first, or make the change after the last use");
     }
 
     const ReferenceCheck& check_;
     Program& program_;
+    const Tree& tree_;
     const BorrowGraph& graph_;
     Groups changes_; // by step
     std::vector<bool> is_changed_;

@@ -41,9 +41,8 @@ void RegionIndex::index_steps() {
     const std::vector<Step>& steps = flow_.steps();
     holds_ =
         Groups(graph_.holders.size(), graph_.holds.size(), [&](uint32_t at) { return graph_.holds[at].region.index; });
-    reads_ = Groups(body_.end_local - body_.first_local, steps.size(), [&](uint32_t at) {
-        return steps[at].kind == StepKind::Read ? steps[at].operand - body_.first_local : UINT32_MAX;
-    });
+    reads_ = Groups(body_.tree.locals.size(), steps.size(),
+                    [&](uint32_t at) { return steps[at].kind == StepKind::Read ? steps[at].operand : UINT32_MAX; });
     jumps_ = Groups(flow_.label_count(), steps.size(),
                     [&](uint32_t at) { return steps[at].jumps() ? steps[at].operand : UINT32_MAX; });
     seen_steps_ = Marks(steps.size() * 2);
@@ -60,7 +59,7 @@ const std::vector<StepRange>& RegionIndex::live_steps(tree::LocalId local) {
             step.kind == StepKind::Assign || step.kind == StepKind::Bind || step.kind == StepKind::Declare;
         return is_write && step.local() == local;
     };
-    const std::span<const uint32_t> reads = reads_[local.index - body_.first_local];
+    const std::span<const uint32_t> reads = reads_[local.index];
     std::vector<uint32_t> pending(reads.begin(), reads.end());
     seen_steps_.clear();
     while (!pending.empty()) {
@@ -119,17 +118,17 @@ Uses RegionIndex::uses(std::vector<RegionId> regions) {
 }
 
 tree::ExprId RegionIndex::next_use(std::vector<RegionId> regions, uint32_t from) {
-    std::vector<bool> is_holder(body_.end_local - body_.first_local);
+    std::vector<bool> is_holder(body_.tree.locals.size());
     search(std::move(regions), [&](RegionId reached, const Edge*) {
         const tree::LocalId holder = graph_.holders[reached];
-        if (holder && covers(live_steps(holder), from)) is_holder[holder.index - body_.first_local] = true;
+        if (holder && covers(live_steps(holder), from)) is_holder[holder.index] = true;
         return true;
     });
     seen_steps_.clear();
     std::vector<uint32_t> queue{from};
     for (size_t next = 0; next < queue.size(); ++next) {
         const Step step = flow_.steps()[queue[next]];
-        if (step.kind == StepKind::Read && is_holder[step.operand - body_.first_local]) return step.expr;
+        if (step.kind == StepKind::Read && is_holder[step.operand]) return step.expr;
         flow_.for_each_successor(queue[next], [&](uint32_t successor) {
             if (seen_steps_.insert(successor)) queue.push_back(successor);
         });

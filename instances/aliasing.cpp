@@ -12,11 +12,16 @@ TypeId AliasFinder::pointee(TypeId pointer) const {
     return types_.kind(target) == TypeKind::Slice ? types_[target].element : target;
 }
 
+void AliasFinder::enter(const Body& body) {
+    tree_ = &body.tree;
+    noted_derefs_.clear();
+}
+
 void AliasFinder::note(ExprId id, TypeListId generics) {
-    const Expr expr = tree_[id];
-    const auto type_of = [&](ExprId part) { return types_.substitute(tree_[part].type, generics); };
+    const Expr expr = nodes()[id];
+    const auto type_of = [&](ExprId part) { return types_.substitute(nodes()[part].type, generics); };
     if (expr.is<Cast>()) {
-        const Expr& operand = tree_[expr.as<Cast>().value];
+        const Expr& operand = nodes()[expr.as<Cast>().value];
         if (types_.kind(expr.type) == TypeKind::Pointer && is_integer(types_.kind(operand.type)) &&
             !operand.is<Int>() && !operand.is<ConstRef>())
             program_.pointer_uses.note_computed_address();
@@ -30,18 +35,19 @@ void AliasFinder::note(ExprId id, TypeListId generics) {
             note_library_call({function.function, types_.substitute(function.generics, generics)});
     } else if (expr.is<Borrow>()) {
         const ExprId place = expr.as<Borrow>().operand;
-        const ExprId whole = whole_of(tree_, place);
+        const ExprId whole = whole_of(nodes(), place);
         if (types_.kind(expr.type) == TypeKind::Ref) return note_place(place, true, generics);
-        if (tree_[whole].is<Deref>() && types_.kind(tree_[tree_[whole].as<Deref>().operand].type) == TypeKind::Pointer)
+        if (nodes()[whole].is<Deref>() &&
+            types_.kind(nodes()[nodes()[whole].as<Deref>().operand].type) == TypeKind::Pointer)
             noted_derefs_.insert(whole.index);
-        else if (!tree_[whole].is<StaticRef>())
+        else if (!nodes()[whole].is<StaticRef>())
             program_.pointer_uses.note_address_taken(pointee(type_of(id)));
     } else if (expr.is<Declare>()) {
         note_matched(expr.as<Declare>().value, expr.as<Declare>().pattern, generics);
     } else if (expr.is<Let>()) {
         note_matched(expr.as<Let>().value, expr.as<Let>().pattern, generics);
     } else if (expr.is<Match>()) {
-        for (const Arm arm : tree_[expr.as<Match>().arms])
+        for (const Arm arm : nodes()[expr.as<Match>().arms])
             note_matched(expr.as<Match>().scrutinee, arm.pattern, generics);
     } else if (expr.is<Deref>() || expr.is<Field>() || expr.is<Index>() || expr.is<Subslice>()) {
         // The C may hand on an aggregate by its address.
@@ -78,16 +84,17 @@ void AliasFinder::note_library_call(Instance callee) {
 }
 
 void AliasFinder::note_place(ExprId place, bool is_lent, TypeListId generics) {
-    const ExprId whole = whole_of(tree_, place);
-    if (!tree_[whole].is<Deref>() || types_.kind(tree_[tree_[whole].as<Deref>().operand].type) != TypeKind::Pointer)
+    const ExprId whole = whole_of(nodes(), place);
+    if (!nodes()[whole].is<Deref>() ||
+        types_.kind(nodes()[nodes()[whole].as<Deref>().operand].type) != TypeKind::Pointer)
         return;
     if (noted_derefs_.insert(whole.index).second && is_lent)
-        marks_.emplace_back(types_.substitute(tree_[place].type, generics), PointerUses::Lent);
+        marks_.emplace_back(types_.substitute(nodes()[place].type, generics), PointerUses::Lent);
 }
 
 void AliasFinder::note_matched(ExprId subject, PatId pattern, TypeListId generics) {
-    if (!subject || !tree_[whole_of(tree_, subject)].is<Deref>()) return;
-    for_each_binding(tree_, pattern, [&](BindingPat binding) {
+    if (!subject || !nodes()[whole_of(nodes(), subject)].is<Deref>()) return;
+    for_each_binding(nodes(), pattern, [&](BindingPat binding) {
         if (binding.mode != BindingMode::Copy) note_place(subject, true, generics);
     });
 }

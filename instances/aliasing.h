@@ -10,9 +10,10 @@ namespace wye {
 
 class AliasFinder {
 public:
-    explicit AliasFinder(Program& program) : program_(program), tree_(program.tree), types_(program.types) {}
+    explicit AliasFinder(Program& program) : program_(program), types_(program.types) {}
 
-    // Each expression of an instance, before its children.
+    void enter(const Body& body);
+    // Each expression of an instance of that body, before its children.
     void note(tree::ExprId id, TypeListId generics);
     // A constant reference or pointer.
     void note(Value pointer, const Values& values);
@@ -25,10 +26,11 @@ private:
     void note_place(tree::ExprId place, bool is_lent, TypeListId generics);
     void note_matched(tree::ExprId subject, tree::PatId pattern, TypeListId generics);
     void mark_held_pointers(TypeId id, PointerUses::Mark mark);
+    const tree::Tree& nodes() const { return *tree_; }
     TypeId pointee(TypeId pointer) const;
 
     Program& program_;
-    const tree::Tree& tree_;
+    const tree::Tree* tree_ = nullptr;
     Types& types_;
     std::vector<std::pair<TypeId, PointerUses::Mark>> marks_;
     std::unordered_set<uint32_t> noted_derefs_; // of raw pointers, whose outermost place has been seen

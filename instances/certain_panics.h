@@ -9,6 +9,6 @@ namespace wye::eval {
 bool refuses_certain_panics(const Program& program, const Function& function);
 
 // Looks at one operator or index of a body with no generic parameters. Says whether its operands still need a look.
-bool check_certain_panic(Program& program, Evaluator::Engine& engine, tree::ExprId expr);
+bool check_certain_panic(Program& program, Evaluator::Engine& engine, const Body& body, tree::ExprId expr);
 
 } // namespace wye::eval

@@ -20,7 +20,7 @@ constexpr uint64_t most_listed_values = uint64_t{1} << 24U;
 class InstanceChecker {
 public:
     InstanceChecker(Program& program, Evaluator::Engine& engine)
-        : program_(program), tree_(program.tree), types_(program.types), engine_(engine) {}
+        : program_(program), types_(program.types), engine_(engine) {}
 
     void run() {
         report_unknown_defines(program_);
@@ -29,9 +29,8 @@ public:
         for (uint32_t at = 1; at < program_.functions.size(); ++at) {
             const Function& function = program_.functions[FunctionId{at}];
             if (program_.is_prelude(function)) continue;
-            if (function.is_const && is_sound(function.body)) {
-                check_constness(program_, function.body.value, ConstContext::Function);
-            }
+            if (const Body& body = program_.bodies[function.body]; function.is_const && body.is_sound())
+                check_constness(program_, body.tree, body.value, ConstContext::Function);
             if (function.generics.empty()) pending_.push_back({{FunctionId{at}, {}}, function.span});
             finish_pending();
         }
@@ -45,13 +44,15 @@ private:
         Span origin; // the nearest use in the user's source
     };
 
-    static bool is_sound(const Body& body) { return body.progress == Progress::Done && body.value && !body.has_errors; }
+    const Tree& nodes() const { return body_->tree; }
 
     // Also those in functions that are never used, and in branches that fold away.
     void check_const_conditions() {
-        for (const Clause clause : tree_[List<Clause>{0, tree_.clauses.size()}]) {
-            if (clause.is_const && !check_constness(program_, clause.condition, ConstContext::Condition)) {
-                refused_conditions_.insert(clause.condition.index);
+        for (BodyId id{1}; id.index < program_.bodies.size(); ++id.index) {
+            const Tree& tree = program_.bodies[id].tree;
+            for (const Clause clause : tree[List<Clause>{0, tree.clauses.size()}]) {
+                if (clause.is_const && !check_constness(program_, tree, clause.condition, ConstContext::Condition))
+                    refused_conditions_.emplace(id.index, clause.condition.index);
             }
         }
     }
@@ -63,8 +64,8 @@ private:
             origin_ = constant.span;
             if (!constant.impl || program_.impls[constant.impl].generics.empty()) {
                 visit_value(engine_.constant(ConstId{at}, {}), constant.span);
-            } else if (is_sound(constant.body)) {
-                check_constness(program_, constant.body.value, ConstContext::Value);
+            } else if (const Body& body = program_.bodies[constant.body]; body.is_sound()) {
+                check_constness(program_, body.tree, body.value, ConstContext::Value);
             }
         }
         for (uint32_t at = 1; at < program_.statics.size(); ++at) {
@@ -88,8 +89,10 @@ private:
             if (body.has_errors) continue;
             for (const TypeId param : types_[function.params]) check_type(param, function.span);
             if (function.result) check_type(function.result, function.span);
-            if (generics_) generic_exprs_ += body.end_expr - body.first_expr;
-            if (is_sound(body))
+            if (generics_) generic_exprs_ += body.tree.exprs.size() - 1;
+            body_ = &body;
+            aliases_.enter(body);
+            if (body.is_sound())
                 visit(body.value, !generics_ && !is_prelude_ && refuses_certain_panics(program_, function));
         }
     }
@@ -205,7 +208,7 @@ private:
     }
 
     void visit_pattern(PatId id) {
-        const Pat pattern = tree_[id];
+        const Pat pattern = nodes()[id];
         if (pattern.is<BindingPat>()) check_type(pattern.type, pattern.span);
         if (pattern.is<ValuePat>()) visit(pattern.as<ValuePat>().value, false);
         if (pattern.is<RangePat>()) {
@@ -213,12 +216,12 @@ private:
                 if (end) visit(end, false);
             }
         }
-        for_each_child(tree_, id, [&](PatId inner) { visit_pattern(inner); });
+        for_each_child(nodes(), id, [&](PatId inner) { visit_pattern(inner); });
     }
 
     // Says whether the expression can finish. `lints` is off in code that constants or jumps make unreachable.
     bool visit(ExprId id, bool lints) {
-        const Expr expr = tree_[id];
+        const Expr expr = nodes()[id];
         check_type(expr.type, expr.span);
         if (!is_prelude_) aliases_.note(id, generics_);
         switch (expr.kind) {
@@ -236,26 +239,26 @@ private:
         case ExprKind::Call:
             request({expr.as<Call>().function, expr.as<Call>().generics}, expr.span);
             if (!is_prelude_ && program_.functions[expr.as<Call>().function].intrinsic == Intrinsic::Convert)
-                pointers_.note_cast(tree_[expr.as<Call>().args][0], expr, generics_);
+                pointers_.note_cast(nodes(), nodes()[expr.as<Call>().args][0], expr, generics_);
             break;
         case ExprKind::Cast:
-            if (!is_prelude_) pointers_.note_cast(expr.as<Cast>().value, expr, generics_);
+            if (!is_prelude_) pointers_.note_cast(nodes(), expr.as<Cast>().value, expr, generics_);
             break;
         case ExprKind::Borrow:
-            if (!is_prelude_) pointers_.note_borrow(expr, generics_);
+            if (!is_prelude_) pointers_.note_borrow(nodes(), expr, generics_);
             break;
         case ExprKind::Unary:
         case ExprKind::Binary:
         case ExprKind::Index:
-        case ExprKind::CompoundAssign: lints = lints && check_certain_panic(program_, engine_, id); break;
+        case ExprKind::CompoundAssign: lints = lints && check_certain_panic(program_, engine_, *body_, id); break;
         case ExprKind::And: return visit_operands(expr.as<And>().operands, false, lints);
         case ExprKind::Or: return visit_operands(expr.as<Or>().operands, true, lints);
         case ExprKind::Block: return visit_block(expr.as<Block>(), lints);
         case ExprKind::If: return visit_ladder(expr.as<If>(), lints);
         case ExprKind::Match:
-            if (const std::optional<ArmChoice> choice = engine_.choose_arm(id, generics_)) {
+            if (const std::optional<ArmChoice> choice = engine_.choose_arm(*body_, id, generics_)) {
                 visit_bindings(choice->bindings, expr.span);
-                return visit(tree_[expr.as<Match>().arms][choice->arm].body, lints);
+                return visit(nodes()[expr.as<Match>().arms][choice->arm].body, lints);
             }
             break;
         case ExprKind::While:
@@ -265,17 +268,17 @@ private:
         default: break;
         }
         for_each_child(
-            tree_, id, [&](ExprId child) { visit(child, lints); }, [&](PatId pattern) { visit_pattern(pattern); });
+            nodes(), id, [&](ExprId child) { visit(child, lints); }, [&](PatId pattern) { visit_pattern(pattern); });
         return expr.type != never_type;
     }
 
     bool is_always(ExprId condition, bool outcome) {
-        const std::optional<Decision> decision = engine_.decide(condition, generics_);
+        const std::optional<Decision> decision = engine_.decide(*body_, condition, generics_);
         return decision && decision->is_taken == outcome;
     }
 
     bool visit_operands(List<ExprId> operands, bool stop_at, bool lints) {
-        for (const ExprId operand : tree_[operands]) {
+        for (const ExprId operand : nodes()[operands]) {
             visit(operand, lints);
             lints = lints && !is_always(operand, stop_at);
         }
@@ -284,28 +287,29 @@ private:
 
     bool visit_block(Block block, bool lints) {
         bool goes_on = true;
-        for (const ExprId statement : tree_[block.statements]) goes_on &= visit(statement, lints && goes_on);
+        for (const ExprId statement : nodes()[block.statements]) goes_on &= visit(statement, lints && goes_on);
         if (block.tail) goes_on &= visit(block.tail, lints && goes_on);
         return goes_on || block.target;
     }
 
     bool visit_ladder(If ladder, bool lints) {
         bool can_finish = false;
-        for (const Clause clause : tree_[ladder.clauses]) {
-            if (clause.is_const && refused_conditions_.contains(clause.condition.index)) return true;
-            const std::optional<Decision> decision = clause.is_const ? engine_.require(clause.condition, generics_)
-                                                                     : engine_.decide(clause.condition, generics_);
+        for (const Clause clause : nodes()[ladder.clauses]) {
+            if (clause.is_const && refused_conditions_.contains({body_->id.index, clause.condition.index})) return true;
+            const std::optional<Decision> decision = clause.is_const
+                                                         ? engine_.require(*body_, clause.condition, generics_)
+                                                         : engine_.decide(*body_, clause.condition, generics_);
             if (!decision && clause.is_const) return true;
             if (!decision) visit(clause.condition, lints);
             if (decision && !decision->is_taken) continue;
             can_finish |= visit(clause.body, lints);
             if (decision) {
-                visit_bindings(decision->bindings, tree_[clause.condition].span);
+                visit_bindings(decision->bindings, nodes()[clause.condition].span);
                 return can_finish;
             }
         }
         // The failure of a result `if` is a part of the value that was tested.
-        if (ladder.failure) visit(tree_[ladder.clauses].back().condition, false);
+        if (ladder.failure) visit(nodes()[ladder.clauses].back().condition, false);
         return !ladder.otherwise || visit(ladder.otherwise, lints) || can_finish;
     }
 
@@ -314,12 +318,12 @@ private:
     }
 
     Program& program_;
-    const Tree& tree_;
     Types& types_;
     Evaluator::Engine& engine_;
     RawPointers pointers_{program_, engine_.sizes()};
     AliasFinder aliases_{program_};
 
+    const Body* body_ = nullptr;
     TypeListId generics_;
     Span origin_;
     bool is_prelude_ = false;
@@ -328,7 +332,7 @@ private:
     std::unordered_set<uint64_t> seen_;
     std::unordered_set<Value, ValueHash> seen_values_;
     std::unordered_map<Value, uint64_t, ValueHash> listed_values_;
-    std::unordered_set<uint32_t> refused_conditions_;
+    std::set<std::pair<uint32_t, uint32_t>> refused_conditions_; // by body and expression
     std::vector<bool> is_type_checked_;
     uint64_t generic_exprs_ = 0;
     bool is_over_budget_ = false;

@@ -2,15 +2,14 @@
 
 namespace wye {
 
-void RawPointers::note_cast(tree::ExprId operand, const tree::Expr& cast, TypeListId generics) {
+void RawPointers::note_cast(const tree::Tree& tree, tree::ExprId operand, const tree::Expr& cast, TypeListId generics) {
     Types& types = program_.types;
-    const Type from = types[program_.tree[operand].type];
+    const Type from = types[tree[operand].type];
     if (types.kind(cast.type) == TypeKind::Pointer && from.kind == TypeKind::Ref)
         note_leg(types.substitute(from.element, generics), &RoundTrip::into_pointer, cast.span);
 }
 
-void RawPointers::note_borrow(const tree::Expr& borrow, TypeListId generics) {
-    const tree::Tree& tree = program_.tree;
+void RawPointers::note_borrow(const tree::Tree& tree, const tree::Expr& borrow, TypeListId generics) {
     Types& types = program_.types;
     const tree::ExprId place = borrow.as<tree::Borrow>().operand;
     const tree::Expr& whole = tree[tree::whole_of(tree, place)];

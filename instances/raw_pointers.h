@@ -12,8 +12,8 @@ public:
     RawPointers(Program& program, eval::Sizes& sizes) : program_(program), sizes_(sizes) {}
 
     // `generics` are those of the instance that holds the expression.
-    void note_cast(tree::ExprId operand, const tree::Expr& cast, TypeListId generics);
-    void note_borrow(const tree::Expr& borrow, TypeListId generics);
+    void note_cast(const tree::Tree& tree, tree::ExprId operand, const tree::Expr& cast, TypeListId generics);
+    void note_borrow(const tree::Tree& tree, const tree::Expr& borrow, TypeListId generics);
 
 private:
     // A reference to nothing is left out of the C, so an address cannot go through one and come out again.

@@ -25,8 +25,9 @@ class Table {
     static_assert(std::is_trivially_copyable_v<Row>);
 
 public:
-    Table() { add(Row{}); }
+    Table() = default;
     Table(const Table& other) {
+        if (other.size_ == 1) return;
         reserve(other.size_);
         size_ = other.size_;
         std::uninitialized_copy_n(other.rows_, size_, rows_);
@@ -36,11 +37,11 @@ public:
         swap(other);
         return *this;
     }
-    ~Table() { std::allocator<Row>().deallocate(rows_, capacity_); }
+    ~Table() { release(); }
 
     // Inlined, it builds the row where it will stay. A std::vector would copy it from the stack, which stalls.
     [[gnu::always_inline]] IdType add(Row row) {
-        if (size_ == capacity_) [[unlikely]]
+        if (size_ >= capacity_) [[unlikely]]
             reserve(2 * size_t{size_} + 1);
         std::construct_at(rows_ + size_, row);
         return IdType{size_++};
@@ -54,20 +55,28 @@ public:
         if (rows <= capacity_) return;
         Row* const moved = std::allocator<Row>().allocate(rows);
         std::uninitialized_copy_n(rows_, size_, moved);
-        std::allocator<Row>().deallocate(std::exchange(rows_, moved), std::exchange(capacity_, rows));
+        release();
+        rows_ = moved;
+        capacity_ = rows;
     }
     void truncate(uint32_t rows) { size_ = rows; }
 
 private:
+    void release() {
+        if (capacity_ != 0) std::allocator<Row>().deallocate(rows_, capacity_);
+    }
     void swap(Table& other) {
         std::swap(rows_, other.rows_);
         std::swap(capacity_, other.capacity_);
         std::swap(size_, other.size_);
     }
 
-    Row* rows_ = nullptr;
+    // Empty tables share their reserved row, so that they cost no allocation.
+    static inline Row none_{};
+
+    Row* rows_ = &none_;
     size_t capacity_ = 0;
-    uint32_t size_ = 0;
+    uint32_t size_ = 1;
 };
 
 // A run of elements in a Pool.

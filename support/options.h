@@ -12,6 +12,8 @@ enum class RuleSet : uint8_t { Wye, Ori, Aria, Minoa, Luau, Rust, Rust2021 };
 enum class OverflowMode : uint8_t { Panic, Wrap };
 enum class PanicMode : uint8_t { Location, Message, Trap };
 enum class RuntimeMode : uint8_t { Inline, Include };
+// What --dump prints: the tree that a stage gives.
+enum class Stage : uint8_t { None, Syntax, Typed, Desugared, Flow, Instances, CTree };
 
 // -D NAME=VALUE
 struct Define {
@@ -27,6 +29,8 @@ struct Options {
     RuntimeMode runtime = RuntimeMode::Inline;
     std::vector<Define> defines;
     std::string test_filter; // with `tests`: run only those whose path holds this text
+    Stage dump = Stage::None;
+    bool verifies = false; // check the invariants of each tree, as the tests do
     bool line_directives = false;
     bool deny_warnings = false;
     bool tests = false; // keep #[cfg(test)] items, and run the #[test] functions in place of main

@@ -21,7 +21,7 @@ c::ExprId Lowering::constant_array(tree::ExprId id) {
     if (!tree_[id].is<tree::Array>() || tree_[id].as<tree::Array>().elements.count <= most) return {};
     // Data that holds unions can cost their type its overlap, which is not worth it for a local.
     if (builder_.types.layout(type_of(id)).holds_union) return {};
-    const std::optional<Value> known = evaluator_.fold(id, generics_);
+    const std::optional<Value> known = evaluator_.fold(body_, id, generics_);
     return known ? constants_.expression(*known, owner_.written_as(tree_, id)) : c::ExprId{};
 }
 
@@ -34,7 +34,7 @@ bool Lowering::is_built_whole(TypeId type) {
 // Whether it is `[0; N]`, for which a literal need list only the first element.
 bool Lowering::is_zero_fill(const tree::Expr& expr, TypeId type) {
     if (!expr.is<tree::Repeat>() || repr(type) == Repr::Empty || !is_built_whole(type)) return false;
-    const std::optional<Value> known = evaluator_.fold(expr.as<tree::Repeat>().value, generics_);
+    const std::optional<Value> known = evaluator_.fold(body_, expr.as<tree::Repeat>().value, generics_);
     return known && !is_c_struct(repr(known->type)) && constants_.is_zero(*known);
 }
 

@@ -129,9 +129,9 @@ void Lowering::print_or_panic(const tree::Expr& expr) {
     if (!is_used_at_once)
         for (c::ExprId& one : values) one = builder_.reusable(one);
     if (is_print)
-        emit_print(builder_, format, values, types, expr.as<tree::Print>().to_stderr);
+        emit_print(builder_, pieces, values, types, expr.as<tree::Print>().to_stderr);
     else
-        emit_panic(builder_, format, values, types, expr.span);
+        emit_panic(builder_, pieces, values, types, expr.span);
 }
 
 } // namespace wye::codegen

@@ -255,7 +255,7 @@ c::ExprId Lowering::ladder(tree::If branches, TypeId type, Destination destinati
     for (const tree::Clause clause : tree_[branches.clauses]) {
         const size_t temporaries = builder_.live_temporaries.size();
         const uint32_t offset = builder_.offset = tree_[clause.condition].span.begin;
-        if (const std::optional<Decision> decision = evaluator_.decide(clause.condition, generics_)) {
+        if (const std::optional<Decision> decision = evaluator_.decide(body_, clause.condition, generics_)) {
             if (!decision->is_taken) continue;
             last = clause.body;
             last_condition = decided(decision->bindings);

@@ -170,15 +170,15 @@ c::ExprId Lowering::through_temporary(tree::ExprId id, TypeId type) {
 
 // A number that the evaluator can work out, which spares the C a check.
 c::ExprId Lowering::folded(tree::ExprId id) {
-    const std::optional<Value> known = evaluator_.fold(id, generics_);
+    const std::optional<Value> known = evaluator_.fold(body_, id, generics_);
     if (!known || types_.kind(known->type) > TypeKind::F64) return {};
     const tree::Expr& expr = tree_[id];
     if (expr.is<tree::Cast>() && known->kind == ValueKind::Int && types_.kind(known->type) != TypeKind::Char) {
         // A cast that changes no value can keep a constant's name.
         const tree::ExprId inner = expr.as<tree::Cast>().value;
         const bool is_named = tree_[inner].is<tree::ConstRef>() && is_integer(types_.kind(type_of(inner)));
-        if (is_named && known->bits <= INT16_MAX && evaluator_.fold(inner, generics_)->bits == known->bits &&
-            evaluator_.fold(inner, generics_)->kind == ValueKind::Int)
+        if (is_named && known->bits <= INT16_MAX && evaluator_.fold(body_, inner, generics_)->bits == known->bits &&
+            evaluator_.fold(body_, inner, generics_)->kind == ValueKind::Int)
             return c_.typed(value(inner), known->type);
     }
     return constants_.expression(*known, owner_.written_as(tree_, id));
@@ -201,7 +201,7 @@ c::ExprId Lowering::constant(tree::ExprId id, TypeId type) {
     const TypeListId generics = types_.substitute(named.generics, generics_);
     const Constant& declared = program_.constants[named.id];
     const std::optional<Value> known =
-        program_.is_prelude(declared) ? evaluator_.fold(id, generics_) : evaluator_.constant(named.id, generics);
+        program_.is_prelude(declared) ? evaluator_.fold(body_, id, generics_) : evaluator_.constant(named.id, generics);
     if (known) return constants_.named(named.id, generics, *known);
     // It depends on the target.
     if (declared.intrinsic != Intrinsic::None)

@@ -22,17 +22,17 @@ bool ends_in_call(const c::Tree& c, c::BlockId block) {
 
 } // namespace
 
-Lowering::Lowering(Builder& builder, Signatures& signatures, Constants& constants)
+Lowering::Lowering(Builder& builder, Signatures& signatures, Constants& constants, LoopGuards::Cache& loop_guards,
+                   const Body& body)
     : builder_(builder), signatures_(signatures), constants_(constants), program_(builder.program),
-      evaluator_(builder.unit.evaluator), tree_(program_.tree), types_(program_.types), c_(builder.c),
-      style_(builder.unit.style) {}
+      evaluator_(builder.unit.evaluator), body_(body), tree_(body.tree), types_(program_.types), c_(builder.c),
+      style_(builder.unit.style), loop_guards_(program_, tree_, loop_guards), locals_(tree_.locals.size()),
+      exits_(tree_.targets.size()) {}
 
 void Lowering::declare(SymbolId id, bool is_c_main) {
     const Symbol& symbol = builder_.unit[id];
     const Function& function = program_.functions[symbol.instance.function];
     const Signature signature = signatures_.of(symbol.instance);
-    const Body no_body;
-    const Body& body = function.is_foreign ? no_body : program_.on_demand->body(symbol.instance.function);
     CNames& names = builder_.unit.names;
     function_ = symbol.instance.function;
     generics_ = symbol.instance.generics;
@@ -42,11 +42,10 @@ void Lowering::declare(SymbolId id, bool is_c_main) {
     // C may pass an exported function one object as both an argument and the place for the result.
     bool may_overlap = false;
 
-    received_.clear();
     for (const TypeId type : types_[signature.params]) {
         const auto position = static_cast<uint32_t>(received_.size());
         const tree::LocalId local =
-            function.is_foreign ? tree::LocalId{} : simple_binding(tree_[body.params][position]);
+            function.is_foreign ? tree::LocalId{} : simple_binding(tree_[body_.params][position]);
         const Passing passing = builder_.types.passing(type, signature.convention);
         c::Variable variable = local ? describe(local) : builder_.describe(names.intern("arg"), type);
         if (function.is_foreign) {
@@ -68,11 +67,9 @@ void Lowering::declare(SymbolId id, bool is_c_main) {
         received_.push_back(is_respelled ? c_.typed(c_.cast(builder_.types.spell(type), given), type) : given);
     }
 
-    result_local_ = {};
-    result_ = {};
     if (builder_.types.has_out_pointer(result_type_, signature.convention)) {
         const bool is_fresh = !(may_overlap && signatures_.is_exported(function_));
-        if (!signatures_.is_exported(function_)) result_local_ = result_local(body);
+        if (!signatures_.is_exported(function_)) result_local_ = result_local();
         const c::ExprId out = builder_.parameter(result_local_ ? names.text(tree_[result_local_].name) : "out",
                                                  types_.pointer(result_type_, true));
         c_[c_[out].variable()].is_only_pointer = is_fresh && !(result_local_ && tree_[result_local_].is_borrowed_mut);
@@ -94,29 +91,24 @@ void Lowering::declare(SymbolId id, bool is_c_main) {
 }
 
 // The variable that the body declares and ends with, if that is the only way out.
-tree::LocalId Lowering::result_local(const Body& body) {
-    if (!tree_[body.value].is<tree::Block>()) return {};
-    const auto block = tree_[body.value].as<tree::Block>();
+tree::LocalId Lowering::result_local() {
+    if (!tree_[body_.value].is<tree::Block>()) return {};
+    const auto block = tree_[body_.value].as<tree::Block>();
     if (block.target || !tree_[block.tail].is<tree::Variable>()) return {};
     const tree::LocalId local = tree_[block.tail].as<tree::Variable>().local;
     for (const tree::ExprId id : tree_[block.statements])
         if (tree_[id].is<tree::Declare>() && simple_binding(tree_[id].as<tree::Declare>().pattern) == local)
-            return type_of(block.tail) != result_type_ || leaves_early(tree_, body.value) ? tree::LocalId{} : local;
+            return type_of(block.tail) != result_type_ || leaves_early(tree_, body_.value) ? tree::LocalId{} : local;
     return {};
 }
 
 void Lowering::define() {
-    const Body& body = program_.functions[function_].body;
-    const Span span = tree_[body.value].span;
-    first_local_ = body.first_local;
-    locals_.assign(body.end_local - body.first_local, {});
-    exits_.resize(tree_.targets.size());
-    lasting_.clear();
+    const Span span = tree_[body_.value].span;
     home_ = builder_.body;
     builder_.offset = builder_.opening_offset = program_.functions[function_].span.begin;
 
-    for (uint32_t at = 0; at < received_.size(); ++at) bind_parameter(tree_[body.params][at], received_[at]);
-    lower_into(body.value, result_);
+    for (uint32_t at = 0; at < received_.size(); ++at) bind_parameter(tree_[body_.params][at], received_[at]);
+    lower_into(body_.value, result_);
     builder_.offset = span.end - 1;
     if (is_c_main_) {
         finish_returning();

@@ -29,7 +29,8 @@ struct Destination {
 
 class Lowering {
 public:
-    Lowering(Builder& builder, Signatures& signatures, Constants& constants);
+    Lowering(Builder& builder, Signatures& signatures, Constants& constants, LoopGuards::Cache& loop_guards,
+             const Body& body);
 
     // Fills in the builder's parameters and result. With `is_c_main`, the function becomes C's `int main(void)`.
     void declare(SymbolId function, bool is_c_main = false);
@@ -68,12 +69,12 @@ private:
     void bind_parameter(tree::PatId pattern, c::ExprId received);
     bool needs_own_place(tree::LocalId local);
     c::ExprId own_copy(tree::PatId pattern, c::ExprId given);
-    tree::LocalId result_local(const Body& body);
+    tree::LocalId result_local();
     void clear_small_result();
     void leave(tree::ExprId value);
     void finish_returning();
     c::Variable describe(tree::LocalId id);
-    c::ExprId& slot(tree::LocalId id) { return locals_[id.index - first_local_]; }
+    c::ExprId& slot(tree::LocalId id) { return locals_[id.index]; }
     c::ExprId declare_local(tree::LocalId id);
     c::ExprId use_local(tree::LocalId id);
     tree::LocalId simple_binding(tree::PatId pattern) const;
@@ -214,11 +215,12 @@ private:
     Constants& constants_;
     Program& program_;
     Evaluator& evaluator_;
+    const Body& body_;
     const tree::Tree& tree_;
     Types& types_;
     c::Tree& c_;
     const Style style_;
-    LoopGuards loop_guards_{program_};
+    LoopGuards loop_guards_;
 
     // Of the function being lowered.
     FunctionId function_;
@@ -229,7 +231,6 @@ private:
     Destination result_;
     tree::LocalId result_local_; // the variable that is built behind the out-pointer
     std::vector<c::ExprId> received_;
-    uint32_t first_local_ = 0;
     std::vector<c::ExprId> locals_;
     std::vector<Exit> exits_; // by TargetId
     // The block around the current statement, and the borrowed temporaries that the statement has put there.

@@ -47,7 +47,7 @@ struct Lowering::SwitchPlan {
 
 c::ExprId Lowering::match(tree::ExprId id, TypeId type, Destination destination) {
     const auto written = tree_[id].as<tree::Match>();
-    if (const std::optional<ArmChoice> choice = evaluator_.choose_arm(id, generics_)) {
+    if (const std::optional<ArmChoice> choice = evaluator_.choose_arm(body_, id, generics_)) {
         Rung only = rung(decided(choice->bindings), tree_[written.arms][choice->arm].body, destination, builder_.offset,
                          builder_.live_temporaries.size());
         return finish_ladder({&only, 1}, type, destination);
@@ -160,7 +160,7 @@ std::optional<uint64_t> Lowering::key_of(tree::PatId id) {
     const Layout& layout = builder_.types.layout(substituted(pattern.type));
     if (pattern.is<tree::ConstructPat>() && layout.tag) return pattern.as<tree::ConstructPat>().variant;
     if (!pattern.is<tree::ValuePat>()) return std::nullopt;
-    const std::optional<Value> known = evaluator_.fold(pattern.as<tree::ValuePat>().value, generics_);
+    const std::optional<Value> known = evaluator_.fold(body_, pattern.as<tree::ValuePat>().value, generics_);
     if (known && known->kind == ValueKind::Int) return known->bits;
     if (known && layout.repr == Repr::Enum) return evaluator_.values().variant(*known);
     return std::nullopt;
@@ -237,7 +237,7 @@ ValueRange Lowering::reach_of(tree::PatId id, TypeKind kind) {
     if (!tree_[id].is<tree::RangePat>()) return reach;
     const auto range = tree_[id].as<tree::RangePat>();
     const auto narrow = [&](tree::ExprId end, WideInt& bound, int adjustment) {
-        const std::optional<Value> known = end ? evaluator_.fold(end, generics_) : std::nullopt;
+        const std::optional<Value> known = end ? evaluator_.fold(body_, end, generics_) : std::nullopt;
         if (known && known->kind == ValueKind::Int) bound = widen(kind, known->bits) + adjustment;
     };
     narrow(range.low, reach.low, 0);

@@ -33,7 +33,7 @@ c::ExprId Lowering::lasting(tree::ExprId id, Access access) {
     if (access != Access::Mutate && is_aggregate(repr(type))) {
         if (tree_[id].is<tree::ConstRef>()) return value(id);
         if (repr(type) == Repr::Array && (access == Access::Share || !builder_.types.layout(type).holds_union))
-            if (const auto known = evaluator_.fold(id, generics_))
+            if (const auto known = evaluator_.fold(body_, id, generics_))
                 return constants_.expression(*known, owner_.written_as(tree_, id));
     }
     if (access == Access::Read || repr(type) == Repr::Empty) return value(id);
@@ -131,7 +131,7 @@ c::ExprId Lowering::borrowed(tree::ExprId id, TypeId type) {
     const bool has_own_datum =
         tree_[borrow.operand].is<tree::ConstRef>() && is_aggregate(repr(type_of(borrow.operand)));
     if (borrow.is_promoted && !has_own_datum)
-        if (const auto known = evaluator_.fold(id, generics_))
+        if (const auto known = evaluator_.fold(body_, id, generics_))
             return constants_.expression(*known, owner_.written_as(tree_, id));
     const TypeId referent = type_of(borrow.operand);
     if (borrow.is_promoted && !has_own_datum && repr(referent) != Repr::Empty && !is_unsized(types_.kind(referent)) &&

@@ -206,13 +206,13 @@ bool LoopGuards::may_be_old_value(ExprId branch) const {
 
 LoopGuards::Choices LoopGuards::choices_of(Instance callee) {
     if (!callee.function) return {};
-    const Function& function = program_.functions[callee.function];
-    if (!function.body.value) return {};
+    const Body& body = program_.bodies[program_.functions[callee.function].body];
+    if (!body.value) return {};
     const uint64_t key = uint64_t{callee.function.index} << 32U | callee.generics.index;
     const auto [known, is_new] = callees_.try_emplace(key);
     if (!is_new) return known->second;
     Search search{{0, UINT32_MAX}, callee.generics, {}, {}};
-    find_choices(function.body.value, false, search);
+    LoopGuards(program_, body.tree, callees_).find_choices(body.value, false, search);
     return callees_[key] = search.found;
 }
 

@@ -12,12 +12,6 @@ namespace wye::codegen {
 
 class LoopGuards {
 public:
-    explicit LoopGuards(Program& program) : program_(program), tree_(program.tree) {}
-
-    // `loop` is a Loop, a While or a For in `instance`.
-    bool is_needed(tree::ExprId loop, Instance instance);
-
-private:
     // What a loop's body, or a function that it calls, does to what outlasts it.
     struct Choices {
         bool stores = false;
@@ -26,6 +20,15 @@ private:
 
         bool are_risky() const { return stores_sometimes || (stores && may_keep); }
     };
+    using Cache = std::unordered_map<uint64_t, Choices>; // by the instance that is called
+
+    LoopGuards(Program& program, const tree::Tree& tree, Cache& callees)
+        : program_(program), tree_(tree), callees_(callees) {}
+
+    // `loop` is a Loop, a While or a For in `instance`.
+    bool is_needed(tree::ExprId loop, Instance instance);
+
+private:
     struct Search {
         Span region; // variables declared here do not outlast it
         TypeListId generics;
@@ -48,7 +51,7 @@ private:
 
     Program& program_;
     const tree::Tree& tree_;
-    std::unordered_map<uint64_t, Choices> callees_;
+    Cache& callees_;
 };
 
 } // namespace wye::codegen

@@ -20,10 +20,9 @@ bool Reentry::is_reached_from_c(FunctionId function) {
 void Reentry::index_functions() {
     vertices_.resize(program_.functions.size());
     entries_ = program_.exports;
-    for (tree::ExprId id{1}; id.index < program_.tree.exprs.size(); ++id.index) {
-        if (program_.tree[id].is<tree::FunctionRef>())
-            entries_.push_back(program_.tree[id].as<tree::FunctionRef>().function);
-    }
+    for_each_node<tree::FunctionRef>(program_, [&](const tree::Tree&, const tree::Expr& reference) {
+        entries_.push_back(reference.as<tree::FunctionRef>().function);
+    });
     for (FunctionId id{1}; id.index < program_.functions.size(); ++id.index) {
         if (program_.functions[id].impl) methods_by_name_[program_.functions[id].name.index].push_back(id);
     }
@@ -31,11 +30,11 @@ void Reentry::index_functions() {
     visits_from_c_ = visits_;
 }
 
-void Reentry::add_callees(tree::ExprId id, std::vector<FunctionId>& callees) const {
-    const tree::Expr& expr = program_.tree[id];
+void Reentry::add_callees(const tree::Tree& tree, tree::ExprId id, std::vector<FunctionId>& callees) const {
+    const tree::Expr& expr = tree[id];
     if (expr.is<tree::CallPointer>()) callees.emplace_back();
     if (expr.is<tree::Call>()) callees.push_back(expr.as<tree::Call>().function);
-    tree::for_each_child(program_.tree, id, [&](tree::ExprId child) { add_callees(child, callees); });
+    tree::for_each_child(tree, id, [&](tree::ExprId child) { add_callees(tree, child, callees); });
 }
 
 void Reentry::visit(FunctionId id) {
@@ -47,8 +46,8 @@ void Reentry::visit(FunctionId id) {
         callees.emplace_back();
     } else if (function.intrinsic == Intrinsic::Dispatch) {
         callees = methods_by_name_[function.name.index];
-    } else if (function.body.value) {
-        add_callees(function.body.value, callees);
+    } else if (const Body& body = program_.bodies[function.body]; body.value) {
+        add_callees(body.tree, body.value, callees);
     }
 
     Vertex& vertex = vertices_[id.index];

@@ -27,7 +27,7 @@ private:
 
     void index_functions();
     void visit(FunctionId function);
-    void add_callees(tree::ExprId id, std::vector<FunctionId>& callees) const;
+    void add_callees(const tree::Tree& tree, tree::ExprId id, std::vector<FunctionId>& callees) const;
 
     const Program& program_;
     // "None" stands for any call through a pointer or into C, which leads to each of `entries_`.

@@ -41,10 +41,10 @@ void set_count(Builder& builder, std::string_view variable, FormatCount count, s
                    builder.c.call("wye_format_count", {value, place_argument(builder, span)}, {c::Effects::Panics}));
 }
 
-void write_pieces(Builder& builder, const tree::Format& format, std::span<const c::ExprId> args,
+void write_pieces(Builder& builder, ListView<FormatPiece> pieces, std::span<const c::ExprId> args,
                   std::span<const TypeId> arg_types) {
     ValueWriter writer(builder);
-    for (const FormatPiece piece : builder.program.tree[format.pieces]) {
+    for (const FormatPiece piece : pieces) {
         if (piece.style == FormatStyle::Text) {
             writer.text(builder.program.session.names[piece.text]);
             continue;
@@ -67,14 +67,14 @@ void emit_abort(Builder& builder) {
 
 } // namespace
 
-void emit_print(Builder& builder, const tree::Format& format, std::span<const c::ExprId> args,
+void emit_print(Builder& builder, ListView<FormatPiece> pieces, std::span<const c::ExprId> args,
                 std::span<const TypeId> arg_types, bool to_stderr) {
-    if (!to_stderr) return write_pieces(builder, format, args, arg_types);
+    if (!to_stderr) return write_pieces(builder, pieces, args, arg_types);
     // An argument may itself print.
     std::vector<c::ExprId> values;
     for (const c::ExprId arg : args) values.push_back(arg ? builder.reusable(arg) : arg);
     ValueWriter(builder).call("wye_use_stderr", {builder.c.boolean(true)});
-    write_pieces(builder, format, values, arg_types);
+    write_pieces(builder, pieces, values, arg_types);
     ValueWriter(builder).call("wye_use_stderr", {builder.c.boolean(false)});
 }
 
@@ -85,17 +85,16 @@ void emit_panic(Builder& builder, std::string_view message, Span span) {
     builder.diverge();
 }
 
-void emit_panic(Builder& builder, const tree::Format& format, std::span<const c::ExprId> args,
+void emit_panic(Builder& builder, ListView<FormatPiece> pieces, std::span<const c::ExprId> args,
                 std::span<const TypeId> arg_types, Span span) {
     if (builder.unit.options.panic == PanicMode::Trap) return emit_abort(builder);
     if (args.empty()) {
         std::string message;
-        for (const FormatPiece piece : builder.program.tree[format.pieces])
-            message += builder.program.session.names[piece.text];
+        for (const FormatPiece piece : pieces) message += builder.program.session.names[piece.text];
         if (message.find('\0') == std::string::npos) return emit_panic(builder, message, span);
     }
     ValueWriter(builder).call("wye_begin_panic", {place_argument(builder, span)});
-    write_pieces(builder, format, args, arg_types);
+    write_pieces(builder, pieces, args, arg_types);
     emit_abort(builder);
 }
 

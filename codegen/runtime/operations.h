@@ -46,10 +46,10 @@ c::ExprId intrinsic_call(Builder& builder, Intrinsic intrinsic, TypeListId gener
 
 // `args` are reusable, with one exception: a scalar that only the first piece of a Print uses.
 // `arg_types` are their types, which an Empty one cannot carry.
-void emit_print(Builder& builder, const tree::Format& format, std::span<const c::ExprId> args,
+void emit_print(Builder& builder, ListView<tree::FormatPiece> pieces, std::span<const c::ExprId> args,
                 std::span<const TypeId> arg_types, bool to_stderr);
 // These two call Builder::diverge.
-void emit_panic(Builder& builder, const tree::Format& format, std::span<const c::ExprId> args,
+void emit_panic(Builder& builder, ListView<tree::FormatPiece> pieces, std::span<const c::ExprId> args,
                 std::span<const TypeId> arg_types, Span span);
 void emit_panic(Builder& builder, std::string_view message, Span span);
 

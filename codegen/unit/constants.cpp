@@ -50,7 +50,8 @@ SymbolId Constants::symbol_of(StaticId id) {
     if (known) return known;
     const Static& variable = program_.statics[id];
     const Value value = variable.is_foreign ? Value{} : unit_.evaluator.initial_value(id).value();
-    const Owner owner = Owner{name, variable.span.begin}.written_as(program_.tree, variable.body.value);
+    const Body& body = program_.bodies[variable.body];
+    const Owner owner = Owner{name, variable.span.begin}.written_as(body.tree, body.value);
     return known =
                add(SymbolKind::Data, name, {variable.type, value, owner, program_.ast[variable.syntax].docs, id, {}});
 }
@@ -105,7 +106,8 @@ c::ExprId Constants::named(ConstId id, TypeListId generics, Value value) {
     const bool is_number = kind <= TypeKind::F64 || (kind == TypeKind::Pointer && value.kind == ValueKind::Int);
     if (!is_users && is_number) return expression(value, {});
     Owner owner{unit_.names.of(id), is_users ? constant.span.begin : 0, true, program_.ast[constant.syntax].docs};
-    owner = owner.written_as(program_.tree, constant.body.value);
+    const Body& body = program_.bodies[constant.body];
+    owner = owner.written_as(body.tree, body.value);
     if (generics) {
         std::string_view& name = generic_names_[uint64_t{id.index} << 32U | generics.index];
         if (name.empty()) name = unit_.names.fresh_global(unit_.types.mangle(owner.name, generics));
@@ -113,7 +115,7 @@ c::ExprId Constants::named(ConstId id, TypeListId generics, Value value) {
     }
     if (!is_number) return expression(value, owner);
     SymbolId& known = by_name_[owner.name];
-    const tree::ExprId written = unit_.evaluator.defined_value(id) ? tree::ExprId{} : constant.body.value;
+    const BodyId written = unit_.evaluator.defined_value(id) ? BodyId{} : constant.body;
     if (!known) known = add(SymbolKind::Macro, owner.name, {value.type, value, owner, owner.docs, {}, written});
     const c::ExprId use = c_.symbol(known);
     c_.exprs[use].op = c::Op::AddressOf;

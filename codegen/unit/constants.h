@@ -29,7 +29,7 @@ struct Datum {
     Owner owner;
     NameId docs;
     StaticId variable;
-    tree::ExprId written; // a Macro's initialiser
+    BodyId written; // a Macro's initialiser
     bool is_set_late = false;
     bool is_writable = false;
     bool holds_nan = false; // then it is a union, which is set by its bits

@@ -161,12 +161,14 @@ private:
 
     // Nothing may call C's `main`, and it has no Result to give.
     bool can_be_c_main() const {
-        const tree::Tree& tree = program_.tree;
-        for (tree::ExprId id{1}; id.index < tree.exprs.size(); ++id.index) {
-            if (tree[id].is<tree::Call>() && tree[id].as<tree::Call>().function == program_.main) return false;
-            if (tree[id].is<tree::FunctionRef>() && tree[id].as<tree::FunctionRef>().function == program_.main)
-                return false;
-        }
+        bool is_named = false;
+        for_each_node<tree::Call>(program_, [&](const tree::Tree&, const tree::Expr& call) {
+            is_named = is_named || call.as<tree::Call>().function == program_.main;
+        });
+        for_each_node<tree::FunctionRef>(program_, [&](const tree::Tree&, const tree::Expr& reference) {
+            is_named = is_named || reference.as<tree::FunctionRef>().function == program_.main;
+        });
+        if (is_named) return false;
         const TypeId result = program_.functions[program_.main].result;
         return (result == unit_type || result == never_type) && !signatures_.is_exported(program_.main);
     }
@@ -218,8 +220,10 @@ private:
         if (symbol.kind == SymbolKind::Helper) {
             symbol.define(builder_);
         } else {
-            lowering_.declare(id, id == main_);
-            if (!function.is_foreign) lowering_.define();
+            Lowering lowering(builder_, signatures_, constants_, loop_guards_,
+                              program_.on_demand->body(symbol.instance.function));
+            lowering.declare(id, id == main_);
+            if (!function.is_foreign) lowering.define();
             if (!program_.is_prelude(function)) piece.docs = program_.ast[function.syntax].docs;
         }
         if (!function.is_foreign) tidier_.tidy();
@@ -332,7 +336,7 @@ private:
     Builder builder_{unit_};
     Signatures signatures_{unit_};
     Constants constants_{builder_, signatures_};
-    Lowering lowering_{builder_, signatures_, constants_};
+    LoopGuards::Cache loop_guards_;
     Tidier tidier_{builder_};
     std::string text_;
     Printer printer_{builder_, text_};

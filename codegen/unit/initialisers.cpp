@@ -7,9 +7,9 @@
 namespace wye::codegen {
 
 c::ExprId Constants::initialiser(const Datum& datum) {
-    const tree::Tree& tree = program_.tree;
-    if (datum.written && (tree[datum.written].is<tree::Int>() || tree[datum.written].is<tree::Float>()))
-        return literal(tree[datum.written], datum.type);
+    const Body& body = program_.bodies[datum.written];
+    if (const tree::Expr& written = body.tree[body.value]; written.is<tree::Int>() || written.is<tree::Float>())
+        return literal(written, datum.type);
     writes_bits_ = datum.holds_nan;
     is_initialising_ = true;
     const c::ExprId value = part_initialiser(datum.value, datum.type, datum.owner);

@@ -69,8 +69,11 @@ CNames::CNames(Program& program) : program_(program), names_(program.session.nam
     claim_linked_names();
     claim_user_items();
     // Names made from here on give way to locals, so that a function's C does not depend on what others use.
-    for (tree::LocalId local{1}; local.index < program.tree.locals.size(); ++local.index)
-        if (const NameId name = program.tree[local].name) uses(plain_id(name)) |= Local;
+    for (BodyId body{1}; body.index < program.bodies.size(); ++body.index) {
+        const tree::Tree& tree = program.bodies[body].tree;
+        for (tree::LocalId local{1}; local.index < tree.locals.size(); ++local.index)
+            if (const NameId name = tree[local].name) uses(plain_id(name)) |= Local;
+    }
 }
 
 uint8_t& CNames::uses(NameId name) { return slot(uses_, name.index); }

@@ -9,15 +9,15 @@ namespace {
 
 // Whether it makes a `*mut` to a value of the program's, which may then be kept anywhere, even in an integer.
 bool gives_away_address(const Program& program, const Body& body) {
-    for (tree::ExprId id{body.first_expr}; id.index < body.end_expr; ++id.index) {
-        const tree::Expr& expr = program.tree[id];
+    for (tree::ExprId id{1}; id.index < body.tree.exprs.size(); ++id.index) {
+        const tree::Expr& expr = body.tree[id];
         if (!expr.is<tree::Borrow>() && !expr.is<tree::Cast>() && !expr.is<tree::Call>()) continue;
         if (program.types.kind(expr.type) != TypeKind::Pointer || !program.types[expr.type].is_mut) continue;
         const tree::ExprId from = expr.is<tree::Cast>()                ? expr.as<tree::Cast>().value
                                   : expr.is<tree::Borrow>()            ? tree::ExprId{}
                                   : expr.as<tree::Call>().args.empty() ? id
-                                                                       : program.tree[expr.as<tree::Call>().args][0];
-        if (!from || program.types.kind(program.tree[from].type) == TypeKind::Ref) return true;
+                                                                       : body.tree[expr.as<tree::Call>().args][0];
+        if (!from || program.types.kind(body.tree[from].type) == TypeKind::Ref) return true;
     }
     return false;
 }
@@ -31,7 +31,7 @@ Signatures::Signatures(Unit& unit) : unit_(unit), program_(unit.program), export
         has_hidden_writes_ = has_hidden_writes_ || program_.statics[id].is_mut;
     for (FunctionId id{1}; id.index < program_.functions.size() && !has_hidden_writes_; ++id.index) {
         if (!program_.is_prelude(program_.functions[id]))
-            has_hidden_writes_ = gives_away_address(program_, program_.functions[id].body);
+            has_hidden_writes_ = gives_away_address(program_, program_.bodies[program_.functions[id].body]);
     }
 }
 
@@ -119,14 +119,15 @@ c::Effects Signatures::prelude_effects(Instance instance, const Signature& signa
         if (layout.holds_pointer) effects |= {c::Effects::ReadsMemory};
         if (layout.holds_mut_pointer) effects |= {c::Effects::WritesMemory};
     }
-    add_effects(program_.on_demand->body(instance.function).value, instance.generics, effects);
+    const Body& body = program_.on_demand->body(instance.function);
+    add_effects(body.tree, body.value, instance.generics, effects);
     return prelude_effects_[key] = effects;
 }
 
-bool Signatures::can_overflow(BinaryOp op, TypeId type, tree::ExprId right) const {
+bool Signatures::can_overflow(BinaryOp op, TypeId type, const tree::Expr& right) const {
     if (is_comparison(op) || is_bitwise(op) || !is_integer(program_.types.kind(type))) return false;
-    if (program_.tree[right].is<tree::Int>() && op > BinaryOp::Mul) {
-        const uint64_t known = program_.tree[right].as<tree::Int>().value.get();
+    if (right.is<tree::Int>() && op > BinaryOp::Mul) {
+        const uint64_t known = right.as<tree::Int>().value.get();
         const TypeKind kind = program_.types.kind(type);
         if (is_shift(op) ? known < (is_pointer_sized(kind) ? 16 : bit_width(kind)) : known > 0 && known <= INT16_MAX)
             return false;
@@ -134,17 +135,16 @@ bool Signatures::can_overflow(BinaryOp op, TypeId type, tree::ExprId right) cons
     return op == BinaryOp::Div || op == BinaryOp::Rem || unit_.options.overflow == OverflowMode::Panic;
 }
 
-void Signatures::add_effects(tree::ExprId id, TypeListId generics, c::Effects& effects) {
-    const tree::Tree& tree = program_.tree;
+void Signatures::add_effects(const tree::Tree& tree, tree::ExprId id, TypeListId generics, c::Effects& effects) {
     const tree::Expr expr = tree[id];
     const auto type_of = [&](tree::ExprId part) { return program_.types.substitute(tree[part].type, generics); };
     bool panics = expr.is<tree::Panic>() || expr.is<tree::Index>() || expr.is<tree::Subslice>();
     for (tree::ExprId link = id; tree[link].is<tree::Binary>(); link = tree[link].as<tree::Binary>().left)
-        panics = panics ||
-                 can_overflow(tree[link].as<tree::Binary>().op, type_of(link), tree[link].as<tree::Binary>().right);
+        panics = panics || can_overflow(tree[link].as<tree::Binary>().op, type_of(link),
+                                        tree[tree[link].as<tree::Binary>().right]);
     if (expr.is<tree::CompoundAssign>()) {
         const auto assignment = expr.as<tree::CompoundAssign>();
-        panics = can_overflow(assignment.op, type_of(assignment.place), assignment.value);
+        panics = can_overflow(assignment.op, type_of(assignment.place), tree[assignment.value]);
     } else if (expr.is<tree::Unary>()) {
         panics = expr.as<tree::Unary>().op == UnaryOp::Negate && can_overflow(BinaryOp::Sub, type_of(id));
     } else if (expr.is<tree::For>()) {
@@ -162,7 +162,7 @@ void Signatures::add_effects(tree::ExprId id, TypeListId generics, c::Effects& e
         if (intrinsic == Intrinsic::Exit) effects |= {c::Effects::Unknown};
     }
     if (panics) effects |= {c::Effects::Panics};
-    tree::for_each_child(tree, id, [&](tree::ExprId child) { add_effects(child, generics, effects); });
+    tree::for_each_child(tree, id, [&](tree::ExprId child) { add_effects(tree, child, generics, effects); });
 }
 
 c::ExprId receive(Builder& builder, c::Variable variable, Convention convention) {

@@ -37,8 +37,8 @@ private:
     std::vector<std::string_view> respell(FunctionId id, const Signature& signature);
     bool holds(TypeId whole, TypeId part);
     c::Effects prelude_effects(Instance instance, const Signature& signature);
-    void add_effects(tree::ExprId id, TypeListId generics, c::Effects& effects);
-    bool can_overflow(BinaryOp op, TypeId type, tree::ExprId right = {}) const;
+    void add_effects(const tree::Tree& tree, tree::ExprId id, TypeListId generics, c::Effects& effects);
+    bool can_overflow(BinaryOp op, TypeId type, const tree::Expr& right = {}) const;
 
     Unit& unit_;
     Program& program_;

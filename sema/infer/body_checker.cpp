@@ -10,39 +10,38 @@ constexpr size_t longest_quote = 40;
 
 } // namespace
 
-Body check_function(Items& items, FunctionId id) {
+void check_function(Items& items, Body& body, FunctionId id) {
     const Function& function = items.signature(id);
-    return BodyChecker(items, items.scope_of(function, function.impl, function.generics)).function(id);
+    BodyChecker(items, body, items.scope_of(function, function.impl, function.generics)).function(id);
 }
 
-Body check_initialiser(Items& items, const TypeScope& scope, const Declaration& declaration, TypeId type) {
-    return BodyChecker(items, scope).initialiser(declaration, type);
+void check_initialiser(Items& items, Body& body, const TypeScope& scope, const Declaration& declaration, TypeId type) {
+    BodyChecker(items, body, scope).initialiser(declaration, type);
 }
 
-Body check_constant(Items& items, const TypeScope& scope, ast::ExprId value, TypeId type) {
-    return BodyChecker(items, scope).constant(value, type);
+const Body& check_constant(Items& items, const TypeScope& scope, ast::ExprId value, TypeId type) {
+    return BodyChecker(items, items.program().add_body(), scope).constant(value, type);
 }
 
-Body check_constant_path(Items& items, const TypeScope& scope, ast::PathId path, TypeId type) {
-    return BodyChecker(items, scope).constant_path(path, type);
+const Body& check_constant_path(Items& items, const TypeScope& scope, ast::PathId path, TypeId type) {
+    return BodyChecker(items, items.program().add_body(), scope).constant_path(path, type);
 }
 
-void check_shorthand_patterns(Items& items, AdtId id) { BodyChecker(items, items.scope_of(id)).shorthand_patterns(id); }
+void check_shorthand_patterns(Items& items, AdtId id) {
+    BodyChecker(items, items.program().add_body(), items.scope_of(id)).shorthand_patterns(id);
+}
 
-BodyChecker::BodyChecker(Items& items, const TypeScope& scope)
-    : items_(items), program_(items.program()), ast_(program_.ast), tree_(program_.tree), types_(program_.types),
-      scopes_(items.scopes()), names_(items.locals()), inference_(program_, scope.generics),
+BodyChecker::BodyChecker(Items& items, Body& body, const TypeScope& scope)
+    : items_(items), program_(items.program()), ast_(program_.ast), body_(body), tree_(body.tree),
+      types_(program_.types), scopes_(items.scopes()), names_(items.locals()), inference_(program_, scope.generics),
       solver_(items, inference_), scope_{scope.module, scope.generics, scope.self_type,
                                          &inference_,  names_.mark(),  scope.blocks},
-      rules_(rules_of(program_.modules[scope.module].rules)), first_pat_(tree_.pats.size()),
-      first_nested_(items.finished_ranges().size()), errors_before_(program_.session.diagnostics.error_count()),
+      rules_(rules_of(program_.modules[scope.module].rules)),
+      errors_before_(program_.session.diagnostics.error_count()),
       outer_names_(scope.inference != nullptr ? scope.first_name : names_.mark()),
-      in_prelude_(program_.modules[scope.module].is_prelude), is_unsafe_(in_prelude_) {
-    body_.first_expr = tree_.exprs.size();
-    body_.first_local = tree_.locals.size();
-}
+      in_prelude_(program_.modules[scope.module].is_prelude), is_unsafe_(in_prelude_) {}
 
-Body BodyChecker::function(FunctionId id) {
+const Body& BodyChecker::function(FunctionId id) {
     const Function& function = program_.functions[id];
     const ast::Item& item = ast_[function.syntax];
     function_ = id;
@@ -69,19 +68,19 @@ Body BodyChecker::function(FunctionId id) {
     return finish(check(item.value, result_));
 }
 
-Body BodyChecker::initialiser(const Declaration& declaration, TypeId type) {
+const Body& BodyChecker::initialiser(const Declaration& declaration, TypeId type) {
     const ast::Item& item = ast_[declaration.syntax];
     owner_name_ = declaration.name;
     body_.has_errors = types_.has_error(type);
     return finish(check(item.value, declared(type, item.type)));
 }
 
-Body BodyChecker::constant(ast::ExprId value, TypeId type) {
+const Body& BodyChecker::constant(ast::ExprId value, TypeId type) {
     if (!type) return finish(infer(value), primitive(TypeKind::I64));
     return finish(check(value, Expect::firm(type)));
 }
 
-Body BodyChecker::constant_path(ast::PathId path, TypeId type) {
+const Body& BodyChecker::constant_path(ast::PathId path, TypeId type) {
     const ExprId value = path_value(find_path(ast_[path], {}, Namespace::Values), ast_[path].span);
     return finish(coerce(value, Expect::firm(type), {}));
 }

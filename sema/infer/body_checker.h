@@ -47,16 +47,16 @@ struct PathValue {
 
 class BodyChecker {
 public:
-    BodyChecker(Items& items, const TypeScope& scope);
+    BodyChecker(Items& items, Body& body, const TypeScope& scope);
     BodyChecker(const BodyChecker&) = delete;
     BodyChecker& operator=(const BodyChecker&) = delete;
     ~BodyChecker() { names_.pop_to(scope_.first_name); }
 
     // body_checker.cpp
-    Body function(FunctionId id);
-    Body initialiser(const Declaration& declaration, TypeId type);
-    Body constant(ast::ExprId value, TypeId type);
-    Body constant_path(ast::PathId path, TypeId type);
+    const Body& function(FunctionId id);
+    const Body& initialiser(const Declaration& declaration, TypeId type);
+    const Body& constant(ast::ExprId value, TypeId type);
+    const Body& constant_path(ast::PathId path, TypeId type);
     // shorthand.cpp
     void shorthand_patterns(AdtId id);
 
@@ -154,7 +154,7 @@ private:
     void require_unsafe(Span span, std::string_view what);
 
     // finish.cpp
-    Body finish(ExprId value, TypeId default_integer = i32_type);
+    const Body& finish(ExprId value, TypeId default_integer = i32_type);
     void require(const Obligation& obligation);
     void require_bounds(std::span<const GenericParam> params, TypeListId arguments, ast::Ident user);
     bool try_obligation(const Obligation& obligation);
@@ -401,6 +401,7 @@ private:
     Items& items_;
     Program& program_;
     const ast::Ast& ast_;
+    Body& body_;
     tree::Tree& tree_;
     Types& types_;
     Scopes& scopes_;
@@ -410,9 +411,6 @@ private:
     TypeScope scope_;
     const Rules& rules_;
 
-    Body body_;
-    uint32_t first_pat_;
-    size_t first_nested_;
     uint32_t errors_before_;
     uint32_t outer_names_; // of the body around a constant expression: it can see them, but not use them
     FunctionId function_;

@@ -5,13 +5,13 @@
 
 namespace wye {
 
-Body check_function(Items& items, FunctionId id);
+void check_function(Items& items, Body& body, FunctionId id);
 // Of a constant or a static.
-Body check_initialiser(Items& items, const TypeScope& scope, const Declaration& declaration, TypeId type);
+void check_initialiser(Items& items, Body& body, const TypeScope& scope, const Declaration& declaration, TypeId type);
 // An array length, a const argument or a discriminant. With no `type`, any integer will do.
-Body check_constant(Items& items, const TypeScope& scope, ast::ExprId value, TypeId type);
-Body check_constant_path(Items& items, const TypeScope& scope, ast::PathId path, TypeId type);
-// Fills in Adt::checked_success and Adt::checked_failure.
+const Body& check_constant(Items& items, const TypeScope& scope, ast::ExprId value, TypeId type);
+const Body& check_constant_path(Items& items, const TypeScope& scope, ast::PathId path, TypeId type);
+// Fills in Adt::checked_shorthand.
 void check_shorthand_patterns(Items& items, AdtId id);
 
 } // namespace wye

@@ -76,7 +76,7 @@ tree::ExprId BodyChecker::try_wrap(ExprId value, TypeId target, uint8_t wraps, a
     const uint32_t variant = wrapper.adt() == program_.option ? 1 : 0;
     const ExprId wrapped =
         add(tree_[value].span, target, tree::Construct{variant, tree_.field_inits.add_one({0, payload}), {}});
-    if (!in_prelude_) program_.sugar.push_back({SugarKind::Wrapped, syntax, wrapped, function_});
+    if (!in_prelude_) program_.sugar.push_back({SugarKind::Wrapped, syntax, body_.id, wrapped, function_});
     return wrapped;
 }
 

@@ -95,7 +95,7 @@ tree::ExprId BodyChecker::ladder(ast::ExprId id, const Expect& expect) {
         has_failure_branch_ = syntax.failure && clauses.size() + 1 == syntax.clauses.count;
         const ExprId test = condition(clause.condition);
         if (clause.is_const && !in_prelude_)
-            program_.sugar.push_back({SugarKind::ConstCondition, clause.condition, test, function_});
+            program_.sugar.push_back({SugarKind::ConstCondition, clause.condition, body_.id, test, function_});
         if (clauses.empty()) head_diverges = diverges_;
         diverges_ = false;
         const ExprId body =

@@ -62,7 +62,7 @@ tree::ExprId BodyChecker::plain_operand(ExprId value, ast::ExprId syntax) {
     const Span span = ast_[syntax].span;
     if (rules_.is_truthy) {
         const ExprId truthy = add(span, bool_type, tree::Truthy{require_sized(value)});
-        program_.sugar.push_back({SugarKind::Truthy, syntax, truthy, function_});
+        program_.sugar.push_back({SugarKind::Truthy, syntax, body_.id, truthy, function_});
         return truthy;
     }
     Diagnostic& error = report(Code::E0201, span, "condition must be `bool`");

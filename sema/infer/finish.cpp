@@ -103,7 +103,7 @@ void BodyChecker::settle_expr(ExprId id) {
     }
 }
 
-Body BodyChecker::finish(ExprId value, TypeId default_integer) {
+const Body& BodyChecker::finish(ExprId value, TypeId default_integer) {
     const Diagnostics& diagnostics = program_.session.diagnostics;
     const Span span = tree_[value].span;
     body_.value = block_of(span, hoisted_, value);
@@ -113,16 +113,9 @@ Body BodyChecker::finish(ExprId value, TypeId default_integer) {
     settle_obligations();
     const std::optional<Span> unsettled = inference_.close();
 
-    // Bodies that were checked meanwhile have their own parameters in scope, and are done.
-    auto& nested = items_.finished_ranges();
-    size_t next_nested = first_nested_;
     bool has_error_node = false;
     bool has_huge_type = false;
-    for (uint32_t index = body_.first_expr; index < tree_.exprs.size(); ++index) {
-        if (next_nested < nested.size() && nested[next_nested].first <= index) {
-            index = nested[next_nested++].second - 1;
-            continue;
-        }
+    for (uint32_t index = 1; index < tree_.exprs.size(); ++index) {
         tree::Expr& node = tree_.exprs[ExprId{index}];
         has_error_node = has_error_node || types_.has_error(node.type);
         node.type = inference_.resolve(node.type);
@@ -134,8 +127,8 @@ Body BodyChecker::finish(ExprId value, TypeId default_integer) {
         type = inference_.resolve(type);
         if (types_.has_error(type)) body_.has_errors = true;
     };
-    for (uint32_t index = first_pat_; index < tree_.pats.size(); ++index) settle_type(tree_.pats[PatId{index}].type);
-    for (uint32_t index = body_.first_local; index < tree_.locals.size(); ++index) {
+    for (uint32_t index = 1; index < tree_.pats.size(); ++index) settle_type(tree_.pats[PatId{index}].type);
+    for (uint32_t index = 1; index < tree_.locals.size(); ++index) {
         tree::Local& local = tree_.locals[tree::LocalId{index}];
         settle_type(local.type);
         if (!is_unsized(types_.kind(local.type))) continue;
@@ -152,12 +145,8 @@ Body BodyChecker::finish(ExprId value, TypeId default_integer) {
         report(Code::E0301, *unsettled, "cannot infer a type here")
             .help("write the type on the variable, or give it with `::<...>`");
     }
-    body_.end_expr = tree_.exprs.size();
-    body_.end_local = tree_.locals.size();
     body_.progress = Progress::Done;
     body_.has_errors = body_.has_errors || diagnostics.error_count() != errors_before_;
-    nested.resize(first_nested_);
-    nested.emplace_back(body_.first_expr, body_.end_expr);
     return body_;
 }
 

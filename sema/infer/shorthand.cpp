@@ -34,7 +34,7 @@ tree::PatId BodyChecker::shorthand_pattern(ExprId value, bool is_failure, Renami
         }
     }
     if (written && !program_.is_prelude(*adt)) items_.check_shorthand(parts.adt());
-    if (!written || (!program_.is_prelude(*adt) && !adt->checked_success)) {
+    if (!written || (!program_.is_prelude(*adt) && !adt->checked_shorthand)) {
         if (renaming.name.name)
             names_.push(renaming.name.name, add_local(renaming.name.name, renaming.name.span, error_type, true));
         return tree_.add_pat(span, error_type, tree::WildcardPat{});
@@ -68,7 +68,7 @@ tree::ExprId BodyChecker::shorthand(ast::ExprId id, bool has_failure_branch) {
         renaming.is_synthetic = true;
     }
     const ExprId test = add(span, bool_type, tree::Shorthand{shorthand_pattern(value, false, renaming), value});
-    if (!in_prelude_) program_.sugar.push_back({SugarKind::Shorthand, id, test, function_, scope_.module});
+    if (!in_prelude_) program_.sugar.push_back({SugarKind::Shorthand, id, body_.id, test, function_, scope_.module});
     if (!written.binding && !has_failure_branch && rules_.closing_question == Rules::ClosingQuestion::Shorthand) {
         ambiguities_.push_back({test, id});
     }
@@ -109,9 +109,8 @@ void BodyChecker::shorthand_patterns(AdtId id) {
         }
         names_.pop_to(scope_.first_name);
     }
-    if (finish(unit(adt.span)).has_errors) return;
-    adt.checked_success = checked[0];
-    adt.checked_failure = checked[1];
+    body_.params = tree_.pat_lists.add(std::span(checked, adt.failure ? 2 : 1));
+    if (!finish(unit(adt.span)).has_errors && adt.success) adt.checked_shorthand = body_.id;
 }
 
 } // namespace wye

@@ -8,10 +8,9 @@ namespace wye {
 
 template <class MakeValue>
 FunctionId Items::add_forwarder(Function function, MakeValue make_value) {
-    tree::Tree& tree = program_.tree;
-    Body& body = function.body = {};
-    body.first_expr = tree.exprs.size();
-    body.first_local = tree.locals.size();
+    Body& body = program_.add_body();
+    tree::Tree& tree = body.tree;
+    function.body = body.id;
     std::vector<tree::PatId> params;
     std::vector<tree::ExprId> args;
     for (const TypeId type : program_.types[function.params]) {
@@ -21,11 +20,8 @@ FunctionId Items::add_forwarder(Function function, MakeValue make_value) {
         args.push_back(tree.add_expr(function.span, type, tree::Variable{local}));
     }
     body.params = tree.pat_lists.add(params);
-    body.value = tree.add_expr(function.span, function.result, make_value(args));
-    body.end_expr = tree.exprs.size();
-    body.end_local = tree.locals.size();
+    body.value = tree.add_expr(function.span, function.result, make_value(tree, args));
     body.progress = function.signature = Progress::Done;
-    finished_ranges_.emplace_back(body.first_expr, body.end_expr);
     function.intrinsic = Intrinsic::None;
     return program_.functions.add(std::move(function));
 }
@@ -34,8 +30,8 @@ FunctionId Items::forwarder(FunctionId intrinsic) {
     FunctionId& made = forwarders_[intrinsic.index];
     if (made) return made;
     const Function& target = signature(intrinsic);
-    return made = add_forwarder(target, [&](std::span<const tree::ExprId> args) {
-               return tree::Call{intrinsic, identity(target.generics), program_.tree.expr_lists.add(args)};
+    return made = add_forwarder(target, [&](tree::Tree& tree, std::span<const tree::ExprId> args) {
+               return tree::Call{intrinsic, identity(target.generics), tree.expr_lists.add(args)};
            });
 }
 
@@ -48,9 +44,9 @@ FunctionId Items::by_ref_forwarder(FunctionId method) {
     function.params = program_.types.list(params);
     function.name = program_.session.names.intern(fmt::format("{}_by_ref", text(function.name)));
     function.is_by_ref = false;
-    return made = add_forwarder(std::move(function), [&](std::vector<tree::ExprId> args) {
-               args[0] = program_.tree.add_expr(program_.tree[args[0]].span, receiver, tree::Deref{args[0]});
-               return tree::Call{method, {}, program_.tree.expr_lists.add(args)};
+    return made = add_forwarder(std::move(function), [&](tree::Tree& tree, std::vector<tree::ExprId> args) {
+               args[0] = tree.add_expr(tree[args[0]].span, receiver, tree::Deref{args[0]});
+               return tree::Call{method, {}, tree.expr_lists.add(args)};
            });
 }
 
@@ -69,10 +65,10 @@ FunctionId Items::forwarder(AdtId id, uint32_t variant) {
     std::vector<TypeId> params;
     for (const FieldDef& field : declared.fields) params.push_back(field.type);
     function.params = program_.types.list(params);
-    return made = add_forwarder(std::move(function), [&](std::span<const tree::ExprId> args) {
+    return made = add_forwarder(std::move(function), [&](tree::Tree& tree, std::span<const tree::ExprId> args) {
                std::vector<tree::FieldInit> fields;
                for (const tree::ExprId arg : args) fields.push_back({static_cast<uint32_t>(fields.size()), arg});
-               return tree::Construct{variant, program_.tree.field_inits.add(fields), {}};
+               return tree::Construct{variant, tree.field_inits.add(fields), {}};
            });
 }
 

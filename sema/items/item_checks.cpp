@@ -19,12 +19,19 @@ void mark_params(const Types& types, TypeId type, std::vector<bool>& used) {
 }
 
 // Gives whether the body is to be checked now.
-bool start(Body& body, const ast::Item& item, bool needs_value) {
-    if (body.progress != Progress::NotStarted) return false;
-    const bool is_checked = item.value && !item.has_errors && needs_value;
-    body.progress = is_checked ? Progress::Running : Progress::Done;
-    body.has_errors = !is_checked && needs_value;
-    return is_checked;
+// Gives the item its body, and runs `check` on it if there is one to check. Only the first call does anything.
+template <class Item, class Check>
+const Body& body_of(Program& program, Item& item, bool needs_value, Check check) {
+    if (item.body) return program.bodies[item.body];
+    Body& body = program.add_body();
+    item.body = body.id;
+    if (const ast::Item& syntax = program.ast[item.syntax]; needs_value && syntax.value && !syntax.has_errors) {
+        check(body);
+    } else {
+        body.progress = Progress::Done;
+        body.has_errors = needs_value;
+    }
+    return body;
 }
 
 } // namespace
@@ -32,29 +39,25 @@ bool start(Body& body, const ast::Item& item, bool needs_value) {
 const Body& Items::body(FunctionId id) {
     Function& function = program_.functions[id];
     signature(id);
-    if (start(function.body, ast_[function.syntax], function.intrinsic == Intrinsic::None && !function.is_foreign)) {
-        function.body = check_function(*this, id);
-    }
-    return function.body;
+    return body_of(program_, function, function.intrinsic == Intrinsic::None && !function.is_foreign,
+                   [&](Body& body) { check_function(*this, body, id); });
 }
 
 const Body& Items::body(ConstId id) {
     Constant& constant = program_.constants[id];
     signature(id);
-    if (start(constant.body, ast_[constant.syntax], constant.intrinsic == Intrinsic::None)) {
+    return body_of(program_, constant, constant.intrinsic == Intrinsic::None, [&](Body& body) {
         const TypeScope scope = scope_of(constant, constant.impl, program_.impls[constant.impl].generics);
-        constant.body = check_initialiser(*this, scope, constant, constant.type);
-    }
-    return constant.body;
+        check_initialiser(*this, body, scope, constant, constant.type);
+    });
 }
 
 const Body& Items::body(StaticId id) {
     Static& variable = program_.statics[id];
     signature(id);
-    if (start(variable.body, ast_[variable.syntax], !variable.is_foreign)) {
-        variable.body = check_initialiser(*this, scope_of(variable, {}, {}), variable, variable.type);
-    }
-    return variable.body;
+    return body_of(program_, variable, !variable.is_foreign, [&](Body& body) {
+        check_initialiser(*this, body, scope_of(variable, {}, {}), variable, variable.type);
+    });
 }
 
 void Items::check_params_used(std::span<const GenericParam> generics, std::span<const TypeId> uses, bool consts_too) {
@@ -74,7 +77,6 @@ void Items::check_all() {
         const uint32_t first = next.index;
         for (; next.index < table.size(); ++next.index) {
             if (!program_.is_prelude(table[next])) check(next);
-            finished_ranges_.clear();
         }
         return next.index != first;
     };

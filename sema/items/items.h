@@ -102,9 +102,6 @@ public:
     void check_all();
     void find_entry_points();
 
-    // Marks the nodes of finished bodies, which a body that was under way meanwhile must leave alone.
-    std::vector<std::pair<uint32_t, uint32_t>>& finished_ranges() { return finished_ranges_; }
-
 private:
     struct Alias : Declaration {
         std::vector<GenericParam> generics;
@@ -149,7 +146,7 @@ private:
     TypeId lower_path(ast::TypeExprId id, const TypeScope& scope);
     void check_bounds(const GenericParam& param, TypeId argument, ast::Ident user, const TypeScope& scope);
     TypeId lower_argument(const ast::GenericArg& argument, const GenericParam& param, const TypeScope& scope);
-    TypeId evaluate_constant(const Body& body, Span span, std::span<const GenericParam> generics);
+    TypeId evaluate_constant(const Body& body, std::span<const GenericParam> generics);
 
     // signatures.cpp
     bool begin(Declaration& declaration);
@@ -189,7 +186,6 @@ private:
     std::unordered_map<const Variant*, std::unordered_map<uint32_t, uint32_t>> wide_variants_;
     std::unordered_map<uint32_t, ModuleId> block_modules_;
     std::unordered_map<uint64_t, FunctionId> forwarders_;
-    std::vector<std::pair<uint32_t, uint32_t>> finished_ranges_;
     uint32_t indexed_impls_ = 1;
 };
 

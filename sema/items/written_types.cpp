@@ -222,7 +222,7 @@ TypeId Items::lower_argument(const ast::GenericArg& argument, const GenericParam
     if (written.is<ast::InferType>() || written.is<ast::ErrorType>()) return lower(argument.type, scope);
     if (written.is<ast::PathType>()) {
         return evaluate_constant(check_constant_path(*this, scope, written.as<ast::PathType>().path, param.const_type),
-                                 written.span, scope.generics);
+                                 scope.generics);
     }
     report(Code::E0307, written.span, "expected a constant for `{}`, found a type", text(param.name.name));
     return error_type;
@@ -234,12 +234,12 @@ TypeId Items::lower_constant(ast::ExprId syntax, TypeId type, const TypeScope& s
     if (written.is<ast::Int>() && type == usize_type && !written.as<ast::Int>().suffix) {
         return program_.types.constant(written.as<ast::Int>().value.get());
     }
-    return evaluate_constant(check_constant(*this, scope, syntax, type), written.span, scope.generics);
+    return evaluate_constant(check_constant(*this, scope, syntax, type), scope.generics);
 }
 
-TypeId Items::evaluate_constant(const Body& body, Span span, std::span<const GenericParam> generics) {
+TypeId Items::evaluate_constant(const Body& body, std::span<const GenericParam> generics) {
     if (body.has_errors) return error_type;
-    const tree::Tree& tree = program_.tree;
+    const tree::Tree& tree = body.tree;
     tree::ExprId value = body.value;
     while (tree[value].is<tree::Block>() && tree[value].as<tree::Block>().statements.empty() &&
            tree[value].as<tree::Block>().tail) {
@@ -249,18 +249,18 @@ TypeId Items::evaluate_constant(const Body& body, Span span, std::span<const Gen
         const uint32_t index = tree[value].as<tree::ConstParam>().index;
         return program_.types.param(index, generics[index].name.name);
     }
-    for (uint32_t index = body.first_expr; index < body.end_expr; ++index) {
+    for (uint32_t index = 1; index < tree.exprs.size(); ++index) {
         const tree::Expr& part = tree[tree::ExprId{index}];
         const bool is_generic =
             part.is<tree::ConstParam>() ||
             (part.is<tree::ConstRef>() && program_.types.has_params(part.as<tree::ConstRef>().generics)) ||
             (part.is<tree::Call>() && program_.types.has_params(part.as<tree::Call>().generics));
-        if (!is_generic || part.span.begin < span.begin || part.span.end > span.end) continue;
+        if (!is_generic) continue;
         report(Code::E0600, part.span, "a length or a const argument cannot be computed from a generic parameter")
             .help("use the parameter alone, or add a second parameter for this value");
         return error_type;
     }
-    const std::optional<uint64_t> number = program_.const_eval->integer(body.value);
+    const std::optional<uint64_t> number = program_.const_eval->integer(body);
     return number ? program_.types.constant(*number) : error_type;
 }
 

@@ -7,7 +7,7 @@ namespace wye::analysis {
 
 class DuplicateConditions {
 public:
-    explicit DuplicateConditions(Program& program) : program_(program), tree_(program.tree) {}
+    DuplicateConditions(Program& program, const tree::Tree& tree) : program_(program), tree_(tree) {}
 
     void check(tree::If ladder);
 

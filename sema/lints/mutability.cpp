@@ -60,21 +60,21 @@ void Mutability::explain_reference(Diagnostic& error, ExprId reference) const {
     }
     const LocalId local = tree_[reference].as<Variable>().local;
     const std::string target = program_.type_name(program_.types[tree_[local].type].element);
-    error.also(tree_[local].span, fmt::format("`{}` has type `&{}`", name_of(program_, local), target));
-    if (name_of(program_, local) == "self") {
+    error.also(tree_[local].span, fmt::format("`{}` has type `&{}`", name_of(program_, tree_, local), target));
+    if (name_of(program_, tree_, local) == "self") {
         error.help("take `&mut self`");
     } else {
-        error.help(fmt::format("make `{}` a `&mut {}`", name_of(program_, local), target));
+        error.help(fmt::format("make `{}` a `&mut {}`", name_of(program_, tree_, local), target));
     }
 }
 
 void Mutability::report(Code code, Span span, ExprId place, Obstacle found) {
-    const std::string quoted = quote_place(program_, place);
+    const std::string quoted = quote_place(program_, tree_, place);
     const std::string action = code == Code::E0500 ? fmt::format("cannot assign to {}", quoted)
                                                    : fmt::format("cannot borrow {} as mutable", quoted);
     Diagnostic& error = program_.session.diagnostics.add(code, span, action);
     error.label(code == Code::E0500 ? "cannot be assigned" : "cannot be borrowed as mutable");
-    const std::string subject = found.culprit == place ? "it" : quote_place(program_, found.culprit);
+    const std::string subject = found.culprit == place ? "it" : quote_place(program_, tree_, found.culprit);
     switch (found.kind) {
     case Obstacle::Kind::Variable: {
         const LocalId local = tree_[found.culprit].as<Variable>().local;
@@ -83,9 +83,9 @@ void Mutability::report(Code code, Span span, ExprId place, Obstacle found) {
         if (std::find(shorthand_locals_.rbegin(), shorthand_locals_.rend(), local) != shorthand_locals_.rend()) {
             error.note("the `?` shorthand binds an immutable copy of what it unwraps")
                 .help(fmt::format("write a `let` pattern with `mut {}`, or match on `&mut` to change the original",
-                                  name_of(program_, local)));
+                                  name_of(program_, tree_, local)));
         } else {
-            error.help(fmt::format("declare it as `mut {}`", name_of(program_, local)));
+            error.help(fmt::format("declare it as `mut {}`", name_of(program_, tree_, local)));
         }
         break;
     }

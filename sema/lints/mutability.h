@@ -9,7 +9,7 @@ namespace wye::analysis {
 
 class Mutability {
 public:
-    explicit Mutability(Program& program) : program_(program), tree_(program.tree) {}
+    Mutability(Program& program, const tree::Tree& tree) : program_(program), tree_(tree) {}
 
     void check_assignment(tree::ExprId place, Span span);
     void check_borrow(tree::ExprId place, Span span);

@@ -9,24 +9,20 @@ namespace wye::analysis {
 
 using namespace tree;
 
-Needs Survey::run(const Body& body) {
-    needs_ = {};
-    mutations_.clear();
-    first_local_ = body.first_local;
-    usages_.assign(body.end_local - body.first_local, {});
-    for (const PatId param : tree_[body.params]) {
+Needs Survey::run() {
+    for (const PatId param : tree_[body_.params]) {
         patterns_.check_irrefutable(param, BindingSite::Parameter);
         bind(param, {});
     }
-    walk(body.value);
-    for (LocalId local{body.first_local}; local.index < body.end_local; ++local.index) {
+    walk(body_.value);
+    for (LocalId local{1}; local.index < tree_.locals.size(); ++local.index) {
         if (usage(local).is_bound && !usage(local).is_read) report_unused(local);
     }
     return needs_;
 }
 
 void Survey::report_unused(LocalId local) {
-    const std::string_view name = name_of(program_, local);
+    const std::string_view name = name_of(program_, tree_, local);
     if (tree_[local].is_synthetic || name.starts_with('_') || name == "self") return;
     program_.session.diagnostics.report(Code::UnusedVariable, tree_[local].span, "unused variable `{}`", name)
         .label(usage(local).is_assigned ? "assigned, but never read" : "never read")
@@ -52,7 +48,6 @@ ExprId Survey::walk_children(ExprId id) {
     return exit || tree_[id].type != never_type ? exit : id;
 }
 
-// Checking a pattern may evaluate a constant and so add nodes: no reference into the tree is kept.
 ExprId Survey::walk(ExprId id) {
     const Expr expr = tree_[id];
     switch (expr.kind) {
@@ -185,7 +180,7 @@ ExprId Survey::match(ExprId id) {
         in_guards.insert(in_guards.end(), mutations_.begin() + earlier_mutations, mutations_.end());
         all_leave &= static_cast<bool>(walk(arm.body));
     }
-    check_guards(program_, node, in_guards);
+    check_guards(program_, tree_, node, in_guards);
     return exit || !all_leave ? exit : id;
 }
 

@@ -16,10 +16,11 @@ struct Needs {
 
 class Survey {
 public:
-    Survey(Program& program, PatternChecks& patterns)
-        : program_(program), tree_(program.tree), patterns_(patterns), mutability_(program), duplicates_(program) {}
+    Survey(Program& program, const Body& body, PatternSpace& space)
+        : program_(program), body_(body), tree_(body.tree), patterns_(program, body, space),
+          mutability_(program, tree_), duplicates_(program, tree_), usages_(tree_.locals.size()) {}
 
-    Needs run(const Body& body);
+    Needs run();
 
 private:
     struct Usage {
@@ -43,14 +44,14 @@ private:
     void while_loop(tree::While loop);
     void bind(tree::PatId pattern, tree::ExprId value);
     void report_unused(tree::LocalId local);
-    Usage& usage(tree::LocalId local) { return usages_[local.index - first_local_]; }
+    Usage& usage(tree::LocalId local) { return usages_[local.index]; }
 
     Program& program_;
+    const Body& body_;
     const tree::Tree& tree_;
-    PatternChecks& patterns_;
+    PatternChecks patterns_;
     Mutability mutability_;
     DuplicateConditions duplicates_;
-    uint32_t first_local_ = 0;
     std::vector<Usage> usages_;
     std::vector<Mutation> mutations_; // of the body so far
     Needs needs_;

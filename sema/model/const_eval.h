@@ -16,12 +16,12 @@ public:
     // These two report why there is no value, once.
     virtual std::optional<Value> constant(ConstId constant, TypeListId generics) = 0;
     // A checked, non-generic array length, const argument or discriminant, sign-extended.
-    virtual std::optional<uint64_t> integer(tree::ExprId expr) = 0;
+    virtual std::optional<uint64_t> integer(const Body& body) = 0;
 
     // The rest are silent. eval/evaluator.h says what `fold` covers.
-    virtual std::optional<Value> fold(tree::ExprId expr, TypeListId generics) = 0;
+    virtual std::optional<Value> fold(const Body& body, tree::ExprId expr, TypeListId generics) = 0;
     // Of a condition outside generic code.
-    virtual std::optional<bool> outcome(tree::ExprId condition) = 0;
+    virtual std::optional<bool> outcome(const Body& body, tree::ExprId condition) = 0;
     // What `-D` gives this constant, if anything.
     virtual std::optional<Value> defined_value(ConstId constant) = 0;
 };

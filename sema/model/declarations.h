@@ -5,7 +5,7 @@
 
 #include "grammar/ast/ids.h"
 #include "grammar/ast/item.h"
-#include "sema/model/ids.h"
+#include "sema/model/body.h"
 #include "support/options.h"
 
 namespace wye {
@@ -62,9 +62,6 @@ struct GenericParam {
     bool may_be_unsized = false;
 };
 
-// Signatures and bodies are checked on first use, since types can depend on constants and constants on functions.
-enum class Progress : uint8_t { NotStarted, Running, Done };
-
 // A file, a `mod`, or a block that holds items.
 struct Module {
     NameId name; // none for the root and for the prelude's top; a block has its function's name
@@ -81,18 +78,6 @@ struct Declaration {
     ast::ItemId syntax;  // has the doc comment and the attributes
     ModuleId visible_in; // this module and all inside it; none for `pub`
     Progress signature = Progress::NotStarted;
-};
-
-struct Body {
-    tree::ExprId value;
-    List<tree::PatId> params;
-    // Its nodes lie in these ranges, which may also hold the nodes of bodies that were checked meanwhile.
-    uint32_t first_expr = 0;
-    uint32_t end_expr = 0;
-    uint32_t first_local = 0;
-    uint32_t end_local = 0;
-    Progress progress = Progress::NotStarted;
-    bool has_errors = false; // later passes skip it in silence
 };
 
 struct FieldDef {
@@ -127,8 +112,7 @@ struct Adt : Declaration {
     std::vector<Variant> variants;
     ast::PatId success; // #[bind_shorthand]
     ast::PatId failure;
-    tree::PatId checked_success; // in a user's type, when both are well formed
-    tree::PatId checked_failure;
+    BodyId checked_shorthand; // of a user's type, if they are well formed: its parameters are those two patterns
     Progress discriminants = Progress::NotStarted;
     size_t numbered_variants = 0; // while that runs: a discriminant may use those before it
 
@@ -146,7 +130,7 @@ struct Function : Declaration {
     std::vector<GenericParam> generics; // the impl's, then its own
     TypeListId params;
     TypeId result;
-    Body body; // empty for an intrinsic or a foreign function
+    BodyId body; // none until it is asked for
     Intrinsic intrinsic = Intrinsic::None;
     bool has_receiver = false;
     bool is_by_ref = false; // takes `self` as a method, and `&self` when named by its path
@@ -166,13 +150,13 @@ struct Function : Declaration {
 struct Constant : Declaration {
     ImplId impl; // its generic parameters are the impl's
     TypeId type;
-    Body body;
+    BodyId body;
     Intrinsic intrinsic = Intrinsic::None;
 };
 
 struct Static : Declaration {
     TypeId type;
-    Body body;
+    BodyId body;
     bool is_mut = false;
     bool is_foreign = false;
     bool is_no_mangle = false;

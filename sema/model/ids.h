@@ -15,6 +15,7 @@ using ImplId = Id<struct ImplTag>;
 using FunctionId = Id<struct FunctionTag>;
 using ConstId = Id<struct ConstTag>;
 using StaticId = Id<struct StaticTag>;
+using BodyId = Id<struct BodyTag>;
 
 namespace tree {
 using ExprId = Id<struct ExprTag>;

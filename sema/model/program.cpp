@@ -74,6 +74,13 @@ private:
 
 } // namespace
 
+Body& Program::add_body() {
+    const BodyId id = bodies.add({});
+    bodies[id].id = id;
+    bodies[id].progress = Progress::Running;
+    return bodies[id];
+}
+
 uint32_t Program::field_count(TypeId type, uint32_t variant) {
     const Type parts = types[type];
     if (parts.kind != TypeKind::Adt) return types[parts.list].size();

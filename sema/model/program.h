@@ -9,7 +9,6 @@
 #include "sema/model/declarations.h"
 #include "sema/model/pointer_uses.h"
 #include "sema/model/sugar.h"
-#include "sema/model/tree.h"
 #include "sema/model/types.h"
 #include "support/session.h"
 
@@ -69,7 +68,6 @@ struct Program {
     Session& session;
     const ast::Ast& ast;
     Types types;
-    tree::Tree tree;
     OnDemand* on_demand = nullptr;
     ConstEval* const_eval = nullptr;
     Scoping scoping = Scoping::Rust;
@@ -82,6 +80,7 @@ struct Program {
     StableTable<FunctionId, Function> functions;
     StableTable<ConstId, Constant> constants;
     StableTable<StaticId, Static> statics;
+    StableTable<BodyId, Body> bodies; // in the order in which their checking began
 
     ModuleId root;
     FunctionId main; // none in a library; returns `()`, `!` or a `Result<(), E>`
@@ -101,6 +100,7 @@ struct Program {
     // The `type` item that a written path names, by the index of its ast::TypeExprId.
     std::unordered_map<uint32_t, ast::ItemId> written_aliases;
 
+    Body& add_body();
     bool is_prelude(const Declaration& declaration) const { return modules[declaration.module].is_prelude; }
     // Of a tuple, or of a variant of an Adt type with its generic arguments put in.
     uint32_t field_count(TypeId type, uint32_t variant);
@@ -119,5 +119,16 @@ struct Program {
         return functions[callee.function].intrinsic == Intrinsic::Dispatch ? on_demand->resolve(callee) : callee;
     }
 };
+
+// Calls `visit(tree, expr)` for each expression of one kind, in all the bodies that have been checked.
+template <class Payload, class Visit>
+void for_each_node(const Program& program, Visit&& visit) {
+    for (BodyId body{1}; body.index < program.bodies.size(); ++body.index) {
+        const tree::Tree& tree = program.bodies[body].tree;
+        for (tree::ExprId id{1}; id.index < tree.exprs.size(); ++id.index) {
+            if (tree[id].is<Payload>()) visit(tree, tree[id]);
+        }
+    }
+}
 
 } // namespace wye

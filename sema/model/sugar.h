@@ -16,6 +16,7 @@ enum class SugarKind : uint8_t {
 struct SugarUse {
     SugarKind kind = SugarKind::Wrapped;
     ast::ExprId syntax;
+    BodyId body;
     tree::ExprId checked;
     FunctionId function; // none in a constant or a static
     ModuleId module{};   // of a Shorthand: the innermost scope around it

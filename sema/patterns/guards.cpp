@@ -36,7 +36,7 @@ Route route_to(const Tree& tree, ExprId place) {
 // The places whose values decide which arm is chosen.
 class TestedPlaces {
 public:
-    explicit TestedPlaces(const Program& program) : program_(program), tree_(program.tree) {}
+    TestedPlaces(const Program& program, const Tree& tree) : program_(program), tree_(tree) {}
 
     // Sees through the `&place` and `(&place, &place)` that a scrutinee often is.
     void add(PatId id, ExprId value) {
@@ -88,17 +88,17 @@ private:
 
 } // namespace
 
-void check_guards(Program& program, Match match, std::span<const Mutation> in_guards) {
+void check_guards(Program& program, const Tree& tree, Match match, std::span<const Mutation> in_guards) {
     if (in_guards.empty()) return;
-    TestedPlaces tested(program);
-    for (const Arm arm : program.tree[match.arms]) tested.add(arm.pattern, match.scrutinee);
+    TestedPlaces tested(program, tree);
+    for (const Arm arm : tree[match.arms]) tested.add(arm.pattern, match.scrutinee);
     for (const Mutation mutation : in_guards) {
-        if (!tested.is_touched_by(route_to(program.tree, mutation.place))) continue;
+        if (!tested.is_touched_by(route_to(tree, mutation.place))) continue;
         program.session.diagnostics
             .report(Code::E0505, mutation.span, "a guard cannot change {} while it is being matched",
-                    quote_place(program, mutation.place))
+                    quote_place(program, tree, mutation.place))
             .label("this may change it")
-            .also(program.tree[match.scrutinee].span, "the arms test this in place")
+            .also(tree[match.scrutinee].span, "the arms test this in place")
             .help("copy the value into a variable and match on that, or make the change in the arm's body");
     }
 }

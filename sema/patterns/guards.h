@@ -11,6 +11,6 @@ struct Mutation {
     Span span;
 };
 
-void check_guards(Program& program, tree::Match match, std::span<const Mutation> in_guards);
+void check_guards(Program& program, const tree::Tree& tree, tree::Match match, std::span<const Mutation> in_guards);
 
 } // namespace wye::analysis

@@ -35,7 +35,7 @@ std::optional<Coverage> PatternChecks::cover(TypeId type, std::span<const Arm> a
     std::vector<MatchArm> lowered;
     for (const Arm& arm : arms) {
         bool is_known = true;
-        const ShapeId shape = space_.lower(arm.pattern, is_known);
+        const ShapeId shape = space_.lower(body_, arm.pattern, is_known);
         lowered.push_back({shape, arm.guard || !is_known});
     }
     if (diagnostics.error_count() != errors) return std::nullopt;
@@ -49,15 +49,14 @@ std::optional<Coverage> PatternChecks::cover(TypeId type, std::span<const Arm> a
 
 std::optional<Coverage> PatternChecks::cover(PatId pattern) {
     const Arm arm{pattern, {}, {}};
-    return cover(program_.tree[pattern].type, {&arm, 1}, program_.tree[pattern].span);
+    return cover(tree_[pattern].type, {&arm, 1}, tree_[pattern].span);
 }
 
 bool PatternChecks::check_match(const Expr& expr) {
-    const Tree& tree = program_.tree;
     const auto match = expr.as<Match>();
-    const std::vector<Arm> arms = tree[match.arms].to_vector();
-    const TypeId type = arms.empty() ? tree[match.scrutinee].type : tree[arms.front().pattern].type;
-    const std::optional<Coverage> coverage = cover(type, arms, tree[match.scrutinee].span);
+    const std::vector<Arm> arms = tree_[match.arms].to_vector();
+    const TypeId type = arms.empty() ? tree_[match.scrutinee].type : tree_[arms.front().pattern].type;
+    const std::optional<Coverage> coverage = cover(type, arms, tree_[match.scrutinee].span);
     if (!coverage) return true;
     if (!coverage->missing.empty()) report_missing(expr, type, *coverage);
     if (!match.is_synthetic) report_unreachable(arms, *coverage);
@@ -66,14 +65,14 @@ bool PatternChecks::check_match(const Expr& expr) {
 
 void PatternChecks::report_missing(const Expr& expr, TypeId type, const Coverage& coverage) {
     const auto match = expr.as<Match>();
-    Diagnostic& error = program_.session.diagnostics.report(Code::E0400, program_.tree[match.scrutinee].span,
+    Diagnostic& error = program_.session.diagnostics.report(Code::E0400, tree_[match.scrutinee].span,
                                                             "this `match` does not cover {}", list_missing(coverage));
     error.label(fmt::format("this has type `{}`", program_.type_name(type)));
     if (is_pointer_sized(program_.types.kind(type))) {
         error.note(fmt::format("the limits of `{}` depend on the target, so only an open range reaches them",
                                program_.type_name(type)));
     }
-    for (const Arm arm : program_.tree[match.arms]) {
+    for (const Arm arm : tree_[match.arms]) {
         if (!arm.guard) continue;
         error.note("an arm with a guard does not count as covering its pattern");
         break;
@@ -88,7 +87,7 @@ void PatternChecks::report_missing(const Expr& expr, TypeId type, const Coverage
 void PatternChecks::report_unreachable(std::span<const Arm> arms, const Coverage& coverage) {
     std::optional<Pat> catch_all;
     for (size_t at = 0; at < arms.size(); ++at) {
-        const Pat pattern = program_.tree[arms[at].pattern];
+        const Pat pattern = tree_[arms[at].pattern];
         if (coverage.is_reachable[at]) {
             if (!arms[at].guard && takes_anything(pattern)) catch_all = pattern;
             continue;
@@ -100,24 +99,22 @@ void PatternChecks::report_unreachable(std::span<const Arm> arms, const Coverage
         warning.also(catch_all->span, "this matches any value");
         if (catch_all->is<BindingPat>()) {
             warning.note(fmt::format("`{}` is a new variable here; it is not compared with anything",
-                                     name_of(program_, catch_all->as<BindingPat>().local)));
+                                     name_of(program_, tree_, catch_all->as<BindingPat>().local)));
         }
     }
 }
 
 void PatternChecks::check_irrefutable(PatId pattern, BindingSite site) {
-    if (takes_anything(program_.tree[pattern])) return;
+    if (takes_anything(tree_[pattern])) return;
     const std::optional<Coverage> coverage = cover(pattern);
     if (!coverage || coverage->missing.empty()) return;
     const std::string_view place = site == BindingSite::Let   ? "a `let`"
                                    : site == BindingSite::For ? "a `for` loop"
                                                               : "a parameter";
-    Diagnostic& error =
-        program_.session.diagnostics
-            .report(Code::E0401, program_.tree[pattern].span, "the pattern of {} must match every value", place)
-            .label(not_covered(*coverage));
-    if (program_.tree[pattern].is<ValuePat>() &&
-        program_.tree[program_.tree[pattern].as<ValuePat>().value].is<ConstRef>()) {
+    Diagnostic& error = program_.session.diagnostics
+                            .report(Code::E0401, tree_[pattern].span, "the pattern of {} must match every value", place)
+                            .label(not_covered(*coverage));
+    if (tree_[pattern].is<ValuePat>() && tree_[tree_[pattern].as<ValuePat>().value].is<ConstRef>()) {
         error.note("this names a constant, so it is compared with the value").help("give the variable another name");
     } else if (site == BindingSite::Let) {
         error.help("handle the other cases with `let ... else { ... }` or `if let`");
@@ -128,7 +125,7 @@ void PatternChecks::check_irrefutable(PatId pattern, BindingSite site) {
 
 // Most `let` conditions name one variant of an enum, and need no matrix.
 bool PatternChecks::plainly_can_fail(PatId id) {
-    const Pat pattern = program_.tree[id];
+    const Pat pattern = tree_[id];
     if (!pattern.is<ConstructPat>() || !is_enum(program_, pattern.type)) return false;
     const uint32_t other = pattern.as<ConstructPat>().variant == 0 ? 1 : 0;
     return other < program_.adts[program_.types[pattern.type].adt()].variants.size() &&
@@ -145,18 +142,18 @@ void PatternChecks::check_refutable(PatId pattern, Span span, std::string_view e
 }
 
 void PatternChecks::check_ranges(PatId pattern) {
-    if (program_.tree[pattern].is<RangePat>()) {
+    if (tree_[pattern].is<RangePat>()) {
         bool is_known = true;
-        space_.lower(pattern, is_known);
+        space_.lower(body_, pattern, is_known);
     }
-    for_each_child(program_.tree, pattern, [&](PatId inner) { check_ranges(inner); });
+    for_each_child(tree_, pattern, [&](PatId inner) { check_ranges(inner); });
 }
 
 void PatternChecks::check_shorthand(const Adt& adt) {
-    if (!adt.checked_success || !adt.checked_failure) return;
-    const Pat success = program_.tree[adt.checked_success];
-    const Span span = success.span.to(program_.tree[adt.checked_failure].span);
-    const Arm arms[] = {{adt.checked_success, {}, {}}, {adt.checked_failure, {}, {}}};
+    if (body_.params.count != 2) return;
+    const Arm arms[] = {{tree_[body_.params][0], {}, {}}, {tree_[body_.params][1], {}, {}}};
+    const Pat success = tree_[arms[0].pattern];
+    const Span span = success.span.to(tree_[arms[1].pattern].span);
     const std::optional<Coverage> coverage = cover(success.type, arms, span);
     if (!coverage || coverage->missing.empty()) return;
     program_.session.diagnostics

@@ -10,7 +10,8 @@ enum class BindingSite : uint8_t { Let, Parameter, For };
 
 class PatternChecks {
 public:
-    explicit PatternChecks(Program& program) : program_(program), space_(program) {}
+    PatternChecks(Program& program, const Body& body, PatternSpace& space)
+        : program_(program), body_(body), tree_(body.tree), space_(space) {}
 
     // Whether no value is known to be missed.
     bool check_match(const tree::Expr& match);
@@ -19,6 +20,7 @@ public:
     void check_refutable(tree::PatId pattern, Span span, std::string_view effect);
     // For a pattern that may or may not match.
     void check_ranges(tree::PatId pattern);
+    // The body is its `checked_shorthand`.
     void check_shorthand(const Adt& adt);
 
 private:
@@ -30,7 +32,9 @@ private:
     void report_unreachable(std::span<const tree::Arm> arms, const Coverage& coverage);
 
     Program& program_;
-    PatternSpace space_;
+    const Body& body_;
+    const tree::Tree& tree_;
+    PatternSpace& space_;
 };
 
 } // namespace wye::analysis

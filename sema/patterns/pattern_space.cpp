@@ -81,21 +81,21 @@ ShapeId PatternSpace::add_sequence(TypeId type, std::span<const ShapeId> element
     return shape;
 }
 
-ShapeId PatternSpace::lower(tree::PatId id, bool& is_known) {
-    const tree::Tree& tree = program_.tree;
+ShapeId PatternSpace::lower(const Body& body, tree::PatId id, bool& is_known) {
+    const tree::Tree& tree = body.tree;
     const tree::Pat pattern = tree[id];
     const auto lower_all = [&](List<tree::PatId> list) {
         std::vector<ShapeId> shapes;
-        for (const tree::PatId part : tree[list]) shapes.push_back(lower(part, is_known));
+        for (const tree::PatId part : tree[list]) shapes.push_back(lower(body, part, is_known));
         return shapes;
     };
     switch (pattern.kind) {
     case tree::PatKind::Wildcard: break;
     case tree::PatKind::Binding:
-        if (const tree::PatId inner = pattern.as<tree::BindingPat>().inner) return lower(inner, is_known);
+        if (const tree::PatId inner = pattern.as<tree::BindingPat>().inner) return lower(body, inner, is_known);
         break;
     case tree::PatKind::Value:
-        if (const auto value = value_of(pattern.as<tree::ValuePat>().value)) {
+        if (const auto value = value_of(body, pattern.as<tree::ValuePat>().value)) {
             if (value->kind == ValueKind::Float && std::isnan(value->number())) {
                 program_.session.diagnostics.report(Code::E0402, pattern.span, "NaN cannot be a pattern")
                     .label("no value is equal to it")
@@ -105,15 +105,16 @@ ShapeId PatternSpace::lower(tree::PatId id, bool& is_known) {
         }
         is_known = false;
         break;
-    case tree::PatKind::Range: return lower_range(pattern, is_known);
+    case tree::PatKind::Range: return lower_range(body, pattern, is_known);
     case tree::PatKind::Construct: {
         const auto construct = pattern.as<tree::ConstructPat>();
         std::vector<ShapeId> fields(program_.field_count(pattern.type, construct.variant));
-        for (const tree::FieldPat field : tree[construct.fields]) fields[field.index] = lower(field.pattern, is_known);
+        for (const tree::FieldPat field : tree[construct.fields])
+            fields[field.index] = lower(body, field.pattern, is_known);
         return add({construct.variant, construct.variant}, fields);
     }
     case tree::PatKind::Deref: {
-        const ShapeId target = lower(pattern.as<tree::DerefPat>().inner, is_known);
+        const ShapeId target = lower(body, pattern.as<tree::DerefPat>().inner, is_known);
         return add({}, {&target, 1});
     }
     case tree::PatKind::Slice: {
@@ -130,22 +131,22 @@ ShapeId PatternSpace::lower(tree::PatId id, bool& is_known) {
     return {};
 }
 
-std::optional<Value> PatternSpace::value_of(tree::ExprId id) {
-    const tree::Expr expr = program_.tree[id];
+std::optional<Value> PatternSpace::value_of(const Body& body, tree::ExprId id) {
+    const tree::Expr expr = body.tree[id];
     if (expr.is<tree::Int>()) return Value{ValueKind::Int, expr.type, expr.as<tree::Int>().value.get()};
-    if (!expr.is<tree::ConstRef>()) return program_.const_eval->fold(id, {});
+    if (!expr.is<tree::ConstRef>()) return program_.const_eval->fold(body, id, {});
     const auto constant = expr.as<tree::ConstRef>();
     if (program_.types.has_params(constant.generics)) return std::nullopt;
     return program_.const_eval->constant(constant.id, constant.generics);
 }
 
-ShapeId PatternSpace::lower_range(const tree::Pat& pattern, bool& is_known) {
+ShapeId PatternSpace::lower_range(const Body& body, const tree::Pat& pattern, bool& is_known) {
     const auto range = pattern.as<tree::RangePat>();
     const TypeKind kind = program_.types.kind(pattern.type);
     Interval interval = scalar_bounds(kind);
     const auto read = [&](tree::ExprId end, uint64_t& bound) {
         if (!end) return true;
-        std::optional<Value> value = value_of(end);
+        std::optional<Value> value = value_of(body, end);
         if (!value) return false;
         // An end that depends on the target counts as it does on the widest.
         if (value->kind == ValueKind::BelowMax) bound = endless - 1 - value->bits;

@@ -40,7 +40,7 @@ public:
     // Forgets all shapes.
     void clear();
     // Reports empty ranges. Clears `is_known` if it holds a constant that has no value here, which becomes a wildcard.
-    ShapeId lower(tree::PatId pattern, bool& is_known);
+    ShapeId lower(const Body& body, tree::PatId pattern, bool& is_known);
     const Shape& operator[](ShapeId shape) const { return shapes_[shape]; }
     ListView<ShapeId> operator[](List<ShapeId> parts) const { return parts_[parts]; }
 
@@ -57,10 +57,10 @@ public:
 private:
     ShapeId add(Interval constructors, std::span<const ShapeId> parts = {});
     ShapeId add_sequence(TypeId type, std::span<const ShapeId> elements, std::optional<uint32_t> rest_at);
-    ShapeId lower_range(const tree::Pat& pattern, bool& is_known);
+    ShapeId lower_range(const Body& body, const tree::Pat& pattern, bool& is_known);
     ShapeId lower_value(Value value, TypeId type, bool& is_known);
     ShapeId lower_text(NameId text, TypeId type);
-    std::optional<Value> value_of(tree::ExprId expr);
+    std::optional<Value> value_of(const Body& body, tree::ExprId expr);
     std::string spell_variant(TypeId type, uint32_t variant, const std::vector<std::string>& fields);
 
     Program& program_;
