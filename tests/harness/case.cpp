@@ -11,6 +11,16 @@
 #include "tests/harness/paths.h"
 
 namespace wye::test {
+namespace {
+
+Case read_case(std::string_view folder, const std::string& file, bool is_named_by_folder) {
+    const std::string path = fmt::format("{}/{}", source_path(folder), file);
+    if (folder.starts_with("tests/")) folder.remove_prefix(folder.find('/') + 1);
+    const std::string stem = file.substr(0, file.rfind(is_named_by_folder ? '/' : '.'));
+    return {fmt::format("{}/{}", folder, stem), path, read_input(path)};
+}
+
+} // namespace
 
 std::vector<std::string> Case::directive(std::string_view directive_name) const {
     const std::string prefix = fmt::format("// {}:", directive_name);
@@ -72,17 +82,30 @@ Request Case::request(Goal goal) const {
 }
 
 std::vector<Case> cases_in(std::string_view folder, int depth) {
-    const std::string root = source_path(folder);
-    const std::string_view prefix = folder.starts_with("tests/") ? folder.substr(folder.find('/') + 1) : folder;
     std::vector<Case> cases;
-    for (const std::string& file : files_below(root, ".wye")) {
+    for (const std::string& file : files_below(source_path(folder), ".wye")) {
         const auto file_depth = std::count(file.begin(), file.end(), '/');
         const bool is_folder_case = file_depth == depth + 1 && file.ends_with("/main.wye");
-        if (file_depth > depth && !is_folder_case) continue;
-        const std::string path = fmt::format("{}/{}", root, file);
-        const std::string stem = file.substr(0, file.rfind(is_folder_case ? '/' : '.'));
-        cases.push_back({fmt::format("{}/{}", prefix, stem), path, read_input(path)});
+        if (file_depth <= depth || is_folder_case) cases.push_back(read_case(folder, file, is_folder_case));
     }
+    return cases;
+}
+
+std::vector<Case> cases_below(std::string_view folder) {
+    constexpr std::string_view path_attribute = "#[path = \"";
+    std::vector<Case> cases;
+    std::set<std::string> modules;
+    for (const std::string& file : files_below(source_path(folder), ".wye")) {
+        const Case& example = cases.emplace_back(read_case(folder, file, file.ends_with("/main.wye")));
+        for (size_t at = 0; (at = example.text.find(path_attribute, at)) != std::string::npos;) {
+            at += path_attribute.size();
+            modules.insert(example.beside(example.text.substr(at, example.text.find('"', at) - at)));
+        }
+    }
+    std::erase_if(cases, [&](const Case& example) {
+        const std::string main = example.beside("main.wye");
+        return modules.contains(example.path) || (example.path != main && exists(main));
+    });
     return cases;
 }
 

@@ -35,6 +35,8 @@ struct Case {
 // The cases in a folder of the checkout: each NAME.wye at most `depth` folders down, and each main.wye one further
 // down, where the other files are its modules.
 std::vector<Case> cases_in(std::string_view folder, int depth);
+// The cases at any depth. A file that is beside a main.wye, or that a `#[path]` names, is a module and no case.
+std::vector<Case> cases_below(std::string_view folder);
 
 // A case that is not a file.
 Case inline_case(std::string text);

@@ -31,6 +31,11 @@ void add_test(const char* suite, std::string name, const std::function<void()>& 
                           [body]() -> FunctionTest* { return new FunctionTest(body); });
 }
 
+bool is_plain_rust(const Case& example) {
+    const bool is_idiom = example.name.find("/idioms/") != std::string::npos;
+    return (is_idiom || example.name.starts_with("cases/library/")) && !example.is_rejected();
+}
+
 void add_case(const Case& example) {
     add_test("check", example.name, [example] { expect_diagnostics(example); });
     if (example.is_rejected()) return;
@@ -122,7 +127,7 @@ void add_goldens(bool bless) {
     for (const Case& example : cases_in("samples", 1)) {
         if (exists(example.with_extension(".c"))) add_output(example, Goal::Emit, ".c");
     }
-    for (const Case& example : cases_in("tests/golden/diagnostics", 0)) {
+    for (const Case& example : cases_below("tests/golden/diagnostics")) {
         add_golden(
             example, ".stderr", [example] { return golden_messages(example); }, bless);
     }
@@ -131,9 +136,8 @@ void add_goldens(bool bless) {
 } // namespace
 
 void register_file_tests(bool bless) {
-    for (const Case& example : cases_in("tests/cases", 1)) {
-        if (example.name.starts_with("cases/library/") || example.name.starts_with("cases/idioms/"))
-            add_test("rustc", example.name, [example] { expect_rustc_agrees(example); });
+    for (const Case& example : cases_below("tests/cases")) {
+        if (is_plain_rust(example)) add_test("rustc", example.name, [example] { expect_rustc_agrees(example); });
         add_case(example);
     }
     for (Case& example : cases_in("tests/programs", 0)) {

@@ -68,7 +68,7 @@ TEST_F(Optimiser, AFreestandingCopyNeedsNoLibrary) {
 
 #ifdef __x86_64__
 TEST_F(Optimiser, FloatsRoundOnceOnAnX87) {
-    const std::string source = "\"$WYE_SOURCE/tests/cases/floats/each_operation_rounds_once.wye\"";
+    const std::string source = "\"$WYE_SOURCE/tests/cases/codegen/floats/each_operation_rounds_once.wye\"";
     const std::string wanted = output_of("sed -n 's|^// out: ||p' " + source);
     output_of("wye emit -o floats.c " + source);
     for (const std::string compiler : {"gcc -O0", "gcc -O2", "gcc -O2 -std=c89 -pedantic", "g++ -O2 -x c++"})

@@ -143,16 +143,16 @@ test result: FAILED. 1 passed; 4 failed; 1 ignored; 0 measured; 0 filtered out
 }
 
 TEST_F(Runtime, FreestandingCodeNeedsOnlyThePort) {
-    output_of("wye emit \"$WYE_SOURCE/tests/cases/runtime/derived_debug.wye\" -o out.c");
+    output_of("wye emit \"$WYE_SOURCE/tests/cases/codegen/runtime/derived_debug.wye\" -o out.c");
     EXPECT_EQ(output_of("gcc -O2 -ffreestanding -fno-stack-protector -DWYE_FREESTANDING -c out.c && nm -uj out.o"),
               "wye_port_exit\nwye_port_write\n");
 }
 
 TEST_F(Runtime, ACompilerWithNoStandardIntegerHeadersCanUseOurs) {
-    output_of("wye emit \"$WYE_SOURCE/tests/cases/runtime/integer_formats.wye\" -o out.c");
+    output_of("wye emit \"$WYE_SOURCE/tests/cases/codegen/runtime/integer_formats.wye\" -o out.c");
     EXPECT_EQ(
         output_of("\"$WYE_SOURCE/scripts/run-c\" gcc out.c -DWYE_FREESTANDING -I\"$WYE_SOURCE/runtime-c/ports/c89\""),
-        output_of("cat \"$WYE_SOURCE/tests/cases/runtime/integer_formats.out\""));
+        output_of("cat \"$WYE_SOURCE/tests/cases/codegen/runtime/integer_formats.out\""));
 }
 
 } // namespace

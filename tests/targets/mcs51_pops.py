@@ -62,6 +62,15 @@ def scan(case: Path, wye: str) -> list[str] | None:
     return wrong_pops(assembly) if assembly else None
 
 
+def accepted_cases() -> list[Path]:
+    """A file that is beside a main.wye, or that a `#[path]` names, is a module and no case."""
+    files = {*TESTS.glob("cases/**/*.wye"), *TESTS.glob("programs/*.wye")}
+    modules = {file for file in files if file.name != "main.wye" and file.with_name("main.wye") in files}
+    for file in files:
+        modules.update(file.parent / name for name in re.findall(r'#\[path = "(.*)"', file.read_text(errors="replace")))
+    return sorted(file for file in files - modules if not file.name.startswith("fail_"))
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cases", nargs="*", type=Path, help="default: every accepted case and program")
@@ -70,8 +79,7 @@ def main() -> int:
     if not wrong_pops(assembly_of(FAULTY.encode())):
         print("the search misses the fault in C that is known to have it")
         return 1
-    patterns = ["cases/*/*.wye", "cases/*/*/main.wye", "programs/*.wye"]
-    cases = options.cases or sorted(case for each in patterns for case in TESTS.glob(each) if "/fail_" not in str(case))
+    cases = options.cases or accepted_cases()
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = list(pool.map(lambda case: scan(case, options.wye), cases))
     faults = [f"FAIL {case}: {statement}" for case, found in zip(cases, results) for statement in found or []]
