@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "codegen/c/value_range.h"
+#include "codegen/quirks/source_text.h"
 #include "codegen/runtime/calls.h"
 #include "codegen/runtime/pieces.h"
 #include "eval/arithmetic.h"
@@ -66,8 +67,8 @@ std::string quoted_string(std::string_view bytes) {
     std::string text = "\"";
     for (size_t i = 0; i < bytes.size(); ++i) {
         const auto byte = static_cast<unsigned char>(bytes[i]);
-        if (byte == '\\' && (bytes.substr(i + 1, 1) == "u" || bytes.substr(i + 1, 1) == "U")) {
-            text += "\\134"; // PCC takes even an escaped backslash and u for a universal name
+        if (quirks::needs_octal_backslash(bytes.substr(i))) {
+            text += "\\134";
         } else if (const std::string_view escape = short_escape(byte); !escape.empty()) {
             text += escape;
         } else if (is_printable(byte)) {
@@ -126,12 +127,8 @@ c::ExprId float_literal(Builder& builder, TypeKind kind, double value, std::stri
         text += kind == TypeKind::F32 ? fmt::format("{}", static_cast<float>(magnitude)) : fmt::format("{}", magnitude);
         if (text.find_first_of(".e") == std::string::npos) text += ".0";
     }
-    // An x87 compiler may round the digits to 64 bits first, which must not move them onto a tie.
     const long double written = std::strtold(text.c_str(), nullptr);
-    const long double next = kind == TypeKind::F32
-                                 ? std::nextafter(static_cast<float>(value), written < value ? -INFINITY : INFINITY)
-                                 : std::nextafter(value, written < value ? -HUGE_VAL : HUGE_VAL);
-    if (std::fabs(written - value) > std::fabs(next - value) * 0.499L) text = fmt::format("{:.17e}", value);
+    if (quirks::may_round_twice(written, value, kind == TypeKind::F32)) text = fmt::format("{:.17e}", value);
     const c::ExprId literal = builder.c.text(builder.c.keep(kind == TypeKind::F32 ? text + "f" : text));
     builder.c.exprs[literal].is_exact = written == value;
     return literal;

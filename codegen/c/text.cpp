@@ -1,22 +1,17 @@
 #include "codegen/c/text.h"
 
+#include "codegen/quirks/source_text.h"
+
 namespace wye::codegen {
 namespace {
-
-// GCC warns of the controls that reorder text: U+202A to U+202E and U+2066 to U+2069.
-bool starts_with_direction_control(std::string_view text) {
-    const std::string_view letter = text.substr(0, 3);
-    return (letter >= "\xe2\x80\xaa" && letter <= "\xe2\x80\xae") ||
-           (letter >= "\xe2\x81\xa6" && letter <= "\xe2\x81\xa9");
-}
 
 void append_comment_line(std::string& out, std::string_view line) {
     if (line.starts_with(' ')) line.remove_prefix(1);
     line = line.substr(0, line.find_last_not_of(" \t") + 1);
     if (!line.empty()) out += ' ';
     for (size_t at = 0; at < line.size(); ++at) {
-        if (starts_with_direction_control(line.substr(at))) {
-            at += 2;
+        if (const size_t skipped = quirks::direction_control_length(line.substr(at))) {
+            at += skipped - 1;
             continue;
         }
         const char byte = line[at];

@@ -1,9 +1,9 @@
 // Constant values as expressions.
 #include "codegen/unit/constants.h"
 
-#include <algorithm>
-#include <cmath>
+#include <bit>
 
+#include "codegen/quirks/static_data.h"
 #include "codegen/runtime/operations.h"
 
 namespace wye::codegen {
@@ -34,7 +34,7 @@ Constants::Constants(Builder& builder, Signatures& signatures)
       values_(unit_.evaluator.values()) {}
 
 SymbolId Constants::add(SymbolKind kind, std::string_view name, Datum datum) {
-    datum.holds_nan = kind == SymbolKind::Data && holds_nan(datum.value);
+    datum.holds_nan = kind == SymbolKind::Data && quirks::is_initialised_by_bits(unit_, datum.value);
     Symbol symbol;
     symbol.kind = kind;
     symbol.name = name;
@@ -68,14 +68,6 @@ c::ExprId Constants::place_of(StaticId id) {
 c::ExprId Constants::place_of(SymbolId datum, c::Effects effects) {
     const c::ExprId whole = c_.symbol(datum, effects);
     return c_.typed((*this)[datum].holds_nan ? c_.member(whole, "value") : whole, (*this)[datum].type);
-}
-
-bool Constants::holds_nan(Value value) {
-    if (value.kind == ValueKind::Float) return std::isnan(value.number());
-    if (value.kind != ValueKind::Aggregate && value.kind != ValueKind::Repeat) return false;
-    const std::span<const Value> parts = values_.parts(value);
-    return unit_.types.layout(value.type).holds_float &&
-           std::any_of(parts.begin(), parts.end(), [&](Value part) { return holds_nan(part); });
 }
 
 c::ExprId Constants::late_constant(TypeId type, Owner owner) {
@@ -185,10 +177,7 @@ c::ExprId Constants::text(Value value, Owner owner) {
     }
     const bool is_fat = unit_.types.repr(value.type) == Repr::Fat;
     c::ExprId pointer = string_literal(builder_, bytes);
-    // In an initialiser SDCC can neither cast a literal, nor take it as anything but bytes.
-    const TypeKind kind = program_.types.kind(target);
-    if (is_initialising_ && unit_.options.dialect == Dialect::C89 && !is_fat && kind != TypeKind::U8 &&
-        kind != TypeKind::I8) {
+    if (is_initialising_ && quirks::stores_string_as_array(unit_, value.type)) {
         const c::ExprId array =
             stored(value, program_.types.array(u8_type, program_.types.constant(bytes.size())), owner);
         pointer = array ? c_.address_of(array) : c_.number(1);
@@ -220,10 +209,7 @@ c::ExprId Constants::address(Value value, Owner owner) {
         pointer = builder_.dangling(pointer_type);
     } else {
         const bool is_whole_array = is_fat && address.path.empty() && program_.types.kind(type) == TypeKind::Array;
-        // SDCC cannot find the elements of an array in a union.
-        const bool is_in_union = c_[place].kind == c::ExprKind::Member;
-        if (is_whole_array && is_in_union) place = builder_.element(place, type, builder_.count(0));
-        pointer = is_whole_array && !is_in_union ? builder_.data(place, type) : c_.address_of(place);
+        pointer = is_whole_array ? quirks::address_of_first_element(builder_, place, type) : c_.address_of(place);
         if (program_.types.kind(value.type) == TypeKind::Pointer || pointer_type == str_type ||
             program_.types[pointer_type].element != (is_whole_array ? program_.types[type].element : type))
             pointer = c_.cast(unit_.types.spell(pointer_type), pointer);

@@ -61,13 +61,11 @@ public:
 private:
     SymbolId add(SymbolKind kind, std::string_view name, Datum datum);
     c::ExprId place_of(SymbolId datum, c::Effects effects);
-    bool holds_nan(Value value);
     c::ExprId stored(Value value, TypeId type, Owner owner, uint32_t writable = 0);
     c::ExprId integer(Value value, Owner owner);
     c::ExprId text(Value value, Owner owner);
     c::ExprId address(Value value, Owner owner);
     c::ExprId part_initialiser(Value value, TypeId type, Owner owner);
-    c::ExprId without_cast_text(c::ExprId pointer);
     c::ExprId array_initialiser(Value value, TypeId type, Owner owner);
     c::ExprId fields_initialiser(const Value* value, TypeId type, uint32_t variant, Owner owner);
     c::ExprId tagged_initialiser(const Value* value, TypeId type, Owner owner);

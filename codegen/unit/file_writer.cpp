@@ -9,6 +9,7 @@
 #include "codegen/c/tidy.h"
 #include "codegen/lower/lowering.h"
 #include "codegen/quirks/padded_results.h"
+#include "codegen/quirks/source_text.h"
 #include "codegen/runtime/operations.h"
 #include "codegen/runtime/preamble.h"
 
@@ -28,14 +29,6 @@ std::string include_guard(std::string_view header_name, std::string_view first_e
         guard += is_lower ? static_cast<char>(letter - 'a' + 'A') : is_kept ? static_cast<char>(letter) : '_';
     }
     return fmt::format("{}_{}", guard, first_export.empty() ? "INCLUDED" : first_export);
-}
-
-// PCC's preprocessor misplaces a `?` at either of two offsets, so its line is indented a little more.
-std::string without_misplaced_question_mark(std::string code) {
-    constexpr size_t offset = 16368;
-    while (code.size() > offset + 1 && (code[offset] == '?' || code[offset + 1] == '?'))
-        code.insert(code.rfind('\n', offset - 1) + 1, " ");
-    return code;
 }
 
 class FileWriter {
@@ -357,8 +350,7 @@ GeneratedC generate_c(Program& program, Evaluator& evaluator, std::string_view h
     GeneratedC generated;
     if (!header_name.empty()) generated.header = writer.header(header_name);
     generated.source = writer.source();
-    if (program.session.options.dialect == Dialect::C89)
-        generated.source = without_misplaced_question_mark(std::move(generated.source));
+    quirks::move_question_mark(generated.source, program.session.options);
     return generated;
 }
 

@@ -1,6 +1,7 @@
 // Constant values as the initialisers of data, in the form that C89 takes: every member in order, fully braced.
 #include <algorithm>
 
+#include "codegen/quirks/static_data.h"
 #include "codegen/runtime/operations.h"
 #include "codegen/unit/constants.h"
 
@@ -39,21 +40,13 @@ c::ExprId Constants::part_initialiser(Value value, TypeId type, Owner owner) {
     case Repr::Nullable: break;
     case Repr::Fat: {
         const c::Expr pair = c_[expression(value, owner)];
-        return braces({without_cast_text(pair.left), pair.right});
+        return braces({quirks::hide_cast_of_string(builder_, pair.left), pair.right});
     }
     case Repr::Struct: return fields_initialiser(&value, type, 0, owner);
     case Repr::Array: return array_initialiser(value, type, owner);
     case Repr::Tagged: return tagged_initialiser(&value, type, owner);
     }
-    return without_cast_text(expression(value, owner));
-}
-
-c::ExprId Constants::without_cast_text(c::ExprId pointer) {
-    const c::Expr cast = c_[pointer];
-    if (unit_.options.dialect != Dialect::C89 || cast.kind != c::ExprKind::Cast ||
-        c_[cast.left].text.find('"') == std::string_view::npos)
-        return pointer;
-    return c_.call("WYE_TEXT_AS", {c_.text(cast.text), cast.left});
+    return quirks::hide_cast_of_string(builder_, expression(value, owner));
 }
 
 c::ExprId Constants::array_initialiser(Value value, TypeId type, Owner owner) {
