@@ -3,28 +3,13 @@
 
 #include <algorithm>
 
+#include "codegen/c/conversions.h"
+
 namespace wye::codegen {
 namespace {
 
 bool has_compound_form(c::Op op) {
     return (op >= c::Op::Mul && op <= c::Op::Shr) || (op >= c::Op::BitAnd && op <= c::Op::BitOr);
-}
-
-bool holds_narrowed_shift_or_quotient(const c::Tree& c, c::ExprId value) {
-    const c::Expr& expr = c[value];
-    if (expr.kind == c::ExprKind::Binary)
-        return holds_narrowed_shift_or_quotient(c, expr.left) || holds_narrowed_shift_or_quotient(c, expr.right);
-    const c::Expr& inner = c[expr.left];
-    return expr.kind == c::ExprKind::Cast &&
-           (inner.is(c::Op::Shl) || inner.is(c::Op::Shr) || inner.is(c::Op::Div) || inner.is(c::Op::Rem));
-}
-
-// With its sanitizer on, GCC no longer sees that `a &= (uint8_t)(1 << n) ^ 0xff` fits.
-c::ExprId compound_operand(Builder& builder, c::ExprId value, TypeId type) {
-    const TypeKind kind = builder.program.types.kind(type);
-    const bool needs_cast = builder.c[value].kind == c::ExprKind::Binary && is_integer(kind) && bit_width(kind) <= 16 &&
-                            holds_narrowed_shift_or_quotient(builder.c, value);
-    return needs_cast ? builder.c.cast(builder.types.spell(type), value) : value;
 }
 
 } // namespace
@@ -154,7 +139,9 @@ void Builder::assign(c::ExprId place, c::ExprId value) {
     const c::Expr operation = c[value];
     if (operation.kind == c::ExprKind::Binary && has_compound_form(operation.op) && c.same(place, operation.left) &&
         !c[place].effects.acts() && !c.same(place, operation.right))
-        return emit({.expr = c.assign(place, compound_operand(*this, operation.right, c[place].type), operation.op)});
+        return emit(
+            {.expr = c.assign(place, cast_if_needed(*this, operation.right, c[place].type, Use::CompoundOperand),
+                              operation.op)});
     emit({.expr = c.assign(place, value)});
 }
 

@@ -76,6 +76,9 @@ public:
     c::ExprId pinned(c::ExprId place, unsigned effects);
     // A Pair as a C struct.
     c::ExprId whole(c::ExprId value, TypeId type);
+    // These two always use a temporary: of the value's own type, and of `type`.
+    c::ExprId spill(c::ExprId value);
+    c::ExprId copied(c::ExprId value, TypeId type);
 
     // Parts of values. The results have their types set.
     c::ExprId field(c::ExprId value, TypeId type, uint32_t variant, uint32_t index);
@@ -120,7 +123,6 @@ public:
     uint32_t oldest_exit = UINT32_MAX;
 
 private:
-    c::ExprId spill(c::ExprId value);
     c::ExprId accessed(c::ExprId place, TypeId type, Route route);
     void assign_fat(c::ExprId place, c::ExprId value);
     template <class Keep>

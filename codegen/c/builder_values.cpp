@@ -4,6 +4,8 @@
 #include <fmt/core.h>
 
 #include "codegen/c/builder.h"
+#include "codegen/quirks/false_warnings.h"
+#include "codegen/quirks/pointers.h"
 #include "codegen/runtime/operations.h"
 
 namespace wye::codegen {
@@ -34,6 +36,12 @@ c::ExprId Builder::spill(c::ExprId value) {
     return copy;
 }
 
+c::ExprId Builder::copied(c::ExprId value, TypeId type) {
+    const c::ExprId copy = temporary(type);
+    assign(copy, value);
+    return copy;
+}
+
 template <class Keep>
 c::ExprId Builder::keep_parts(c::ExprId pair, Keep&& keep) {
     const c::Expr old = c[pair];
@@ -55,11 +63,7 @@ c::ExprId Builder::frozen(c::ExprId value) {
 
 c::ExprId Builder::addressable(c::ExprId value) {
     if (!value) return value;
-    if (c[value].kind == c::ExprKind::Pair) {
-        const c::ExprId copy = temporary(c[value].type);
-        assign(copy, value);
-        return copy;
-    }
+    if (c[value].kind == c::ExprKind::Pair) return copied(value, c[value].type);
     if (!c.is_lvalue(value)) return spill(value);
     value = pinned(value, c::Effects::Acts);
     return c[value].effects.acts() ? spill(value) : value;
@@ -135,8 +139,7 @@ c::ExprId Builder::tag_constant(TypeId type, uint32_t variant) {
 c::ExprId Builder::is_variant(c::ExprId value, TypeId type, uint32_t variant) {
     const Layout& layout = types.layout(type);
     if (layout.repr == Repr::Nullable) {
-        // GCC warns of comparing an address with NULL.
-        if (c[value].op == c::Op::AddressOf) value = spill(value);
+        value = quirks::spill_address_before_null_test(*this, value);
         return c.binary(variant == 0 ? c::Op::Eq : c::Op::Ne, value, c.text("NULL"));
     }
     if (layout.variants.size() == 1) {
@@ -211,9 +214,7 @@ c::ExprId Builder::slice(c::ExprId pointer, c::ExprId size, TypeId type) {
 c::ExprId Builder::accessed(c::ExprId place, TypeId type, Route route) {
     if (!program.pointer_uses.may_alias(type, route) || types.is_empty(type)) return place;
     const std::string_view name = types.spell_accessed(type, route);
-    // GCC overlooks the mark on a struct in pointer types that were declared before it, such as those of members.
-    const bool is_marked = is_c_struct(types.repr(type)) && c[c[place].left].kind != c::ExprKind::Variable;
-    if (name == types.spell(type) && !is_marked) return place;
+    if (name == types.spell(type) && !quirks::repeats_aliasing_cast(*this, place, type)) return place;
     return c.through_cast(place, c.keep(fmt::format("{}{}*", name, name.ends_with('*') ? "" : " ")));
 }
 

@@ -2,6 +2,7 @@
 #include <stdexcept>
 
 #include "codegen/c/printer.h"
+#include "codegen/quirks/false_warnings.h"
 
 namespace wye::codegen {
 namespace {
@@ -27,10 +28,6 @@ constexpr uint32_t most_inline_parts = 8;
 constexpr size_t initialiser_width = 88;
 
 const OpInfo& info(c::Op op) { return operators[static_cast<size_t>(op)]; }
-bool compares(c::Op op) { return op >= c::Op::Lt && op <= c::Op::Ne; }
-bool works_on_bits(c::Op op) {
-    return op == c::Op::Shl || op == c::Op::Shr || (op >= c::Op::BitAnd && op <= c::Op::BitOr);
-}
 
 // Whether a reader, or a compiler's warning, would doubt how `operand` groups under `op`.
 bool is_doubtful(c::Op op, const c::Expr& operand) {
@@ -159,9 +156,7 @@ void Printer::print_unary(const c::Expr& expr) {
 }
 
 void Printer::print_binary(const c::Expr& expr) {
-    // Clang takes `"text" + n` for an attempt to append.
-    const c::Expr& left = c_[resolved(expr.left)];
-    if (expr.op == c::Op::Add && left.kind == c::ExprKind::Text && left.text.starts_with('"')) {
+    if (quirks::is_offset_into_string(expr.op, c_[resolved(expr.left)])) {
         c::Expr element = expr;
         element.kind = c::ExprKind::Index;
         out_ += '&';
@@ -179,10 +174,7 @@ void Printer::print_binary(const c::Expr& expr) {
 }
 
 void Printer::print_conditional(const c::Expr& expr) {
-    // Clang asks for parentheses around a test made by a bitwise operator.
-    const c::Expr& test = c_[expr.test];
-    const bool is_bitwise = test.kind == c::ExprKind::Binary && works_on_bits(test.op);
-    print(expr.test, is_bitwise ? postfix_precedence : conditional_precedence + 1);
+    print(expr.test, quirks::test_needs_parentheses(c_[expr.test]) ? postfix_precedence : conditional_precedence + 1);
     allow_break(conditional_precedence + 1);
     out_ += "? ";
     print(expr.left, conditional_precedence + 1);

@@ -4,6 +4,7 @@
 #include "codegen/c/literals.h"
 #include "codegen/c/printer.h"
 #include "codegen/c/text.h"
+#include "codegen/quirks/sdcc_statements.h"
 
 namespace wye::codegen {
 namespace {
@@ -13,31 +14,6 @@ constexpr size_t line_width = 100;
 // A break that leaves less than this on a line gains nothing.
 constexpr size_t shortest_piece = 24;
 
-bool only_jumps(const c::Tree& c, c::BlockId block) {
-    if (c[block].empty()) return true;
-    const c::StmtKind kind = c[c[block].first].kind;
-    return kind == c::StmtKind::Goto || kind == c::StmtKind::Break || kind == c::StmtKind::Continue;
-}
-
-// SDCC's 8051 back end cuts a jump table short if its last two entries lead to the code just after it. In a switch
-// where they would, this gives the later of their labels, which a WYE_CASE_GAP then parts from the other.
-c::ExprId label_after_gap(const c::Tree& c, c::BlockId cases) {
-    constexpr size_t fewest_in_a_table = 4;
-    std::vector<int64_t> values;
-    List<c::ExprId> first_with_code;
-    for (c::StmtId at = c[cases].first; at; at = c[at].next) {
-        if (first_with_code.empty() && !only_jumps(c, c[at].body)) first_with_code = c[at].values;
-        for (const c::ExprId key : c[c[at].values])
-            if (key) values.push_back(static_cast<int64_t>(c[key].value));
-    }
-    if (first_with_code.count < 2 || values.size() < fewest_in_a_table) return {};
-    std::sort(values.rbegin(), values.rend());
-    size_t found = 0;
-    for (const c::ExprId key : c[first_with_code])
-        if (key && static_cast<int64_t>(c[key].value) >= values[1] && ++found == 2) return key;
-    return {};
-}
-
 } // namespace
 
 void Printer::start(SymbolId user) {
@@ -46,7 +22,7 @@ void Printer::start(SymbolId user) {
     breaks_.clear();
     user_ = user;
     mapped_ = {};
-    label_after_gap_ = {};
+    case_after_gap_ = {};
     line_start_ = out_.size();
 }
 
@@ -232,7 +208,7 @@ void Printer::print_statement(const c::Stmt& stmt) {
         out_ += "switch (";
         print(stmt.expr, 0);
         out_ += ") ";
-        if (unit_.options.dialect == Dialect::C89) label_after_gap_ = label_after_gap(c_, stmt.body);
+        case_after_gap_ = quirks::case_after_gap(builder_, stmt.body);
         print_braced(stmt.body);
         return end_line();
     case c::StmtKind::Goto:
@@ -308,7 +284,7 @@ void Printer::print_case(const c::Stmt& stmt) {
     for (uint32_t at = 0; at < stmt.values.count; ++at) {
         const c::ExprId value = c_[stmt.values][at];
         begin_line(stmt.offset);
-        if (value && value == label_after_gap_) out_ += "WYE_CASE_GAP ";
+        if (value && value == case_after_gap_) out_ += "WYE_CASE_GAP ";
         out_ += value ? "case " : "default";
         if (value) print(value, assignment_precedence + 1);
         out_ += ':';

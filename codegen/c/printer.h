@@ -87,7 +87,7 @@ private:
     size_t line_start_ = 0;
     uint32_t bracket_depth_ = 0;
     std::vector<Break> breaks_;
-    c::ExprId label_after_gap_;
+    c::ExprId case_after_gap_;
     Location mapped_; // the source line that the line starting at `mapped_at_` stands for
     size_t mapped_at_ = 0;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "codegen/quirks/sdcc_statements.h"
 #include "codegen/quirks/stale_stores.h"
 #include "codegen/quirks/wide_counters.h"
 
@@ -32,16 +33,12 @@ void Tidier::tidy() {
         has_more_dead_code_ = false;
         remove_dead_code(builder_.body);
     }
-    if (builder_.unit.options.dialect == Dialect::C89) {
-        forget_stale_stores(builder_);
-        mark_wide_counters(builder_);
-    }
+    quirks::forget_stale_stores(builder_);
+    quirks::mark_wide_counters(builder_);
     c::StmtId last;
     for (const c::VariableId parameter : builder_.parameters)
         if (c_[parameter].reads == 0) last = insert(builder_.body, last, mark_as_used(parameter));
-    // After a function with no statement, SDCC gives live variables of the later ones the same place on the stack.
-    if (c_[builder_.body].empty() && builder_.unit.options.dialect == Dialect::C89)
-        insert(builder_.body, {}, {.kind = c::StmtKind::Return});
+    quirks::fill_empty_function(builder_);
     undeclared_in_.assign(c_.variables.size(), 0);
     place_declarations(builder_.body);
 }

@@ -4,6 +4,8 @@
 #include <charconv>
 #include <optional>
 
+#include "codegen/quirks/false_warnings.h"
+
 namespace wye::codegen::c {
 namespace {
 
@@ -72,11 +74,38 @@ ExprId Tree::inherit(ExprId id) {
         expr.effects |= exprs[operand].effects;
         expr.depth = static_cast<uint8_t>(std::max<int>(expr.depth, std::min(exprs[operand].depth + 1, UINT8_MAX)));
     });
+    expr.c_type = c_type_of(expr);
     return id;
+}
+
+CType Tree::c_type_of(const Expr& expr) const {
+    const auto is_literal = [&](ExprId operand) { return exprs[operand].c_type == CType::Literal; };
+    switch (expr.kind) {
+    case ExprKind::Text: return CType::Literal;
+    case ExprKind::Symbol: return expr.is_constant ? CType::Literal : CType::Exact;
+    case ExprKind::None:
+    case ExprKind::Variable:
+    case ExprKind::Cast:
+    case ExprKind::Designated:
+    case ExprKind::Pair: return CType::Exact;
+    case ExprKind::Braces:
+    case ExprKind::Call: return CType::Returned;
+    case ExprKind::Member:
+    case ExprKind::Index:
+        return !expr.is_part() || exprs[expr.left].c_type == CType::Exact ? CType::Exact : CType::Promoted;
+    case ExprKind::Unary: return expr.op == Op::Deref ? CType::Exact : CType::Promoted;
+    case ExprKind::Binary:
+    case ExprKind::Assign: return CType::Promoted;
+    case ExprKind::Conditional:
+        return is_literal(expr.left) && is_literal(expr.right) ? CType::Literal : CType::Promoted;
+    case ExprKind::Statements: return is_literal(expr.left) ? CType::Literal : CType::Promoted;
+    }
+    return CType::Promoted;
 }
 
 ExprId Tree::text(std::string_view text, Effects effects) {
     Expr expr = node(ExprKind::Text);
+    expr.c_type = CType::Literal;
     expr.text = text;
     expr.effects = effects;
     return exprs.add(expr);
@@ -84,6 +113,7 @@ ExprId Tree::text(std::string_view text, Effects effects) {
 
 ExprId Tree::constant(std::string_view text, uint64_t value) {
     Expr expr = node(ExprKind::Text);
+    expr.c_type = CType::Literal;
     expr.text = text;
     expr.is_constant = true;
     expr.value = value;
@@ -100,6 +130,20 @@ ExprId Tree::symbol(SymbolId symbol, Effects effects) {
     expr.id = symbol.index;
     expr.effects = effects;
     return exprs.add(expr);
+}
+
+ExprId Tree::symbol_value(SymbolId symbol) {
+    const ExprId made = this->symbol(symbol);
+    exprs[made].op = Op::AddressOf;
+    return made;
+}
+
+ExprId Tree::named_constant(SymbolId symbol, uint64_t value) {
+    const ExprId made = symbol_value(symbol);
+    exprs[made].c_type = CType::Literal;
+    exprs[made].is_constant = true;
+    exprs[made].value = value;
+    return made;
 }
 
 ExprId Tree::variable(VariableId variable) {
@@ -244,17 +288,6 @@ ExprId Tree::negation(ExprId test) {
     return unary(Op::Not, test);
 }
 
-// GCC warns of `x == 1 && x == 2` and of `x != 1 || x != 2`, and no pragma turns that off.
-bool Tree::decides_against(Op op, ExprId earlier, ExprId later) const {
-    while (exprs[earlier].is(op)) earlier = exprs[earlier].right;
-    while (exprs[later].is(op)) later = exprs[later].left;
-    const Expr& one = exprs[earlier];
-    const Expr& other = exprs[later];
-    const Op test = op == Op::And ? Op::Eq : Op::Ne;
-    return one.is(test) && other.is(test) && exprs[one.right].is_constant && exprs[other.right].is_constant &&
-           exprs[one.right].value != exprs[other.right].value && !one.effects.acts() && same(one.left, other.left);
-}
-
 ExprId Tree::join(Op op, std::span<const ExprId> tests) {
     const uint64_t neutral = op == Op::And ? 1 : 0;
     size_t group = 1;
@@ -263,7 +296,7 @@ ExprId Tree::join(Op op, std::span<const ExprId> tests) {
     for (size_t at = 0; at < tests.size(); at += group) {
         ExprId next = group == 1 ? tests[at] : join(op, tests.subspan(at, std::min(group, tests.size() - at)));
         if (is_constant(next, neutral)) continue;
-        if (decides_against(op, joined, next)) next = boolean(neutral == 0);
+        if (quirks::are_contradictory_tests(*this, op, joined, next)) next = boolean(neutral == 0);
         const bool decides = is_constant(next, 1 - neutral);
         if (!joined || (decides && !exprs[joined].effects.acts())) {
             joined = next;

@@ -56,6 +56,9 @@ enum class Op : uint8_t {
 };
 // clang-format on
 
+constexpr bool compares(Op op) { return op >= Op::Lt && op <= Op::Ne; }
+constexpr bool works_on_bits(Op op) { return op == Op::Shl || op == Op::Shr || (op >= Op::BitAnd && op <= Op::BitOr); }
+
 enum class ExprKind : uint8_t {
     None,        // the value of a zero-sized type, which has no C
     Text,        // `text`: a literal, or a name from the runtime
@@ -75,12 +78,23 @@ enum class ExprKind : uint8_t {
     Pair,        // a slice or a `&str`: the pointer `left` and the length `right`. Never printed.
 };
 
+// The type that C gives an expression, told by how it stands to the expression's type in Wye. It cannot be named
+// outright, because the width of `int` is the target's choice.
+enum class CType : uint8_t {
+    Exact,    // the same: a place or a cast
+    Returned, // the same, but no place: a call or a compound literal. A callee may be a macro, and leave a narrow
+              // number promoted
+    Promoted, // the same after integer promotion: `int` in place of anything narrower, and of an enum
+    Literal,  // whatever its digits give it, which may be a 16-bit `int` for any integer
+};
+
 // A Statements counts as this deep, which keeps it from being copied or nested far.
 inline constexpr uint8_t statements_depth = 16;
 
 struct Expr {
     ExprKind kind = ExprKind::None;
     Op op = Op::Assign;
+    CType c_type = CType::Exact;
     bool is_constant = false; // an integer, `bool` or `char` that is `value` on every target
     bool is_exact = false;    // a float literal whose digits need no rounding
     uint8_t depth = 0;
@@ -211,6 +225,10 @@ public:
     ExprId number(uint64_t value);
     ExprId boolean(bool value) { return constant(value ? "true" : "false", value ? 1 : 0); }
     ExprId symbol(SymbolId symbol, Effects effects = {});
+    // One that is a macro for an integer, `bool` or `char`.
+    ExprId named_constant(SymbolId symbol, uint64_t value);
+    // One that is a value and no place: a function, or any other macro.
+    ExprId symbol_value(SymbolId symbol);
     ExprId variable(VariableId variable);
     ExprId unary(Op op, ExprId operand);
     ExprId binary(Op op, ExprId left, ExprId right);
@@ -276,7 +294,7 @@ public:
         return found;
     }
 
-    // Works out the depth and the effects from the operands.
+    // Works out the depth, the effects and the C type from the operands.
     [[gnu::always_inline]] ExprId add(const Expr& expr) { return inherit(exprs.add(expr)); }
 
     Table<ExprId, Expr> exprs;
@@ -287,8 +305,8 @@ public:
 
 private:
     ExprId inherit(ExprId id);
+    CType c_type_of(const Expr& expr) const;
     ExprId join(Op op, std::span<const ExprId> tests);
-    bool decides_against(Op op, ExprId earlier, ExprId later) const;
 
     Pool<ExprId> lists_;
     std::deque<std::string> chunks_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "codegen/quirks/arithmetic.h"
+
 namespace wye::codegen {
 namespace {
 
@@ -72,9 +74,7 @@ ValueRange range_within(const Builder& builder, c::ExprId value, TypeKind kind, 
     if (expr.kind == c::ExprKind::Binary) {
         return binary_range(expr.op, operand(expr.left), operand(expr.right), kind).value_or(whole);
     }
-    if (expr.kind == c::ExprKind::Call &&
-        (builder.c[expr.left].text == "WYE_DIVISOR" || builder.c[expr.left].text == "WYE_SHIFTED"))
-        return operand(builder.c[expr.list][0]);
+    if (const c::ExprId constant = quirks::hidden_constant(builder.c, expr)) return operand(constant);
     if (expr.kind == c::ExprKind::Conditional) {
         const ValueRange left = operand(expr.left);
         const ValueRange right = operand(expr.right);

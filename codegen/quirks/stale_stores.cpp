@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
-namespace wye::codegen {
+#include "codegen/quirks/old_compilers.h"
+
+namespace wye::codegen::quirks {
 namespace {
 
 // Past this many stores in one run, they are all forgotten if any is stale.
@@ -132,6 +134,8 @@ private:
 
 } // namespace
 
-void forget_stale_stores(Builder& builder) { StoreTracker(builder).visit(builder.body); }
+void forget_stale_stores(Builder& builder) {
+    if (works_round_old_compilers(builder.unit.options)) StoreTracker(builder).visit(builder.body);
+}
 
-} // namespace wye::codegen
+} // namespace wye::codegen::quirks

@@ -4,9 +4,9 @@
 
 #include "codegen/c/builder.h"
 
-namespace wye::codegen {
+namespace wye::codegen::quirks {
 
 // Puts WYE_FORGET_STORES() before each statement of the function where that could happen.
 void forget_stale_stores(Builder& builder);
 
-} // namespace wye::codegen
+} // namespace wye::codegen::quirks

@@ -1,6 +1,8 @@
 #include "codegen/quirks/wide_counters.h"
 
-namespace wye::codegen {
+#include "codegen/quirks/old_compilers.h"
+
+namespace wye::codegen::quirks {
 namespace {
 
 c::VariableId wide_variable(const c::Tree& c, c::ExprId id) {
@@ -22,6 +24,7 @@ bool is_step(const c::Tree& c, const c::Expr& expr) {
 } // namespace
 
 void mark_wide_counters(Builder& builder) {
+    if (!works_round_old_compilers(builder.unit.options)) return;
     c::Tree& c = builder.c;
     std::vector<bool> is_stepped;
     for (c::ExprId id{1}; id.index < c.exprs.size(); ++id.index) {
@@ -36,4 +39,4 @@ void mark_wide_counters(Builder& builder) {
     }
 }
 
-} // namespace wye::codegen
+} // namespace wye::codegen::quirks

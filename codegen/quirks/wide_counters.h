@@ -3,9 +3,9 @@
 
 #include "codegen/c/builder.h"
 
-namespace wye::codegen {
+namespace wye::codegen::quirks {
 
 // Sets c::Variable::is_wide_counter, which is printed as WYE_WIDE.
 void mark_wide_counters(Builder& builder);
 
-} // namespace wye::codegen
+} // namespace wye::codegen::quirks

@@ -14,8 +14,6 @@ c::Effects panic_effects(Builder& builder, std::string_view message, Span span);
 c::Op c_operator(BinaryOp op);
 // As `binary_operation`, but a sum, difference or product wraps, and so does the distance of a shift.
 c::ExprId wrapping_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind);
-// A float with no more precision than its type. On an x87 a literal has more, until it is cast.
-c::ExprId without_excess_precision(Builder& builder, c::ExprId value, TypeKind kind);
 // The bits of an integer kind.
 c::ExprId width_in_bits(Builder& builder, TypeKind kind);
 

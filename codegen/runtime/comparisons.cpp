@@ -2,6 +2,9 @@
 #include <optional>
 
 #include "codegen/c/value_range.h"
+#include "codegen/quirks/arithmetic.h"
+#include "codegen/quirks/false_warnings.h"
+#include "codegen/quirks/pointers.h"
 #include "codegen/runtime/calls.h"
 
 namespace wye::codegen {
@@ -42,49 +45,30 @@ std::optional<bool> integer_outcome(Builder& builder, BinaryOp op, c::ExprId lef
     return known_outcome(op, range_of(builder, left, kind), range_of(builder, right, kind));
 }
 
-// GCC takes `(uint8_t)~x == y` for the mistake `~x == y`, and sees `x ^ 0xff` and `255 - x` as complements too.
-c::ExprId without_narrow_complement(Builder& builder, c::ExprId value, TypeId type) {
-    c::Tree& c = builder.c;
-    c::ExprId inner = value;
-    while (c[inner].kind == c::ExprKind::Cast) inner = c[inner].left;
-    const auto is_all_ones = [&](c::ExprId part) {
-        return c.is_constant(part, UINT8_MAX) || c.is_constant(part, UINT16_MAX);
-    };
-    const c::Expr& expr = c[inner];
-    const bool is_complement = (expr.is(c::Op::Complement) && inner != value) ||
-                               ((expr.is(c::Op::Sub) || expr.is(c::Op::BitXor)) && is_all_ones(expr.left)) ||
-                               (expr.is(c::Op::BitXor) && is_all_ones(expr.right));
-    return is_complement ? builder.frozen(c.typed(value, type)) : value;
-}
-
 c::ExprId scalar_comparison(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type) {
     const TypeKind kind = builder.program.types.kind(type);
     if (is_float(kind)) {
-        left = without_excess_precision(builder, left, kind);
-        right = without_excess_precision(builder, right, kind);
+        left = quirks::drop_excess_precision(builder, left, kind);
+        right = quirks::drop_excess_precision(builder, right, kind);
     } else if (const std::optional<bool> outcome = integer_outcome(builder, op, left, right, kind)) {
         builder.discard(left);
         builder.discard(right);
         return builder.c.boolean(*outcome);
     }
-    if ((kind == TypeKind::Pointer || kind == TypeKind::Fn) && op != BinaryOp::Eq && op != BinaryOp::Ne) {
+    const bool is_order = op != BinaryOp::Eq && op != BinaryOp::Ne;
+    if ((kind == TypeKind::Pointer || kind == TypeKind::Fn) && is_order) {
         return builder.c.binary(c_operator(op), builder.c.cast("uintptr_t", left), builder.c.cast("uintptr_t", right));
     }
     if (kind == TypeKind::Pointer) {
-        // SDCC will not compare the address of a local with other pointers, and GCC warns of comparing it with NULL.
-        for (c::ExprId* side : {&left, &right}) {
-            if (!builder.c[*side].is(c::Op::AddressOf) && !builder.c[*side].is_decayed()) continue;
-            const c::ExprId address = std::exchange(*side, builder.temporary(type));
-            builder.assign(*side, address);
-        }
+        left = quirks::spill_compared_address(builder, left, type);
+        right = quirks::spill_compared_address(builder, right, type);
     }
-    if (kind == TypeKind::Bool && op != BinaryOp::Eq && op != BinaryOp::Ne) {
-        // SDCC's 8051 back end gets the order of two truth values wrong, but not that of two variables.
-        left = builder.frozen(builder.c.typed(left, type));
-        right = builder.frozen(builder.c.typed(right, type));
+    if (kind == TypeKind::Bool && is_order) {
+        left = quirks::spill_ordered_bool(builder, left);
+        right = quirks::spill_ordered_bool(builder, right);
     }
-    left = without_narrow_complement(builder, left, type);
-    right = without_narrow_complement(builder, right, type);
+    left = quirks::spill_compared_complement(builder, left, type);
+    right = quirks::spill_compared_complement(builder, right, type);
     return builder.c.binary(c_operator(op), left, right);
 }
 

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "codegen/quirks/pointers.h"
 #include "codegen/runtime/preamble.h"
 #include "codegen/runtime/value_writer.h"
 
@@ -112,17 +113,8 @@ std::string preamble(Unit& unit, const std::string& code) {
             "#include <limits.h>\n#if INT_MAX != 2147483647\n"
             "#error \"wye_needs_32_bit_int: the program uses c_int or c_uint, which are 32 bits in Wye\"\n#endif\n\n";
     }
-    if (unit.program.pointer_uses.has_reinterpretation()) {
-        settings += "/* GCC takes a low address for a null pointer, and a variable for no larger than its type. */\n"
-                    "#if defined __GNUC__ && __GNUC__ >= 11 && !defined __clang__\n"
-                    "#pragma GCC diagnostic ignored \"-Warray-bounds\"\n"
-                    "#pragma GCC diagnostic ignored \"-Wstringop-overflow\"\n#endif\n\n";
-    }
-    // Most such programs are right, so it is no error.
-    if (unit.program.pointer_uses.has_round_trip()) {
-        settings += "#ifdef __SDCC_mcs51\n#warning wye: a pointer made from an integer leads to external RAM, whatever "
-                    "the integer was made from\n#endif\n\n";
-    }
+    settings += quirks::bounds_warning_pragmas(unit.program);
+    settings += quirks::memory_space_warning(unit.program);
     return runtime_text(code, settings, unit.options);
 }
 

@@ -1,7 +1,6 @@
 #include "codegen/runtime/volatile_access.h"
 
-#include <fmt/core.h>
-
+#include "codegen/quirks/pointers.h"
 #include "codegen/runtime/calls.h"
 
 namespace wye::codegen {
@@ -11,37 +10,6 @@ namespace {
 constexpr uint64_t most_unrolled = 2;
 
 enum class Direction : uint8_t { Read, Write };
-
-// Its body is one access through a parameter. Written in place, SDCC takes no notice of a cast that adds `volatile`,
-// and TCC, PCC and cc65 narrow or drop a read whose value is not all needed.
-void define_access(Builder& builder, Direction direction, TypeId type) {
-    const std::string_view name = builder.types.spell_accessed(type, Route::Volatile);
-    const std::string_view qualifiers = direction == Direction::Read ? "const volatile" : "volatile";
-    c::Variable pointer = builder.describe(builder.unit.names.intern("place"), {});
-    pointer.spelled_type = builder.c.keep(name.ends_with('*') ? fmt::format("{}{} *", name, qualifiers)
-                                                              : fmt::format("{} {} *", qualifiers, name));
-    const c::ExprId place = builder.c.deref(builder.parameter(pointer));
-    if (direction == Direction::Write) return builder.assign(place, builder.parameter("value", type));
-    builder.result = type;
-    builder.emit_return(place);
-}
-
-// With no `value`, a read.
-c::ExprId access(Builder& builder, c::ExprId pointer, TypeId type, c::ExprId value = {}) {
-    const Direction direction = value ? Direction::Write : Direction::Read;
-    const SymbolId function = builder.unit.helper(value ? "write_volatile" : "read_volatile", type,
-                                                  [=](Builder& inner) { define_access(inner, direction, type); });
-    builder.unit[function].is_inline = true;
-    if (builder.c[pointer].type && builder.types.is_respelled(builder.c[pointer].type))
-        pointer = builder.c.cast(builder.types.spell(builder.types.element_pointer(type, true)), pointer);
-    // GCC takes the twin of `bool` for another type.
-    if (const std::string_view twin = builder.types.spell_accessed(type, Route::Volatile);
-        type == bool_type && twin != "bool")
-        pointer = builder.c.cast(builder.c.keep(fmt::format("{} *", twin)), pointer);
-    const c::ExprId args[] = {pointer, value};
-    const c::Effects effects{c::Effects::ReadsMemory | c::Effects::WritesMemory};
-    return builder.c.typed(builder.c.call(builder.c.symbol(function), args, effects), value ? unit_type : type);
-}
 
 // Both places can be named any number of times.
 void copy(Builder& builder, Direction direction, c::ExprId device, c::ExprId ours, TypeId type) {
@@ -57,8 +25,9 @@ void copy(Builder& builder, Direction direction, c::ExprId device, c::ExprId our
     case Repr::Scalar:
     case Repr::Enum:
     case Repr::Nullable:
-        if (direction == Direction::Write) return builder.discard(access(builder, c.address_of(device), type, ours));
-        return builder.assign(ours, access(builder, c.address_of(device), type));
+        if (direction == Direction::Write)
+            return builder.discard(quirks::access_volatile_in_function(builder, c.address_of(device), type, ours));
+        return builder.assign(ours, quirks::access_volatile_in_function(builder, c.address_of(device), type));
     case Repr::Fat:
         copy(builder, direction, builder.data(device, type), builder.data(ours, type),
              builder.types.data_pointer(type));
@@ -96,7 +65,7 @@ c::ExprId read_volatile(Builder& builder, c::ExprId pointer, TypeId type) {
         builder.discard(pointer);
         return {};
     }
-    if (!is_c_struct(builder.types.repr(type))) return access(builder, pointer, type);
+    if (!is_c_struct(builder.types.repr(type))) return quirks::access_volatile_in_function(builder, pointer, type);
     const c::ExprId ours = builder.temporary(type);
     copy(builder, Direction::Read, device_at(builder, pointer, type), ours, type);
     return ours;
@@ -104,7 +73,8 @@ c::ExprId read_volatile(Builder& builder, c::ExprId pointer, TypeId type) {
 
 void write_volatile(Builder& builder, c::ExprId pointer, c::ExprId value, TypeId type) {
     if (builder.types.is_empty(type)) return builder.discard(pointer);
-    if (!is_c_struct(builder.types.repr(type))) return builder.discard(access(builder, pointer, type, value));
+    if (!is_c_struct(builder.types.repr(type)))
+        return builder.discard(quirks::access_volatile_in_function(builder, pointer, type, value));
     const c::ExprId device = device_at(builder, pointer, type);
     // The value may lie where it is going.
     copy(builder, Direction::Write, device, builder.addressable(builder.frozen(value)), type);

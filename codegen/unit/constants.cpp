@@ -109,11 +109,8 @@ c::ExprId Constants::named(ConstId id, TypeListId generics, Value value) {
     SymbolId& known = by_name_[owner.name];
     const BodyId written = unit_.evaluator.defined_value(id) ? BodyId{} : constant.body;
     if (!known) known = add(SymbolKind::Macro, owner.name, {value.type, value, owner, owner.docs, {}, written});
-    const c::ExprId use = c_.symbol(known);
-    c_.exprs[use].op = c::Op::AddressOf;
-    c_.exprs[use].is_constant = value.kind == ValueKind::Int && kind != TypeKind::Pointer;
-    c_.exprs[use].value = value.bits;
-    return c_.typed(use, value.type);
+    const bool is_integral = value.kind == ValueKind::Int && kind != TypeKind::Pointer;
+    return c_.typed(is_integral ? c_.named_constant(known, value.bits) : c_.symbol_value(known), value.type);
 }
 
 c::ExprId Constants::literal(const tree::Expr& expr, TypeId type) {
@@ -232,8 +229,7 @@ c::ExprId Constants::function_pointer(Instance instance, TypeId type) {
     };
     const SymbolId direct = unit_.function(instance);
     const c::ExprId pointer =
-        c_.symbol(fits ? direct : unit_.helper(fmt::format("{}_by_pointer", unit_[direct].name), {}, define));
-    c_.exprs[pointer].op = c::Op::AddressOf;
+        c_.symbol_value(fits ? direct : unit_.helper(fmt::format("{}_by_pointer", unit_[direct].name), {}, define));
     return c_.typed(pointer, type);
 }
 
