@@ -56,7 +56,7 @@ private:
         FilePath for_paths; // where `#[path]` starts
     };
 
-    // Address space that is never touched costs nothing, and growing a table costs a copy.
+    // Reserves generously: memory that is never touched costs nothing, while growing a table copies it.
     void reserve(size_t source_bytes) {
         const size_t bytes = std::min(source_bytes, max_tokens) + 100'000;
         tree_.exprs.reserve(bytes / 4);
@@ -120,7 +120,7 @@ private:
         enclosing_.pop_back();
     }
 
-    // Takes each `mod name;` that it finds out of `waiting`.
+    // Loads the file of each `mod name;` below `parent`, and removes its id from `waiting`.
     void load_children(ItemId parent, const Folders& folders, std::set<uint32_t>& waiting, bool is_parent_needed) {
         for (const ItemId id : tree_[tree_[parent].items]) {
             if (waiting.empty()) return;

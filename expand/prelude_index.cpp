@@ -86,7 +86,7 @@ public:
     }
 
 private:
-    // Whole lines, which are kept if both names are used.
+    // The lines of one item. They are kept if its name is used, and for a member also the `impl`'s subject.
     struct Entry {
         Span span;
         NameId name;

@@ -78,7 +78,7 @@ static void yyerror(const Span* span, Builder& b, const char*) { b.overflow(*spa
 %type <params> params
 %type <clause> clause
 
-// Loosest first. A keyword or range with no operand yet (BARE) takes any token that can start one, but `{`.
+// Lowest precedence first. BARE is that of `return`, `break` or `..` alone: any token but `{` may start an operand.
 %precedence "return"
 %precedence "{"
 %precedence BARE
@@ -499,7 +499,7 @@ compare:
 compound: CompoundAssign | GreaterBeforeGreaterEqual GreaterBeforeEqual "=";
 range: ".." { $$ = false; } | "..=" { $$ = true; };
 
-// LALR(1) needs the operators three times. This is the full expression.
+// To stay LALR(1), the operator rules are repeated for three contexts. This first one has no restrictions.
 expr:
   atom
 | block_like

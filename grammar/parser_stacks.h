@@ -24,7 +24,7 @@ public:
     }
 
 private:
-    // A ladder holds four entries for each of its clauses.
+    // An `else if` chain keeps four entries on the stacks for each clause.
     static constexpr std::ptrdiff_t max_entries = 4'000'000;
 
     template <class Entry>

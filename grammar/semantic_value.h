@@ -1,4 +1,4 @@
-// What a symbol on the parser's stack carries. Anything larger waits in an open list.
+// What a symbol on the parser's stack carries. A larger value is passed as an OpenList of one element.
 #pragma once
 
 #include "grammar/ast/ast.h"
@@ -46,7 +46,7 @@ struct ClauseHead {
 union SemanticValue {
     SemanticValue() : path() {}
 
-    uint32_t token; // the index of the token's first part
+    uint32_t token; // for a joined token, such as an attribute: the index of its first lexer token
     bool flag;
     NameId name;
     BinaryOp op;

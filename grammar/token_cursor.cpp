@@ -14,7 +14,7 @@ void TokenCursor::take_group(uint32_t opener, Span& span) {
     next_ = closer + 1;
 }
 
-// A block that starts with a mistake, as in `{ x: u8 = 1; }`, is still a block, so its error falls on that statement.
+// `{ x: u8 = 1; }` starts like the fields of a struct literal, but is taken for a block with one wrong statement.
 bool TokenCursor::may_open_fields() const {
     using enum TokenKind;
     const TokenKind before = latest_ == 0 ? End : tokens_[latest_ - 1].kind;

@@ -1,4 +1,4 @@
-// Hands the tokens of one file to the parser. An attribute and a `pub(...)` each go as one token.
+// Hands the tokens of one file to the parser. An attribute and a `pub(...)` are each joined into one token.
 #pragma once
 
 #include "grammar/semantic_value.h"

@@ -35,7 +35,7 @@ Pairing pair_brackets(Diagnostics& diagnostics, std::vector<Token>& tokens) {
     return depth == 0 ? Pairing::Balanced : Pairing::Unbalanced;
 }
 
-// Counting says which kind of bracket is missing, and indentation says where.
+// Balances the brackets. Their counts show which kind is missing, and the indentation shows where.
 class BracketRepair {
 public:
     explicit BracketRepair(Session& session) : session_(session) {}
@@ -53,10 +53,10 @@ public:
                 close(token);
                 continue;
             }
-            if (is_opener(token.kind)) open_.push_back({mended_.size(), token.kind, indent_, false});
-            mended_.push_back(token);
+            if (is_opener(token.kind)) open_.push_back({repaired_.size(), token.kind, indent_, false});
+            repaired_.push_back(token);
         }
-        return std::move(mended_);
+        return std::move(repaired_);
     }
 
 private:
@@ -81,7 +81,7 @@ private:
         while (!outer_lines_.empty() && outer_lines_.back().indent > indent_) outer_lines_.pop_back();
         if (is_closer(token.kind)) return;
         if (!outer_lines_.empty() && outer_lines_.back().indent == indent_) outer_lines_.pop_back();
-        outer_lines_.push_back({mended_.size(), indent_});
+        outer_lines_.push_back({repaired_.size(), indent_});
     }
 
     bool has_ended(const Open& open, const Token& next) {
@@ -94,9 +94,9 @@ private:
     }
 
     void close_missing(const Token& next) {
-        Token& opener = mended_[open_.back().index];
+        Token& opener = repaired_[open_.back().index];
         const TokenKind closer = closer_of(opener.kind);
-        const uint32_t end = mended_.back().span.end;
+        const uint32_t end = repaired_.back().span.end;
         Diagnostic& report =
             session_.diagnostics.report(Code::E0011, opener.span, "this {} is never closed", describe(opener.kind));
         if (next.kind == TokenKind::End) {
@@ -104,10 +104,10 @@ private:
         } else {
             report.label("opened here").also(next.span, fmt::format("expected {} before this", describe(closer)));
         }
-        opener.is_damaged = true;
+        opener.has_error = true;
         --surplus(closer);
         open_.pop_back();
-        mended_.push_back({.span = {end, end}, .kind = closer, .is_damaged = true});
+        repaired_.push_back({.span = {end, end}, .kind = closer, .has_error = true});
     }
 
     void close(Token closer) {
@@ -121,14 +121,14 @@ private:
             session_.diagnostics
                 .report(Code::E0011, closer.span, "{} cannot close {}", describe(closer.kind), describe(open.kind))
                 .label(fmt::format("expected {}", describe(closer_of(open.kind))))
-                .also(mended_[open.index].span, "opened here");
+                .also(repaired_[open.index].span, "opened here");
             ++surplus(closer.kind);
             --surplus(open.kind);
             closer.kind = closer_of(open.kind);
-            closer.is_damaged = mended_[open.index].is_damaged = true;
+            closer.has_error = repaired_[open.index].has_error = true;
         }
         open_.pop_back();
-        mended_.push_back(closer);
+        repaired_.push_back(closer);
     }
 
     void drop(const Token& closer) {
@@ -136,24 +136,24 @@ private:
             session_.diagnostics.report(Code::E0011, closer.span, "this {} closes nothing", describe(closer.kind));
         ++surplus(closer.kind);
         const size_t suspect = outer_lines_.empty() ? 0 : outer_lines_.back().index;
-        if (closer.starts_line && suspect < mended_.size() && !is_closer(mended_.back().kind)) {
-            report.also(mended_[suspect].span, "its opening bracket may be missing from this line");
+        if (closer.starts_line && suspect < repaired_.size() && !is_closer(repaired_.back().kind)) {
+            report.also(repaired_[suspect].span, "its opening bracket may be missing from this line");
         }
-        for (size_t index = std::max(suspect, damaged_until_); index < mended_.size(); ++index) {
-            mended_[index].is_damaged = true;
+        for (size_t index = std::max(suspect, errors_end_); index < repaired_.size(); ++index) {
+            repaired_[index].has_error = true;
         }
-        mended_.push_back({.span = closer.span, .kind = TokenKind::Invalid, .is_damaged = true});
-        damaged_until_ = mended_.size();
+        repaired_.push_back({.span = closer.span, .kind = TokenKind::Invalid, .has_error = true});
+        errors_end_ = repaired_.size();
     }
 
     Session& session_;
-    std::vector<Token> mended_;
+    std::vector<Token> repaired_;
     std::vector<Open> open_;
     std::vector<Line> outer_lines_; // the latest line at each indentation up to the present one
     std::array<int, 3> surplus_{};  // openers less closers, for each kind
     uint32_t indent_ = 1;
     bool line_only_closes_ = false;
-    size_t damaged_until_ = 0;
+    size_t errors_end_ = 0;
 };
 
 } // namespace
@@ -162,7 +162,7 @@ bool balance_brackets(Session& session, TokenList& list) {
     Pairing pairing = pair_brackets(session.diagnostics, list.tokens);
     if (pairing == Pairing::Unbalanced) {
         list.tokens = BracketRepair(session).mend(list.tokens);
-        list.has_damage = true;
+        list.has_errors = true;
         pairing = pair_brackets(session.diagnostics, list.tokens);
     }
     return pairing == Pairing::Balanced;

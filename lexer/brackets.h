@@ -6,7 +6,7 @@
 
 namespace wye {
 
-// Reports the brackets that have none, and mends the list so that parsing can go on. False if they nest too deep.
+// Reports unmatched brackets, and repairs the list so that parsing can go on. False if they nest too deep.
 bool balance_brackets(Session& session, TokenList& list);
 
 // E0801.

@@ -7,7 +7,7 @@
 namespace wye {
 namespace {
 
-// Past this many, the file is taken not to be source text at all.
+// With more invalid characters than this, the file is taken not to be source text at all.
 constexpr uint32_t max_bad_characters = 50;
 
 bool is_digit(unsigned char byte) { return byte >= '0' && byte <= '9'; }
@@ -84,7 +84,7 @@ TokenKind Scanner::quoted_string() {
         if (*cursor_ == '\\' && cursor_ + 1 < end_) ++cursor_;
     }
     if (cursor_ == end_) {
-        // A string may span lines, so one missing quote turns every later string inside out.
+        // A string may span lines, so after one missing quote every later opening quote closes a string.
         session_.diagnostics
             .report(Code::E0002, suspect_string_.begin != 0 ? suspect_string_ : opener, "this string never ends")
             .label("its closing `\"` is missing");

@@ -35,7 +35,7 @@ struct Token {
     uint32_t value = 0; // the NameId of a name or label; for a bracket, the index of its partner
     TokenKind kind = TokenKind::End;
     bool starts_line = false;
-    bool is_damaged = false; // an error was reported here, so a syntax error near it would only be an echo
+    bool has_error = false; // an error was reported here, so the parser reports no further one near it
 
     NameId name() const { return NameId{value}; }
 };
@@ -50,7 +50,7 @@ struct DocComment {
 struct TokenList {
     std::vector<Token> tokens; // the last is End, and the brackets balance
     std::vector<DocComment> docs;
-    bool has_damage = false;
+    bool has_errors = false;
 };
 
 } // namespace wye

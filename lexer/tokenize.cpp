@@ -9,7 +9,7 @@
 namespace wye {
 namespace {
 
-// Settles the kinds that depend on neighbouring tokens, which leaves a grammar that is LALR(1).
+// Decides the token kinds that depend on neighbouring tokens, which leaves a grammar that is LALR(1).
 class TokenFilter {
 public:
     TokenFilter(Session& session, TokenList& list) : session_(session), list_(list), tokens_(list.tokens) {}
@@ -31,7 +31,7 @@ public:
         case TokenKind::PathSeparator:
             if (back(1).kind == TokenKind::SelfValue) back(1).kind = TokenKind::PathKeyword;
             break;
-        case TokenKind::Invalid: back(0).is_damaged = list_.has_damage = true; break;
+        case TokenKind::Invalid: back(0).has_error = list_.has_errors = true; break;
         default: break;
         }
     }

@@ -17,7 +17,7 @@ constexpr size_t sieve_slot(std::string_view word) {
     return hash;
 }
 
-// Set for every listed word, so that most other words need no search.
+// A filter with a bit set for every listed word, so that most other words need no search.
 constexpr auto sieve = [] {
     std::array<bool, sieve_size> slots{};
     for (const std::string_view words : {language_words, library_words}) {

@@ -50,11 +50,11 @@ size_t line_number_width(const std::vector<std::vector<SnippetMark>>& groups, co
 }
 
 // `= note: text`, with any later lines of the text under its first.
-std::string footer(std::string_view kind, std::string_view text, SnippetLayout layout) {
-    std::string out = fmt::format("{:{}} {} {}: ", "", layout.number_width, styled("=", Style::Blue, layout.color),
-                                  styled(kind, Style::Bold, layout.color));
+std::string footer(std::string_view kind, std::string_view text, SnippetFormat format) {
+    std::string out = fmt::format("{:{}} {} {}: ", "", format.number_width, styled("=", Style::Blue, format.color),
+                                  styled(kind, Style::Bold, format.color));
     for (size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
-        out += fmt::format("{}\n{:{}}", show(text.substr(0, end)).text, "", layout.number_width + kind.size() + 5);
+        out += fmt::format("{}\n{:{}}", show(text.substr(0, end)).text, "", format.number_width + kind.size() + 5);
         text.remove_prefix(end + 1);
     }
     return out + show(text).text + '\n';
@@ -64,8 +64,8 @@ std::string footer(std::string_view kind, std::string_view text, SnippetLayout l
 
 std::string render_human(const Diagnostic& diagnostic, const Sources& sources, bool color) {
     const std::vector<std::vector<SnippetMark>> groups = marks_by_file(diagnostic, sources);
-    const SnippetLayout layout{line_number_width(groups, sources), color};
-    const std::string indent(layout.number_width, ' ');
+    const SnippetFormat format{line_number_width(groups, sources), color};
+    const std::string indent(format.number_width, ' ');
     const std::string empty_row = indent + ' ' + styled("|", Style::Blue, color) + '\n';
 
     std::string out = headline(diagnostic, color);
@@ -74,11 +74,11 @@ std::string render_human(const Diagnostic& diagnostic, const Sources& sources, b
         if (!is_first) out += empty_row;
         out += fmt::format("{}{} {}\n{}", indent, styled(is_first ? "-->" : ":::", Style::Blue, color),
                            place_text(group.front().span.begin, sources), empty_row);
-        out += render_snippet(group, sources, layout);
+        out += render_snippet(group, sources, format);
     }
     if (!groups.empty() && !(diagnostic.notes.empty() && diagnostic.helps.empty())) out += empty_row;
-    for (const std::string& note : diagnostic.notes) out += footer("note", note, layout);
-    for (const std::string& help : diagnostic.helps) out += footer("help", help, layout);
+    for (const std::string& note : diagnostic.notes) out += footer("note", note, format);
+    for (const std::string& help : diagnostic.helps) out += footer("help", help, format);
     return out;
 }
 

@@ -24,8 +24,8 @@ struct PlacedMark {
     SnippetMark mark;
     Position begin;
     Position end;
-    size_t rail = 0;      // for a mark over several lines: the column of its bar in the margin
-    bool is_open = false; // whether that bar is being drawn
+    size_t bar_column = 0; // for a mark over several lines: the column of its bar in the margin
+    bool is_open = false;  // whether that bar is being drawn
 
     bool is_multiline() const { return begin.line != end.line; }
 };
@@ -109,14 +109,14 @@ private:
 
 class SnippetWriter {
 public:
-    SnippetWriter(const std::vector<SnippetMark>& marks, const Sources& sources, SnippetLayout layout)
-        : sources_(sources), file_(sources.file_at(marks.front().span.begin)), layout_(layout) {
+    SnippetWriter(const std::vector<SnippetMark>& marks, const Sources& sources, SnippetFormat format)
+        : sources_(sources), file_(sources.file_at(marks.front().span.begin)), format_(format) {
         for (const SnippetMark& mark : marks) marks_.push_back(place(mark));
         std::stable_sort(marks_.begin(), marks_.end(), [](const PlacedMark& left, const PlacedMark& right) {
             return left.mark.span.begin < right.mark.span.begin;
         });
         for (PlacedMark& placed : marks_) {
-            if (placed.is_multiline()) placed.rail = std::exchange(margin_, margin_ + 2);
+            if (placed.is_multiline()) placed.bar_column = std::exchange(margin_, margin_ + 2);
         }
     }
 
@@ -125,7 +125,7 @@ public:
         for (const uint32_t line : lines_to_show()) {
             if (previous != 0 && line == previous + 2) write_line(previous + 1);
             if (previous != 0 && line > previous + 2) {
-                emit(fmt::format("{:<{}}", ellipsis, layout_.number_width + 2), row_with_rails());
+                emit(fmt::format("{:<{}}", ellipsis, format_.number_width + 2), row_with_bars());
             }
             write_line(line);
             previous = line;
@@ -173,20 +173,20 @@ private:
         const std::string_view text = sources_.line_text(file_, line);
         const QuotedLine quoted = quote_line(text, marked_bytes);
 
-        Row row = row_with_rails();
+        Row row = row_with_bars();
         for (PlacedMark& placed : marks_) {
-            if (starts_rail(placed, line) && placed.begin.byte <= text.find_first_not_of(" \t")) {
-                row.draw(placed.rail, '/', placed.mark.style);
+            if (starts_bar(placed, line) && placed.begin.byte <= text.find_first_not_of(" \t")) {
+                row.draw(placed.bar_column, '/', placed.mark.style);
                 placed.is_open = true;
             }
         }
         row.write(margin_, quoted.text, Style::Plain);
-        emit(fmt::format("{:>{}} |", line, layout_.number_width), row);
+        emit(fmt::format("{:>{}} |", line, format_.number_width), row);
         write_underlines(line, quoted);
-        write_rail_ends(line, quoted);
+        write_bar_ends(line, quoted);
     }
 
-    static bool starts_rail(const PlacedMark& placed, uint32_t line) {
+    static bool starts_bar(const PlacedMark& placed, uint32_t line) {
         return placed.is_multiline() && placed.begin.line == line && !placed.is_open;
     }
 
@@ -205,7 +205,7 @@ private:
         std::stable_sort(by_length.begin(), by_length.end(), [](const Underline& left, const Underline& right) {
             return left.end - left.begin > right.end - right.begin;
         });
-        Row row = row_with_rails();
+        Row row = row_with_bars();
         size_t right_edge = 0;
         for (const Underline& underline : by_length) {
             row.draw(underline.begin, underline.end, underline.mark->underline, underline.mark->style);
@@ -224,7 +224,7 @@ private:
     // The labels that do not fit beside the underlines hang below them, the rightmost first.
     void write_hanging_labels(std::vector<Underline> waiting) {
         const auto row_with_stems = [&] {
-            Row row = row_with_rails();
+            Row row = row_with_bars();
             for (const Underline& underline : waiting) row.draw(underline.begin, '|', underline.mark->style);
             return row;
         };
@@ -236,10 +236,10 @@ private:
         }
     }
 
-    void write_rail_ends(uint32_t line, const QuotedLine& quoted) {
+    void write_bar_ends(uint32_t line, const QuotedLine& quoted) {
         const auto row_pointing_at = [&](const PlacedMark& placed, size_t column) {
-            Row row = row_with_rails();
-            row.draw(placed.rail + 1, column, '_', placed.mark.style);
+            Row row = row_with_bars();
+            row.draw(placed.bar_column + 1, column, '_', placed.mark.style);
             row.draw(column, placed.mark.underline, placed.mark.style);
             return row;
         };
@@ -252,7 +252,7 @@ private:
             placed->is_open = false;
         }
         for (PlacedMark& placed : marks_) {
-            if (!starts_rail(placed, line)) continue;
+            if (!starts_bar(placed, line)) continue;
             emit_marks(row_pointing_at(placed, margin_ + quoted.column_of.at(placed.begin.byte)));
             placed.is_open = true;
         }
@@ -262,25 +262,25 @@ private:
         row.write(column, show(mark.label).text, mark.style);
     }
 
-    Row row_with_rails() const {
+    Row row_with_bars() const {
         Row row;
         for (const PlacedMark& placed : marks_) {
-            if (placed.is_open) row.draw(placed.rail, '|', placed.mark.style);
+            if (placed.is_open) row.draw(placed.bar_column, '|', placed.mark.style);
         }
         return row;
     }
 
-    void emit_marks(const Row& row) { emit(fmt::format("{:>{}}", '|', layout_.number_width + 2), row); }
+    void emit_marks(const Row& row) { emit(fmt::format("{:>{}}", '|', format_.number_width + 2), row); }
 
     void emit(std::string_view gutter, const Row& row) {
-        out_ += styled(gutter, Style::Blue, layout_.color) + ' ' + row.render(layout_.color);
+        out_ += styled(gutter, Style::Blue, format_.color) + ' ' + row.render(format_.color);
         out_.erase(out_.find_last_not_of(' ') + 1);
         out_ += '\n';
     }
 
     const Sources& sources_;
     FileId file_;
-    SnippetLayout layout_;
+    SnippetFormat format_;
     std::vector<PlacedMark> marks_;
     size_t margin_ = 0;
     std::string out_;
@@ -288,8 +288,8 @@ private:
 
 } // namespace
 
-std::string render_snippet(const std::vector<SnippetMark>& marks, const Sources& sources, SnippetLayout layout) {
-    return SnippetWriter(marks, sources, layout).write();
+std::string render_snippet(const std::vector<SnippetMark>& marks, const Sources& sources, SnippetFormat format) {
+    return SnippetWriter(marks, sources, format).write();
 }
 
 } // namespace wye

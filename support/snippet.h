@@ -17,12 +17,12 @@ struct SnippetMark {
     Style style = Style::Blue;
 };
 
-struct SnippetLayout {
+struct SnippetFormat {
     size_t number_width = 1;
     bool color = false;
 };
 
 // The marks must all be in one file.
-std::string render_snippet(const std::vector<SnippetMark>& marks, const Sources& sources, SnippetLayout layout);
+std::string render_snippet(const std::vector<SnippetMark>& marks, const Sources& sources, SnippetFormat format);
 
 } // namespace wye

@@ -31,7 +31,7 @@ struct Clause {
     bool is_elseif = false;
 };
 
-// An unlabelled `if` that is the whole of an `else` is one more clause, in either form.
+// A whole `if ... else if ... else`, kept flat. An `if` after `else` is one more clause, unless it has a label.
 struct Ladder {
     List<Clause> clauses;
     ExprId otherwise;
@@ -109,7 +109,7 @@ enum class ExprKind : uint8_t {
     Return
 };
 
-// Already reported.
+// Stands for an expression whose error has been reported.
 struct Error {
     WYE_KIND(ExprKind::Error);
 };
@@ -190,7 +190,7 @@ struct Borrow {
     bool is_mut = false;
     bool is_raw = false; // `&raw const`, `&raw mut`
 };
-// Chains lean left, and may be far deeper than the nesting limit.
+// `a + b + c` nests to the left, maybe far deeper than the nesting limit, so do not recurse into `left`.
 struct Binary {
     WYE_KIND(ExprKind::Binary);
     BinaryOp op = BinaryOp::Add;

@@ -21,7 +21,7 @@ inline bool is_plain_block(const Ast& tree, ExprId id) {
 // A block with no tail, an `if` with no `else`, a `while` or a `for`: its value is a `()` that is written nowhere.
 bool has_implied_value(const Ast& tree, ExprId id);
 
-// False if `#[test]`, `#[cfg(test)]` or `#[cfg(not(test))]` leaves its bearer out of this compilation.
+// False if `#[test]`, `#[cfg(test)]` or `#[cfg(not(test))]` leaves the item or statement out of this compilation.
 bool is_compiled(const Session& session, const Ast& tree, List<Attribute> attributes);
 
 // A `mod name;` that `#[cfg]` left out, so that its file was not read.

@@ -18,7 +18,7 @@ ReadingOrder::ReadingOrder(const Sources& sources, const ast::Ast& tree) {
     std::vector<Span> unread;
     uint32_t position = sources[root].base;
     const auto read_until = [&](uint32_t offset) {
-        stretches_.push_back({{unread.back().begin, offset}, position});
+        segments_.push_back({{unread.back().begin, offset}, position});
         position += offset - unread.back().begin;
         unread.back().begin = offset;
     };
@@ -30,15 +30,15 @@ ReadingOrder::ReadingOrder(const Sources& sources, const ast::Ast& tree) {
             {sources[file].base, sources[file].base + static_cast<uint32_t>(sources[file].text.size()) + 1});
     }
     for (; !unread.empty(); unread.pop_back()) read_until(unread.back().end);
-    std::sort(stretches_.begin(), stretches_.end(), [](const Stretch& left, const Stretch& right) {
+    std::sort(segments_.begin(), segments_.end(), [](const Segment& left, const Segment& right) {
         return std::pair(left.span.begin, left.span.end) < std::pair(right.span.begin, right.span.end);
     });
 }
 
 uint32_t ReadingOrder::position(uint32_t offset) const {
-    const auto found = std::partition_point(stretches_.begin(), stretches_.end(),
-                                            [&](const Stretch& stretch) { return stretch.span.end <= offset; });
-    if (found == stretches_.end() || offset < found->span.begin) return offset;
+    const auto found = std::partition_point(segments_.begin(), segments_.end(),
+                                            [&](const Segment& segment) { return segment.span.end <= offset; });
+    if (found == segments_.end() || offset < found->span.begin) return offset;
     return found->position + (offset - found->span.begin);
 }
 

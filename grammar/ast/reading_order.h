@@ -1,4 +1,4 @@
-// The order of places in a program if each module file stood where its `mod` item does.
+// Orders source offsets as if the text of each module file stood in place of its `mod` item.
 #pragma once
 
 #include <vector>
@@ -11,17 +11,17 @@ class ReadingOrder {
 public:
     ReadingOrder(const Sources& sources, const ast::Ast& tree);
 
-    // Places outside the user's files keep their offsets, and so come before or after all of them.
+    // A key to sort by. An offset outside the user's files is its own key, so it sorts before or after them all.
     uint32_t position(uint32_t offset) const;
 
 private:
-    // Text that is read without a break.
-    struct Stretch {
+    // A part of one file that no module file interrupts.
+    struct Segment {
         Span span;
         uint32_t position = 0;
     };
 
-    std::vector<Stretch> stretches_; // by offset
+    std::vector<Segment> segments_; // by offset
 };
 
 } // namespace wye

@@ -21,24 +21,24 @@ std::vector<ast::ItemId> Builder::parse_into(ItemId module) {
     }
     finish_chains();
     finish_ladders(first_ladder);
-    if (tokens_.has_damage) {
+    if (tokens_.has_errors) {
         for (const Token& token : tokens_.tokens) {
-            if (token.is_damaged) damage_.push_back(token.span);
+            if (token.has_error) error_spans_.push_back(token.span);
         }
     }
-    refuse_stray_lets();
-    mark_damaged_items(first_item);
+    refuse_misplaced_lets();
+    mark_items_with_errors(first_item);
     return std::move(file_modules_);
 }
 
 Diagnostic& Builder::refuse(Code code, Span span, std::string message) {
-    damage_.push_back(span);
+    error_spans_.push_back(span);
     return session_.diagnostics.add(code, span, std::move(message));
 }
 
 bool Builder::refuse_depth(DepthMeter::Depth depth, Span span) {
     depth_.cut_latest();
-    damage_.push_back(span);
+    error_spans_.push_back(span);
     if (std::exchange(reported_depth_, true)) return false;
     const Span start{span.begin, span.begin + 1};
     if (depth.nesting > max_nesting) {
@@ -51,15 +51,15 @@ bool Builder::refuse_depth(DepthMeter::Depth depth, Span span) {
 }
 
 // A module or an `impl` is not marked for the faults of its members, which are checked one by one.
-void Builder::mark_damaged_items(uint32_t first_item) {
-    if (damage_.empty()) return;
-    std::sort(damage_.begin(), damage_.end(), [](Span left, Span right) { return left.begin < right.begin; });
+void Builder::mark_items_with_errors(uint32_t first_item) {
+    if (error_spans_.empty()) return;
+    std::sort(error_spans_.begin(), error_spans_.end(), [](Span left, Span right) { return left.begin < right.begin; });
     for (uint32_t index = first_item; index < tree.items.size(); ++index) {
         ast::Item& item = tree.items[ItemId{index}];
         if (!item.items.empty()) continue;
-        const auto next = std::partition_point(damage_.begin(), damage_.end(),
+        const auto next = std::partition_point(error_spans_.begin(), error_spans_.end(),
                                                [&](Span span) { return span.begin < item.span.begin; });
-        if (next != damage_.end() && next->begin < item.span.end) item.has_errors = true;
+        if (next != error_spans_.end() && next->begin < item.span.end) item.has_errors = true;
     }
 }
 

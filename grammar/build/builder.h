@@ -11,7 +11,7 @@
 
 namespace wye {
 
-// Operator and method chains are not nesting, but they too have an end.
+// The limit on operator and method chains, which do not count towards max_nesting.
 constexpr uint32_t max_tree_height = 200'000;
 
 class Builder {
@@ -73,7 +73,7 @@ public:
     ExprId range(ExprId low, bool is_inclusive, ExprId high, Span span);
     ExprId double_borrow(ExprId operand, bool is_mut, Span span);
     ExprId method_call(ExprId receiver, Ident method, Args generic_args, OpenList args, Span span);
-    // Gives back an expression that a call, an index, a `.` or a `?` is about to follow.
+    // Checks and returns the expression before a call, an index, a `.` or a `?`.
     ExprId base(ExprId value);
 
     // blocks.cpp
@@ -150,7 +150,7 @@ public:
 
     // grammar/errors/recovery.cpp
     void note_syntax_error(const TokenSet& expected) { expected_ = expected; }
-    // Each reports the noted error, and moves the cursor to where its list goes on. The list so far ends at `offset`.
+    // Each reports the noted error, and skips the broken item, statement or arm, which starts at or after `offset`.
     void recover(ListKind kind, uint32_t offset);
     OpenBody recover_item(OpenBody body, uint32_t offset);
     uint32_t resumed_at() const { return skipped_.end; }
@@ -180,7 +180,7 @@ private:
     }
     bool refuse_depth(DepthMeter::Depth depth, Span span);
 
-    // Reports an error, and keeps the item around it from being checked.
+    // Reports an error, and marks the item around it so that its body is not type-checked.
     Diagnostic& refuse(Code code, Span span, std::string message);
     std::string_view text(Span span) const {
         return {file_.text.data() + (span.begin - file_.base), span.end - span.begin};
@@ -189,7 +189,7 @@ private:
     NameId docs_for(Attributes attributes, Span span, bool is_inner = false);
     void attach(Attributes attributes, ItemId id, Span span);
     void apply_lints(Attributes attributes, Span scope);
-    void mark_damaged_items(uint32_t first_item);
+    void mark_items_with_errors(uint32_t first_item);
 
     std::vector<ChainLink> flatten(ExprId chain);
     ExprId join_operands(std::vector<ExprId>& operands, bool is_and);
@@ -198,7 +198,7 @@ private:
     ExprId refuse_assignment(ExprId place, ExprId value, bool is_compound);
     void finish_chains();
     void finish_ladders(uint32_t first_ladder);
-    void refuse_stray_lets();
+    void refuse_misplaced_lets();
 
     Session& session_;
     const SourceFile& file_;
@@ -207,13 +207,13 @@ private:
     DepthMeter depth_;
     TokenSet expected_;
     ItemId module_;
-    uint32_t use_root_ = 0;     // where the path of the present `use` starts among the open names
-    std::vector<ExprId> pairs_; // And and Or nodes, still with two operands each
+    uint32_t use_root_ = 0;             // where the path of the current `use` starts on the stack of Idents
+    std::vector<ExprId> logical_pairs_; // And and Or nodes, still with two operands each
     std::vector<PendingLet> lets_;
     std::vector<ItemId> file_modules_;
-    std::set<uint32_t> user_macros_;     // their names; each has drawn E0900 where it is defined
-    std::set<uint32_t> salvaged_bodies_; // the closing braces of bodies that were parsed without their `if`
-    std::vector<Span> damage_;
+    std::set<uint32_t> user_macros_;      // their names; each has drawn E0900 where it is defined
+    std::set<uint32_t> recovered_bodies_; // the closing braces of bodies that were parsed without their `if`
+    std::vector<Span> error_spans_;
     Span skipped_; // by the latest recovery
     uint32_t latest_bare_struct_ = 0;
     bool reported_depth_ = false;

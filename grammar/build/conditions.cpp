@@ -9,15 +9,15 @@ using namespace ast;
 
 struct Builder::ChainLink {
     ExprId operand;
-    ExprKind joint = ExprKind::Error; // to the next link: And, Or or Assign
+    ExprKind connective = ExprKind::Error; // to the next link: And, Or or Assign
 };
 
 namespace {
 
 // How far back, in tokens, a name is looked for to tell a variable from a new binding.
-constexpr uint32_t name_search_reach = 2000;
+constexpr uint32_t max_name_lookback = 2000;
 
-bool is_joint(const Expr& node) { return node.is<And>() || node.is<Or>() || node.is<Assign>(); }
+bool is_connective(const Expr& node) { return node.is<And>() || node.is<Or>() || node.is<Assign>(); }
 
 List<ExprId> operands_of(const Expr& node) { return node.is<And>() ? node.as<And>().operands : node.as<Or>().operands; }
 
@@ -29,25 +29,25 @@ void set_operands(Expr& node, bool is_and, List<ExprId> operands) {
     }
 }
 
-std::pair<ExprId, ExprId> sides_of(const Ast& tree, const Expr& joint) {
-    if (joint.is<Assign>()) return {joint.as<Assign>().place, joint.as<Assign>().value};
-    const ListView<ExprId> operands = tree[operands_of(joint)];
+std::pair<ExprId, ExprId> sides_of(const Ast& tree, const Expr& connective) {
+    if (connective.is<Assign>()) return {connective.as<Assign>().place, connective.as<Assign>().value};
+    const ListView<ExprId> operands = tree[operands_of(connective)];
     return {operands[0], operands[1]};
 }
 
 bool is_named_earlier(std::span<const Token> tokens, uint32_t index) {
     const NameId name = tokens[index].name();
-    for (uint32_t at = index; at-- > 0 && index - at < name_search_reach && tokens[at].kind != TokenKind::Fn;) {
+    for (uint32_t at = index; at-- > 0 && index - at < max_name_lookback && tokens[at].kind != TokenKind::Fn;) {
         if (tokens[at].kind == TokenKind::Name && tokens[at].name() == name) return true;
     }
     return false;
 }
 
-// Where the range ends that a `let` in a condition runs into. The tokens at `before` and `after` flank the `let`.
+// In `if let p = a..b`, the offset where `b` ends. `before` and `after` index the tokens around `let p = a`.
 std::optional<uint32_t> end_of_range(std::span<const Token> tokens, uint32_t before, uint32_t after) {
     using enum TokenKind;
-    const TokenKind joint = tokens[before].kind;
-    if (joint != If && joint != While && joint != AndAnd && joint != OrOr) return std::nullopt;
+    const TokenKind connective = tokens[before].kind;
+    if (connective != If && connective != While && connective != AndAnd && connective != OrOr) return std::nullopt;
     if (tokens[after].kind != DotDot && tokens[after].kind != DotDotEqual) return std::nullopt;
     for (;; ++after) {
         const TokenKind next = tokens[after + 1].kind;
@@ -64,13 +64,13 @@ std::optional<uint32_t> end_of_range(std::span<const Token> tokens, uint32_t bef
 ExprId Builder::logical(ExprId left, bool is_and, ExprId right, Span span) {
     const ExprId sides[] = {left, right};
     const List<ExprId> operands = tree.expr_lists.add(sides);
-    return pairs_.emplace_back(is_and ? expr(span, And{operands}) : expr(span, Or{operands}));
+    return logical_pairs_.emplace_back(is_and ? expr(span, And{operands}) : expr(span, Or{operands}));
 }
 
-// Joins the pairs that are in no condition. The outermost pair of a chain is its latest.
+// Flattens the `&&` and `||` chains outside conditions. It goes backwards, to meet the root of each chain first.
 void Builder::finish_chains() {
     std::vector<ExprId> operands;
-    for (auto pair = pairs_.rbegin(); pair != pairs_.rend(); ++pair) {
+    for (auto pair = logical_pairs_.rbegin(); pair != logical_pairs_.rend(); ++pair) {
         const ExprKind kind = tree[*pair].kind;
         if (kind == ExprKind::Error || tree[sides_of(tree, tree[*pair]).first].kind != kind) continue;
         operands.clear();
@@ -94,27 +94,27 @@ ExprId Builder::let_operand(Attributes attributes, PatId binding, ExprId value, 
     return id;
 }
 
-void Builder::refuse_stray_lets() {
-    std::vector<Expr> stray;
+void Builder::refuse_misplaced_lets() {
+    std::vector<Expr> misplaced;
     for (const PendingLet& pending : lets_) {
         if (pending.is_in_condition) continue;
         Expr& node = tree.exprs[pending.id];
-        stray.push_back(node);
+        misplaced.push_back(node);
         node.set(Error{});
     }
     // A `let` in a statement that did not parse may well have been in a condition.
     const auto by_start = [](Span left, Span right) { return left.begin < right.begin; };
-    std::ranges::sort(stray, by_start, &Expr::span);
-    std::sort(damage_.begin(), damage_.end(), by_start);
-    const size_t known_damage = damage_.size();
-    size_t next_damage = 0;
-    uint32_t damaged_until = 0;
-    for (const Expr& node : stray) {
+    std::ranges::sort(misplaced, by_start, &Expr::span);
+    std::sort(error_spans_.begin(), error_spans_.end(), by_start);
+    const size_t known_errors = error_spans_.size();
+    size_t next_error = 0;
+    uint32_t errors_end = 0;
+    for (const Expr& node : misplaced) {
         const Span span = node.span;
-        for (; next_damage < known_damage && damage_[next_damage].begin <= span.begin; ++next_damage) {
-            damaged_until = std::max(damaged_until, damage_[next_damage].end);
+        for (; next_error < known_errors && error_spans_[next_error].begin <= span.begin; ++next_error) {
+            errors_end = std::max(errors_end, error_spans_[next_error].end);
         }
-        if (span.begin < damaged_until) continue;
+        if (span.begin < errors_end) continue;
         uint32_t before = cursor_.index_at(span.begin) - 1;
         while (before > 0 && cursor_.tokens()[before].kind == TokenKind::OpenParen) --before;
         if (cursor_.tokens()[before].kind == TokenKind::Bang) {
@@ -135,19 +135,19 @@ void Builder::refuse_stray_lets() {
     }
 }
 
-// The operands of the top chain of `&&`, `||` and `=`, in source order. The nodes that joined them are given up.
+// The operands of the top chain of `&&`, `||` and `=`, in source order. The operator nodes become unused errors.
 std::vector<Builder::ChainLink> Builder::flatten(ExprId chain) {
     std::vector<ChainLink> links;
     std::vector<ChainLink> waiting{{chain}};
     while (!waiting.empty()) {
         ChainLink link = waiting.back();
         waiting.pop_back();
-        while (is_joint(tree[link.operand])) {
-            Expr& joint = tree.exprs[link.operand];
-            const auto [left, right] = sides_of(tree, joint);
-            waiting.push_back({right, link.joint});
-            link = {left, joint.kind};
-            joint.set(Error{});
+        while (is_connective(tree[link.operand])) {
+            Expr& connective = tree.exprs[link.operand];
+            const auto [left, right] = sides_of(tree, connective);
+            waiting.push_back({right, link.connective});
+            link = {left, connective.kind};
+            connective.set(Error{});
         }
         links.push_back(link);
     }
@@ -168,12 +168,12 @@ ExprId Builder::join_operands(std::vector<ExprId>& operands, bool is_and) {
 
 // In a condition `=` binds tightest, then `&&`, then `||`.
 ExprId Builder::condition(ExprId written) {
-    if (!is_joint(tree[written])) return operand(written);
+    if (!is_connective(tree[written])) return operand(written);
     const std::vector<ChainLink> links = flatten(written);
     std::vector<ExprId> all;
     std::vector<ExprId> any;
     for (size_t first = 0, last = 0; first < links.size(); first = ++last) {
-        while (links[last].joint == ExprKind::Assign) ++last;
+        while (links[last].connective == ExprKind::Assign) ++last;
         const ExprId left = links[first].operand;
         const ExprId right = links[last].operand;
         if (last == first) {
@@ -181,7 +181,7 @@ ExprId Builder::condition(ExprId written) {
         } else {
             all.push_back(last == first + 1 ? assignment_operand(left, right) : refuse_assignment(left, right, false));
         }
-        if (links[last].joint != ExprKind::And) any.push_back(join_operands(all, true));
+        if (links[last].connective != ExprKind::And) any.push_back(join_operands(all, true));
     }
     return join_operands(any, false);
 }
@@ -232,7 +232,7 @@ ExprId Builder::refuse_assignment(ExprId place, ExprId value, bool is_compound) 
     const std::string left = excerpt(text(target.span));
     const std::string right = excerpt(text(tree[value].span));
     Diagnostic& report = session_.diagnostics.report(Code::E0205, span, "a condition cannot assign");
-    // What was meant to bind names leaves them unknown in the branch, so that item is not checked further.
+    // If a binding was meant, the branch uses names that are now undeclared. Marking the item avoids those errors.
     const bool is_new_name = target.is<Name>() && !is_named_earlier(cursor_.tokens(), cursor_.index_at(span.begin));
     const bool is_pattern = target.is<Call>() || target.is<Tuple>() || target.is<StructLiteral>();
     if (is_compound) {
@@ -243,7 +243,8 @@ ExprId Builder::refuse_assignment(ExprId place, ExprId value, bool is_compound) 
         if (is_new_name) report.help(fmt::format("to unwrap an optional value, write `{} = {}?`", left, right));
         if (tree[value].is<Try>() && !is_pattern) report.note("the shorthand `name = value?` takes a plain name");
     }
-    if (is_new_name || is_pattern || is_compound || target.is<Let>() || tree[value].is<Let>()) damage_.push_back(span);
+    if (is_new_name || is_pattern || is_compound || target.is<Let>() || tree[value].is<Let>())
+        error_spans_.push_back(span);
     return place;
 }
 

@@ -1,4 +1,4 @@
-// Measures the tree while it is built, so that the passes that recurse over it can rely on a bound.
+// Tracks the tree's depth while it is built, so that too deep a tree is refused before any pass recurses over it.
 #pragma once
 
 #include <algorithm>
@@ -35,7 +35,7 @@ public:
         return open_.back() = {begin, std::max(latest.height, added.height), std::max(latest.nesting, added.nesting)};
     }
 
-    // The latest node has become a leaf.
+    // The latest node was replaced by an error node, which has no children.
     void cut_latest() { open_.back().height = open_.back().nesting = 0; }
 
 private:

@@ -92,7 +92,7 @@ Ident Builder::tuple_index(Span span) {
 ExprId Builder::macro(OpenPath path, OpenList args, Span span) {
     const NameId name = lists.view<PathSegment>(path.segments).back().ident.name;
     lists.drop<PathSegment>(path.segments);
-    if (user_macros_.contains(name.index)) damage_.push_back(span);
+    if (user_macros_.contains(name.index)) error_spans_.push_back(span);
     return expr(span, Macro{name, lists.close(args, tree.expr_lists)});
 }
 

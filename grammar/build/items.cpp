@@ -166,7 +166,7 @@ ItemId Builder::impl(Generics generics, TypeExprId subject, OpenBody body, Span 
     return id;
 }
 
-// Its members stay, as errors, so that calling them draws nothing more.
+// A trait impl is refused. Its members stay as error items, so that calls to them report no further error.
 ItemId Builder::trait_impl(TypeExprId trait, Span header, ItemId id) {
     std::string_view name;
     if (tree[trait].is<PathType>()) {
@@ -193,7 +193,7 @@ void Builder::check_abi(Span span) {
 
 void Builder::begin_use() { use_root_ = lists.height<Ident>(); }
 
-// The prefixes of the enclosing groups lie just below `own_segments`.
+// In `use a::{b::c}`, `own_segments` is `b::c`, and `a` lies just below it on the stack of Idents.
 OpenList Builder::import(OpenList own_segments, Ident alias, bool is_glob, Span span) {
     std::span<const Ident> path = lists.view<Ident>({use_root_, lists.height<Ident>() - use_root_});
     if (path.size() > 1 && session_.names[path.back().name] == "self") path = path.first(path.size() - 1);

@@ -13,7 +13,7 @@ struct OpenList {
     uint32_t count = 0;
 };
 
-// Error recovery abandons lists halfway, so no operation takes the top of a stack to be its own.
+// Error recovery can leave abandoned elements on a stack, so no operation assumes that its list is at the top.
 template <class... Elements>
 class OpenLists {
 public:

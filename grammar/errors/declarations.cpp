@@ -10,7 +10,7 @@ namespace {
 
 using enum TokenKind;
 
-// How many tokens are passed on the way to an opening bracket.
+// The most tokens that a search for the enclosing bracket looks at.
 constexpr uint32_t opener_reach = 2000;
 
 std::string_view source(const SyntaxError& error, uint32_t first, uint32_t last) {
@@ -70,7 +70,7 @@ bool report_missing_let(const SyntaxError& error) {
     return true;
 }
 
-// As opposed to the body of a function, a branch or a loop.
+// Whether the brace stands where a value does, and so is not the body of a function, a branch or a loop.
 bool starts_value(const SyntaxError& error, uint32_t brace) {
     constexpr TokenKind before_value[] = {Equal,     OpenParen, OpenBracket, OpenBrace, Comma, Colon,
                                           Ampersand, Mut,       Return,      FatArrow,  In,    EqualEqual};
@@ -87,7 +87,7 @@ bool starts_fields(const SyntaxError& error, uint32_t brace) {
            !error.find_after(brace, Equal);
 }
 
-// `{1, 2, 3}` and `{ x: 1 }`. Each error in a nest of them is reported at the outermost, and so only once.
+// `{1, 2, 3}` and `{ x: 1 }`. Nested ones all report at the outermost brace, so the repeats are dropped.
 bool report_bare_braces(const SyntaxError& error) {
     if (error.list != ListKind::Statements) return false;
     std::optional<uint32_t> brace = opener_around(error, error.start);

@@ -55,7 +55,7 @@ Finding word_at(const SyntaxError& error, uint32_t index, Position position) {
     return {};
 }
 
-// The parser takes such a word for a name, so it stops at the word, or after it and any parentheses.
+// Another language's keyword parses as a name, so the error is at the word, after it, or after `word(...)`.
 Finding foreign_word(const SyntaxError& error) {
     const uint32_t before = error.kind(error.at - 1) == CloseParen ? error.token(error.at - 1).value - 1 : error.at - 1;
     if (Finding found = word_at(error, before, before == error.start ? StartsStatement : BeforeOperand)) return found;
@@ -67,16 +67,16 @@ Finding foreign_word(const SyntaxError& error) {
     return is_variable ? Finding{} : word_at(error, error.start, StartsStatement);
 }
 
-// Lua's `if ... then` with whole lines for a branch. Each error inside it is reported at its `end`, and so only once.
+// Lua's `if ... then` with whole lines for a branch. Errors in it all report at its `end`, so repeats are dropped.
 Finding lua_block(const SyntaxError& error) {
-    constexpr uint32_t reach = 200;
+    constexpr uint32_t max_steps = 200;
     const auto ends_line = [&](uint32_t index) { return error.token(index + 1).starts_line; };
     uint32_t then = error.at - 1;
     for (uint32_t steps = 0; error.kind(then) != Then || !ends_line(then); --then, ++steps) {
-        if (steps == reach || is_opener(error.kind(then)) || error.kind(then) == End) return {};
+        if (steps == max_steps || is_opener(error.kind(then)) || error.kind(then) == End) return {};
         if (is_closer(error.kind(then))) then = error.token(then).value;
     }
-    for (uint32_t index = then + 1, steps = 0; steps < reach && !is_closer(error.kind(index)); ++index, ++steps) {
+    for (uint32_t index = then + 1, steps = 0; steps < max_steps && !is_closer(error.kind(index)); ++index, ++steps) {
         if (is_opener(error.kind(index))) index = error.token(index).value;
         if (!error.is_word(index, "end") || !error.token(index).starts_line || !ends_line(index)) continue;
         if (index + 1 < error.at) continue;
@@ -124,7 +124,7 @@ constexpr ForeignOperator foreign_operators[] = {
     {"...", "write `..=` for a range that includes its end"},
 };
 
-// Most are lexed as two tokens, and the parser stops at one of them or at the next.
+// Most foreign operators are lexed as two tokens, so the error is at either of them or at the token after.
 Finding foreign_operator(const SyntaxError& error) {
     const uint32_t at = error.at;
     const std::pair<uint32_t, uint32_t> candidates[] = {

@@ -86,22 +86,22 @@ std::vector<ast::Ident> declared_names(std::span<const Token> tokens, uint32_t s
 void Builder::recover(ListKind kind, uint32_t offset) {
     const std::span<const Token> tokens = cursor_.tokens();
     uint32_t start = cursor_.index_at(offset);
-    // A closer that was put in for a missing one has no width, and belongs to the element before.
+    // A closing bracket that the lexer inserted has an empty span, and belongs to the previous element.
     while (start < cursor_.latest() && is_closer(tokens[start].kind)) ++start;
     const SyntaxError error{session_, tokens, kind, start, cursor_.latest(), expected_};
     const uint32_t end = end_of_broken_element(error);
     const std::span<const Token> element = tokens.subspan(start, std::max(end, error.at + 1) - start);
-    const bool is_echo =
+    const bool is_follow_on =
         latest_bare_struct_ >= tokens[start].span.begin ||
-        std::any_of(element.begin(), element.end(), [](const Token& token) { return token.is_damaged; });
-    const bool is_orphaned_else = tokens[start].kind == Else && salvaged_bodies_.contains(start - 1);
-    if (opens_body(error, end)) salvaged_bodies_.insert(tokens[end].value);
-    if (!is_echo && !is_orphaned_else) report_syntax_error(error);
+        std::any_of(element.begin(), element.end(), [](const Token& token) { return token.has_error; });
+    const bool is_orphaned_else = tokens[start].kind == Else && recovered_bodies_.contains(start - 1);
+    if (opens_body(error, end)) recovered_bodies_.insert(tokens[end].value);
+    if (!is_follow_on && !is_orphaned_else) report_syntax_error(error);
     for (const uint32_t index : {error.at - 2, error.at}) {
         if (error.is_word(index, "macro_rules")) user_macros_.insert(error.token(index + 2).value);
     }
     skipped_ = tokens[start].span.to(tokens[end - 1].span);
-    damage_.push_back(skipped_);
+    error_spans_.push_back(skipped_);
     cursor_.resume_at(end);
 }
 

@@ -11,7 +11,7 @@ namespace {
 using enum TokenKind;
 
 constexpr size_t longest_excerpt = 40;
-// How many tokens a search for context passes, so that a flood of errors stays linear.
+// The most tokens that a search around an error looks at, so that many errors take linear time.
 constexpr uint32_t search_reach = 200;
 
 std::string found_at(const SyntaxError& error, uint32_t index) {
@@ -232,7 +232,7 @@ std::optional<uint32_t> SyntaxError::find_after(uint32_t from, TokenKind wanted)
 }
 
 void report_syntax_error(const SyntaxError& error) {
-    // The brace would do, but for the `name:` or `name,` after it.
+    // A block is expected here, but the `name:` or `name,` after the brace made it open a struct literal.
     if (error.kind(error.at) == FieldBrace && error.expects(OpenBrace)) {
         const bool holds_items = error.find_before(error.at, Mod) || error.find_before(error.at, Impl);
         SyntaxError inside{error.session,

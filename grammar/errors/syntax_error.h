@@ -12,10 +12,10 @@ namespace wye {
 
 using TokenSet = std::bitset<token_kind_count>;
 
-// The lists whose elements the parser can give up one at a time.
+// The lists whose elements the parser can skip one at a time after an error.
 enum class ListKind : uint8_t { Items, Statements, Arms };
 
-// Places are token indices. One before the start of the file or past its end reads as End.
+// The context of a syntax error. Positions are token indices, and one outside the file reads as End.
 struct SyntaxError {
     Session& session;
     std::span<const Token> tokens;
@@ -32,7 +32,7 @@ struct SyntaxError {
     bool touches_next(uint32_t index) const { return span(index).end == span(index + 1).begin; }
     bool expects(TokenKind wanted) const { return expected[static_cast<size_t>(wanted)]; }
     bool expects_operand() const { return expects(TokenKind::Return); }
-    // The parser may have closed the operand already, so `expected` cannot tell.
+    // Whether an operand ends just before the error. The parser may have reduced it, so `expected` cannot tell.
     bool follows_operand() const;
     // `@name (params) -> Type = value`
     bool starts_ori_function(uint32_t index) const;

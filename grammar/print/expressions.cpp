@@ -78,7 +78,7 @@ std::string string_literal(std::string_view bytes) {
 std::string print_on_one_line(const Session& session, const Ast& tree, ExprId expr) {
     Printer printer(session, tree);
     printer.print(expr);
-    return printer.layout().render_on_one_line();
+    return printer.output().render_on_one_line();
 }
 
 // A literal keeps its spelling. One that has no place in the source is an integer or a plain string.
@@ -232,13 +232,13 @@ void Printer::operator_chain(ExprId id) {
     out_.end_group();
 }
 
-void Printer::logical_chain(List<ExprId> operands, std::string_view joint) {
+void Printer::logical_chain(List<ExprId> operands, std::string_view separator) {
     out_.begin_group();
     print(tree_[operands][0]);
     out_.indent();
     for (uint32_t index = 1; index < operands.count; ++index) {
         comments_before(position_of(tree_[operands][index])) ? out_.hard_break() : out_.soft_break();
-        around(joint, tree_[operands][index]);
+        around(separator, tree_[operands][index]);
     }
     out_.dedent();
     out_.end_group();
@@ -359,9 +359,9 @@ void Printer::ladder(const Ladder& node, bool is_tall) {
     is_tall = is_tall || node.clauses.count > 1;
     out_.begin_group();
     label(node.label);
-    std::string_view joint;
+    std::string_view separator;
     for (const Clause& clause : tree_[node.clauses]) {
-        out_.text(clause.is_elseif ? " else" : std::exchange(joint, " else "));
+        out_.text(clause.is_elseif ? " else" : std::exchange(separator, " else "));
         around(clause.is_const ? "const if " : "if ", clause.condition, clause.is_then_form ? " then " : " ");
         branch(clause.body, clause.is_then_form, is_tall);
     }

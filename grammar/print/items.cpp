@@ -23,7 +23,7 @@ bool takes_one_line(const Item& item) {
 std::string print_program(Session& session, const Ast& tree, const Ast* in_tests) {
     Printer printer(session, tree);
     printer.file(session, in_tests);
-    return printer.layout().render(line_width);
+    return printer.output().render(line_width);
 }
 
 void Printer::file(Session& session, const Ast* in_tests) {
@@ -189,7 +189,7 @@ void Printer::function(const Item& node) {
 void Printer::print(const Param& param) {
     const Pat& binding = tree_[param.pattern];
     const TypeExpr& declared = tree_[param.type];
-    // The type of a receiver that is written short was made up by the parser, and lies over its name.
+    // For `self` and `&self` the parser makes up the type, whose span then ends where the name does.
     const bool is_short_receiver = declared.span.end == binding.span.end;
     if (is_short_receiver && declared.is<RefType>()) {
         reference(declared.as<RefType>().lifetime, declared.as<RefType>().is_mut);

@@ -12,41 +12,41 @@ constexpr size_t lookahead_pieces = 16;
 
 } // namespace
 
-void Layout::add(Kind kind, std::string_view flat) {
+void LineBreaker::add(Kind kind, std::string_view flat) {
     pieces_.push_back({kind, false, 0, text_.size()});
     text_ += flat;
 }
 
-void Layout::text(std::string_view words) {
+void LineBreaker::text(std::string_view words) {
     if (pieces_.empty() || pieces_.back().kind != Kind::Text) add(Kind::Text);
     text_ += words;
 }
 
-void Layout::hard_break() {
+void LineBreaker::hard_break() {
     if (empty()) return;
     add(Kind::HardBreak, " ");
     if (!open_groups_.empty()) pieces_[open_groups_.back()].must_break = true;
 }
 
-void Layout::begin_group() {
+void LineBreaker::begin_group() {
     open_groups_.push_back(static_cast<uint32_t>(pieces_.size()));
     add(Kind::Begin);
 }
 
-void Layout::end_group() {
+void LineBreaker::end_group() {
     Piece& begin = pieces_[open_groups_.back()];
     open_groups_.pop_back();
-    begin.partner = static_cast<uint32_t>(pieces_.size());
+    begin.end_index = static_cast<uint32_t>(pieces_.size());
     if (begin.must_break && !open_groups_.empty()) pieces_[open_groups_.back()].must_break = true;
     add(Kind::End);
 }
 
-std::string_view Layout::text_of(size_t index) const {
+std::string_view LineBreaker::text_of(size_t index) const {
     const size_t end = index + 1 < pieces_.size() ? pieces_[index + 1].start : text_.size();
     return std::string_view(text_).substr(pieces_[index].start, end - pieces_[index].start);
 }
 
-size_t Layout::width_to_break(size_t index) const {
+size_t LineBreaker::width_to_break(size_t index) const {
     size_t width = 0;
     for (const size_t end = std::min(index + lookahead_pieces, pieces_.size()); index < end; ++index) {
         const Kind kind = pieces_[index].kind;
@@ -56,7 +56,7 @@ size_t Layout::width_to_break(size_t index) const {
     return width;
 }
 
-std::string Layout::render(size_t width) const {
+std::string LineBreaker::render(size_t width) const {
     std::string out;
     std::vector<bool> is_broken{true};
     size_t line_start = 0;
@@ -84,8 +84,8 @@ std::string Layout::render(size_t width) const {
             break;
         case Kind::HardBreak: new_line(); break;
         case Kind::Begin:
-            is_broken.push_back(breaks && (piece.must_break || !fits(pieces_[piece.partner].start - piece.start +
-                                                                     width_to_break(piece.partner))));
+            is_broken.push_back(breaks && (piece.must_break || !fits(pieces_[piece.end_index].start - piece.start +
+                                                                     width_to_break(piece.end_index))));
             break;
         case Kind::End: is_broken.pop_back(); break;
         case Kind::Indent: depth += breaks ? 1 : 0; break;
@@ -95,7 +95,7 @@ std::string Layout::render(size_t width) const {
     return out;
 }
 
-std::string Layout::render_on_one_line() const {
+std::string LineBreaker::render_on_one_line() const {
     std::string out;
     for (size_t index = 0; index < pieces_.size(); ++index) {
         const Kind kind = pieces_[index].kind;

@@ -8,7 +8,7 @@
 
 namespace wye {
 
-class Layout {
+class LineBreaker {
 public:
     void text(std::string_view words);
     // Shown only if the group is broken.
@@ -36,7 +36,7 @@ private:
     struct Piece {
         Kind kind = Kind::Text;
         bool must_break = false; // Begin
-        uint32_t partner = 0;    // Begin: the index of its End
+        uint32_t end_index = 0;  // Begin: the index of its End
         size_t start = 0;        // in text_; it ends where the next piece starts
     };
 

@@ -8,8 +8,8 @@
 
 namespace wye {
 
-// The root module, with the modules that have files of their own written inline. `in_tests` is another edit of the same
-// tree: an item that differs there is printed twice, under `#[cfg(not(test))]` and `#[cfg(test)]`.
+// The root module, with the modules that have files of their own written inline. `in_tests` is the same program as
+// desugared for tests: an item that differs there is printed twice, under `#[cfg(not(test))]` and `#[cfg(test)]`.
 std::string print_program(Session& session, const ast::Ast& tree, const ast::Ast* in_tests = nullptr);
 
 std::string print_on_one_line(const Session& session, const ast::Ast& tree, ast::ExprId expr);

@@ -1,4 +1,4 @@
-// Behind print.h. Parentheses are nodes of the tree, so the printer adds none for precedence.
+// Implements print.h. Parentheses are nodes of the tree, so the printer adds none for precedence.
 #pragma once
 
 #include "grammar/ast/ast.h"
@@ -12,7 +12,7 @@ class Printer {
 public:
     Printer(const Session& session, const ast::Ast& tree) : session_(session), tree_(tree) {}
 
-    const Layout& layout() const { return out_; }
+    const LineBreaker& output() const { return out_; }
 
     void file(Session& session, const ast::Ast* in_tests);
     void print(ast::ExprId id);
@@ -92,13 +92,13 @@ private:
     void struct_literal(const ast::StructLiteral& node);
     void print(const ast::FieldInit& field);
     void operator_chain(ast::ExprId id);
-    void logical_chain(List<ast::ExprId> operands, std::string_view joint);
+    void logical_chain(List<ast::ExprId> operands, std::string_view separator);
     void postfix_chain(ast::ExprId id);
     void suffix(const ast::Expr& node);
     void label(NameId name);
     void jump(std::string_view keyword, ast::Ident target, ast::ExprId value);
     void block(ast::ExprId id, bool is_tall);
-    // As a statement is laid out: a block or an `if` takes several lines even if it is short.
+    // Prints it in statement style: a block or an `if` takes several lines even if it is short.
     void tall(ast::ExprId id);
     void branch(ast::ExprId id, bool is_then_form, bool is_tall);
     void statement(const ast::Stmt& statement);
@@ -153,7 +153,7 @@ private:
     const ast::Ast* in_tests_ = nullptr;
     Session* comment_source_ = nullptr; // none where comments are not wanted
     Comments comments_;                 // of the file that is being printed
-    Layout out_;
+    LineBreaker out_;
 };
 
 } // namespace wye
