@@ -8,7 +8,7 @@ namespace {
 // Past these, `goto` takes the place of nesting.
 constexpr size_t most_nested_steps = 6;
 constexpr size_t most_nested_runs = 4;
-constexpr uint32_t deepest_branch = 64;
+constexpr uint32_t deepest_body = 64;
 // C compilers recurse on `else if`, and SDCC is slow on more than this.
 constexpr size_t longest_run = 320;
 
@@ -17,18 +17,18 @@ public:
     LadderWriter(Builder& builder) : builder_(builder), c_(builder.c), done_(builder.label("done")) {}
 
     // A run is one `if` and its `else if`s. The ladder is built from its end, so that each run has what follows it.
-    void write(std::span<Rung> rungs, c::BlockId rest) {
+    void write(std::span<Branch> branches, c::BlockId rest) {
         std::vector<size_t> starts;
-        for (size_t at = 0; at < rungs.size(); ++at)
-            if (at == 0 || at - starts.back() == longest_run || !is_plain(rungs[at]) || !is_one_if(rungs[at - 1]))
+        for (size_t at = 0; at < branches.size(); ++at)
+            if (at == 0 || at - starts.back() == longest_run || !is_plain(branches[at]) || !is_one_if(branches[at - 1]))
                 starts.push_back(at);
         const bool may_nest = starts.size() <= most_nested_runs;
         const uint32_t offset = builder_.offset;
-        for (size_t end = rungs.size(); end != 0; starts.pop_back()) {
-            const std::span<Rung> run = rungs.subspan(starts.back(), end - starts.back());
-            const auto leaves = [&](const Rung& rung) { return c_[rung.body].diverges; };
-            const bool nests = end == rungs.size() || (may_nest && c_[rest].depth < deepest_branch &&
-                                                       !std::all_of(run.begin(), run.end(), leaves));
+        for (size_t end = branches.size(); end != 0; starts.pop_back()) {
+            const std::span<Branch> run = branches.subspan(starts.back(), end - starts.back());
+            const auto leaves = [&](const Branch& branch) { return c_[branch.body].diverges; };
+            const bool nests = end == branches.size() || (may_nest && c_[rest].depth < deepest_body &&
+                                                          !std::all_of(run.begin(), run.end(), leaves));
             const bool is_simple = is_one_if(run[0]);
             rest = builder_.collect([&] {
                 if (is_simple)
@@ -45,41 +45,41 @@ public:
     }
 
 private:
-    bool is_deep(const Rung& rung) const { return c_[rung.body].depth >= deepest_branch; }
-    bool is_one_if(const Rung& rung) const { return rung.condition.is_simple() && !is_deep(rung); }
-    bool is_plain(const Rung& rung) const {
-        return is_one_if(rung) && (rung.condition.steps.empty() || c_[rung.condition.steps[0].setup].empty());
+    bool is_deep(const Branch& branch) const { return c_[branch.body].depth >= deepest_body; }
+    bool is_one_if(const Branch& branch) const { return branch.condition.is_simple() && !is_deep(branch); }
+    bool is_plain(const Branch& branch) const {
+        return is_one_if(branch) && (branch.condition.steps.empty() || c_[branch.condition.steps[0].setup].empty());
     }
 
-    c::BlockId branch(const Rung& rung, bool jumps) {
-        const c::BlockId block = rung.condition.bindings ? rung.condition.bindings : rung.body;
+    c::BlockId body_of(const Branch& branch, bool jumps) {
+        const c::BlockId block = branch.condition.bindings ? branch.condition.bindings : branch.body;
         builder_.extend(block, [&] {
-            if (block != rung.body) builder_.splice(rung.body);
+            if (block != branch.body) builder_.splice(branch.body);
             if (jumps) builder_.jump(done_);
         });
         return block;
     }
 
-    void write_run(std::span<Rung> run, c::BlockId rest, bool jumps) {
+    void write_run(std::span<Branch> run, c::BlockId rest, bool jumps) {
         // The setups after the first hold no statements, but may hold variables.
-        for (const Rung& rung : run)
-            if (!rung.condition.steps.empty()) builder_.splice(rung.condition.steps[0].setup);
+        for (const Branch& branch : run)
+            if (!branch.condition.steps.empty()) builder_.splice(branch.condition.steps[0].setup);
         for (size_t left = run.size(); left > 0; --left) {
-            const Rung& rung = run[left - 1];
-            builder_.offset = rung.offset;
+            const Branch& branch = run[left - 1];
+            builder_.offset = branch.offset;
             rest = builder_.collect(
-                [&] { builder_.emit_if(sole_test(builder_, rung.condition), branch(rung, jumps), rest); });
+                [&] { builder_.emit_if(sole_test(builder_, branch.condition), body_of(branch, jumps), rest); });
         }
         builder_.splice(rest);
     }
 
-    void write_steps(Rung& rung) {
-        Condition& condition = rung.condition;
-        builder_.offset = rung.offset;
-        const size_t nested = is_deep(rung)                                 ? 0
+    void write_steps(Branch& branch) {
+        Condition& condition = branch.condition;
+        builder_.offset = branch.offset;
+        const size_t nested = is_deep(branch)                               ? 0
                               : condition.steps.size() <= most_nested_steps ? condition.steps.size()
                                                                             : 1;
-        c::BlockId inner = branch(rung, true);
+        c::BlockId inner = body_of(branch, true);
         for (size_t count = 0; count < nested; ++count, condition.steps.pop_back()) {
             inner = builder_.collect([&] {
                 builder_.splice(condition.steps.back().setup);
@@ -99,8 +99,8 @@ private:
 
 } // namespace
 
-void emit_ladder(Builder& builder, std::span<Rung> rungs, c::BlockId otherwise) {
-    LadderWriter(builder).write(rungs, otherwise);
+void emit_ladder(Builder& builder, std::span<Branch> branches, c::BlockId otherwise) {
+    LadderWriter(builder).write(branches, otherwise);
 }
 
 void emit_guards(Builder& builder, const Condition& condition, c::LabelId exit) {

@@ -23,7 +23,7 @@ struct Condition {
     bool is_simple() const { return steps.size() <= 1 && !fail; }
 };
 
-struct Rung {
+struct Branch {
     Condition condition;
     c::BlockId body;
     uint32_t offset = 0;
@@ -32,8 +32,8 @@ struct Rung {
     uint32_t end_node = 0;
 };
 
-// Emits what runs the body of the first rung whose condition holds, or else `otherwise`.
-void emit_ladder(Builder& builder, std::span<Rung> rungs, c::BlockId otherwise);
+// Emits what runs the body of the first branch whose condition holds, or else `otherwise`.
+void emit_ladder(Builder& builder, std::span<Branch> branches, c::BlockId otherwise);
 // Emits the steps one after another, each leaving for `exit` if its test fails, and then the bindings.
 void emit_guards(Builder& builder, const Condition& condition, c::LabelId exit);
 // The test of a simple condition.

@@ -7,7 +7,7 @@
 #include "codegen/c/printer.h"
 #include "codegen/c/text.h"
 #include "codegen/c/tidy.h"
-#include "codegen/lower/lowering.h"
+#include "codegen/lower/functions.h"
 #include "codegen/quirks/padded_results.h"
 #include "codegen/quirks/source_text.h"
 #include "codegen/runtime/operations.h"
@@ -213,10 +213,7 @@ private:
         if (symbol.kind == SymbolKind::Helper) {
             symbol.define(builder_);
         } else {
-            Lowering lowering(builder_, signatures_, constants_, loop_guards_,
-                              program_.on_demand->body(symbol.instance.function));
-            lowering.declare(id, id == main_);
-            if (!function.is_foreign) lowering.define();
+            lower_function(builder_, signatures_, constants_, loop_guards_, id, id == main_);
             if (!program_.is_prelude(function)) piece.docs = program_.ast[function.syntax].docs;
         }
         if (!function.is_foreign) tidier_.tidy();

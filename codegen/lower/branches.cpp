@@ -1,0 +1,163 @@
+#include "codegen/lower/branches.h"
+
+#include <algorithm>
+
+#include "codegen/lower/conditions.h"
+#include "codegen/lower/expressions.h"
+#include "codegen/lower/matches.h"
+#include "codegen/runtime/operations.h"
+
+namespace wye::codegen {
+namespace {
+
+// Past these, a ladder reads better as statements, and repeating tests costs more than a `goto`.
+constexpr size_t most_conditional_branches = 8;
+
+// The value that a block does nothing but deliver.
+c::ExprId sole_value(c::Tree& c, c::BlockId body, Destination destination) {
+    if (c[body].empty() || c[body].first != c[body].last) return {};
+    const c::Stmt& stmt = c[c[body].first];
+    const c::Expr store = c[stmt.expr];
+    if (destination.kind == Destination::Kind::Return)
+        return stmt.kind == c::StmtKind::Return ? stmt.expr : c::ExprId{};
+    if (stmt.kind != c::StmtKind::Evaluate || store.kind != c::ExprKind::Assign || store.left != destination.place)
+        return {};
+    if (store.op == c::Op::Assign) return store.right;
+    // A store of `x >> 1` in `x` has become `x >>= 1`.
+    return c.typed(c.binary(store.op, store.left, store.right), c[store.left].type);
+}
+
+bool may_fold_alike(const c::Tree& c, c::ExprId one, c::ExprId other) {
+    if (c[one].is_constant && c[other].is_constant) return c[one].value == c[other].value;
+    const auto is_unknown = [](const c::Expr& part) {
+        return part.kind == c::ExprKind::Variable || part.effects.bits != 0;
+    };
+    const bool are_known = !c.contains(one, is_unknown) && !c.contains(other, is_unknown);
+    return c.same(one, other) || (are_known && (c[one].depth != 0 || c[other].depth != 0));
+}
+
+bool is_enumerator(const c::Tree& c, c::ExprId value) {
+    return c[value].is_constant || (c[value].kind == c::ExprKind::Conditional && is_enumerator(c, c[value].left));
+}
+
+c::ExprId choose(c::Tree& c, c::ExprId test, c::ExprId then, c::ExprId otherwise, TypeId type) {
+    if (type != bool_type) return c.conditional(test, then, otherwise);
+    const bool negates = c.is_constant(then, 0) || (c.is_constant(otherwise, 1) && !c[then].is_constant);
+    if (!c[then].is_constant && !c[otherwise].is_constant) return c.conditional(test, then, otherwise);
+    const bool is_first_known = c[then].is_constant;
+    const c::ExprId both[] = {negates ? c.negation(test) : test, is_first_known ? otherwise : then};
+    return c[is_first_known ? then : otherwise].value != 0 ? c.any_of(both) : c.all_of(both);
+}
+
+// GCC can lose the range of a call, a quotient or a shift; of the last two, above all when UBSan checks them.
+bool hides_range(const c::Tree& c, c::ExprId value) {
+    return c.contains(value, [](const c::Expr& part) {
+        return part.kind == c::ExprKind::Call || part.is(c::Op::Shl) || part.is(c::Op::Shr) || part.is(c::Op::Div) ||
+               part.is(c::Op::Rem);
+    });
+}
+
+c::ExprId lower_if(Lowering& cx, tree::If written, TypeId type, Destination destination) {
+    std::vector<Branch> branches;
+    branches.reserve(written.clauses.count + 1);
+    tree::ExprId last = written.otherwise;
+    Condition last_condition;
+    for (const tree::Clause clause : cx.tree[written.clauses]) {
+        const size_t temporaries = cx.builder.live_temporaries.size();
+        const uint32_t offset = cx.builder.offset = cx.tree[clause.condition].span.begin;
+        if (const std::optional<Decision> decision = cx.evaluator.decide(cx.body, clause.condition, cx.generics)) {
+            if (!decision->is_taken) continue;
+            last = clause.body;
+            last_condition = constant_condition(cx, decision->bindings);
+            break;
+        }
+        branches.push_back(
+            lower_branch(cx, lower_condition(cx, clause.condition), clause.body, destination, offset, temporaries));
+    }
+    if (last)
+        branches.push_back(lower_branch(cx, std::move(last_condition), last, destination, cx.tree[last].span.begin,
+                                        cx.builder.live_temporaries.size()));
+    return finish_ladder(cx, branches, type, destination);
+}
+
+} // namespace
+
+c::ExprId lower_if_or_match(Lowering& cx, tree::ExprId id, Destination destination) {
+    const uint32_t offset = cx.builder.offset;
+    const c::ExprId plain = cx.tree[id].is<tree::If>()
+                                ? lower_if(cx, cx.tree[id].as<tree::If>(), cx.type_of(id), destination)
+                                : lower_match(cx, id, cx.type_of(id), destination);
+    cx.builder.offset = offset;
+    return plain;
+}
+
+Branch lower_branch(Lowering& cx, Condition chain, tree::ExprId body, Destination destination, uint32_t offset,
+                    size_t temporaries) {
+    Branch made{std::move(chain), {}, offset, cx.c.exprs.size()};
+    cx.builder.offset = cx.tree[body].span.begin;
+    made.body = cx.builder.collect([&] { lower_into(cx, body, destination); });
+    made.end_node = cx.c.exprs.size();
+    // A branch that is one expression may yet become a part of a larger one, which outlasts this call.
+    if (destination.kind == Destination::Kind::Discard || is_aggregate(cx.repr(cx.type_of(body))))
+        cx.builder.release(temporaries);
+    return made;
+}
+
+c::ExprId finish_ladder(Lowering& cx, std::span<Branch> branches, TypeId type, Destination destination) {
+    const bool may_be_plain = destination.kind != Destination::Kind::Discard && !is_c_struct(cx.repr(type)) &&
+                              !branches.empty() && branches.size() <= most_conditional_branches;
+    std::vector<c::ExprId> values;
+    for (size_t at = 0; may_be_plain && at < branches.size(); ++at) {
+        const Branch& one = branches[at];
+        const c::ExprId result = sole_value(cx.c, one.body, destination);
+        const bool has_setup = at != 0 && !one.condition.steps.empty() && !cx.c[one.condition.steps[0].setup].empty();
+        if (!result || !one.condition.is_simple() || has_setup || cx.c[result].depth >= c::statements_depth) break;
+        values.push_back(result);
+    }
+    bool is_plain = may_be_plain && values.size() == branches.size() &&
+                    cx.c.is_constant(sole_test(cx.builder, branches.back().condition), 1);
+    for (size_t at = 0; is_plain && at < branches.size(); ++at)
+        is_plain = cx.c[branches[at].condition.bindings].empty() ||
+                   inline_bindings(cx.builder, branches[at].condition.bindings, values[at], branches[at].first_node,
+                                   branches[at].end_node);
+    // SDCC takes `f() ? x : x` for `x`, and loses the call.
+    for (size_t at = 1; is_plain && at < branches.size(); ++at) {
+        is_plain = !may_fold_alike(cx.c, values[at - 1], values[at]) ||
+                   !cx.c[sole_test(cx.builder, branches[at - 1].condition)].effects.acts();
+    }
+    // SDCC's 8051 back end gives a choice of pointers the memory space of its first arm.
+    const auto is_derived = [&](c::ExprId one) { return cx.c.is_derived_pointer(one); };
+    if (is_plain && values.size() > 1 && cx.builder.unit.options.dialect == Dialect::C89 &&
+        cx.builder.types.layout(type).holds_pointer)
+        is_plain = std::all_of(values.begin(), values.end(), is_derived);
+    if (!is_plain) {
+        emit_ladder(cx.builder, branches, {});
+        return {};
+    }
+    if (!branches[0].condition.steps.empty()) cx.builder.splice(branches[0].condition.steps[0].setup);
+    // C++ warns of an enumerator beside an integer.
+    const auto is_name = [&](c::ExprId one) { return is_enumerator(cx.c, one); };
+    if (cx.repr(type) == Repr::Enum && !std::all_of(values.begin(), values.end(), is_name))
+        for (c::ExprId& one : values)
+            if (is_name(one)) one = cx.c.cast(cx.builder.types.spell(type), one);
+    c::ExprId result = values.back();
+    for (size_t at = branches.size() - 1; at > 0; --at)
+        result = choose(cx.c, sole_test(cx.builder, branches[at - 1].condition), values[at - 1], result, type);
+    // GCC moves calls and operators out of casts as it simplifies, and then warns that the choice is an `int`.
+    const auto narrows = [&](c::ExprId one) {
+        return cx.c[one].kind == c::ExprKind::Cast && cx.c[cx.c[one].left].kind == c::ExprKind::Binary;
+    };
+    const auto is_fragile = [&](c::ExprId one) {
+        const c::Expr& node = cx.c[one];
+        if (node.kind == c::ExprKind::Binary && (narrows(node.left) || narrows(node.right))) return true;
+        if (node.kind == c::ExprKind::Call) return false;
+        if (node.effects.acts()) return true;
+        const bool is_one_step = node.kind == c::ExprKind::Binary && cx.c.is_lvalue(node.left) &&
+                                 cx.c[node.right].is_constant && !is_signed(cx.types.kind(type));
+        return !is_one_step && !cx.c.is_lvalue(one) && hides_range(cx.c, one);
+    };
+    const bool needs_cast = values.size() > 1 && std::any_of(values.begin(), values.end(), is_fragile);
+    return needs_cast ? exactly_typed(cx.builder, result, type) : result;
+}
+
+} // namespace wye::codegen
