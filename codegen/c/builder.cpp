@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "codegen/c/conversions.h"
+#include "codegen/c/reachability.h"
 
 namespace wye::codegen {
 namespace {
@@ -82,6 +83,7 @@ void Builder::emit(c::Stmt stmt) {
     (block.last ? c[block.last].next : block.first) = id;
     block.last = id;
     for (const c::ExprId part : {stmt.expr, stmt.init, stmt.step}) block.effects |= c[part].effects;
+    if (!c::can_finish(c, stmt)) end_reachable_code();
     if (!stmt.body) return;
     for (const c::BlockId part : {stmt.body, stmt.otherwise}) block.effects |= c[part].effects;
     const c::Block& rest = c[stmt.otherwise];
@@ -106,15 +108,18 @@ void Builder::splice(c::BlockId id) {
     block.diverges = inner.diverges;
 }
 
-void Builder::diverge() {
+void Builder::end_reachable_code() {
     c[current_].diverges = true;
     c[current_].effects |= {c::Effects::Jumps};
 }
 
-void Builder::emit_unreachable() {
-    emit({.expr = c.call("WYE_UNREACHABLE", {})});
-    diverge();
+void Builder::diverge() {
+    if (!is_reachable()) return;
+    if (const c::StmtId last = c[current_].last) c[last].never_returns = true;
+    end_reachable_code();
 }
+
+void Builder::emit_unreachable() { emit({.never_returns = true, .expr = c.call("WYE_UNREACHABLE", {})}); }
 
 void Builder::discard(c::ExprId value) {
     if (!c[value].effects.acts()) return;
@@ -163,7 +168,6 @@ void Builder::emit_if(c::ExprId test, c::BlockId then, c::BlockId otherwise) {
     if (c[test].is_constant) return splice(c[test].value != 0 ? then : otherwise);
     if (c[then].empty() && c[otherwise].empty()) return discard(test);
     emit({.kind = c::StmtKind::If, .expr = test, .body = then, .otherwise = otherwise});
-    if (c[then].diverges && c[otherwise].diverges) diverge();
 }
 
 void Builder::emit_for(c::ExprId init, c::ExprId test, c::ExprId step, c::BlockId pass, c::LabelId end,
@@ -172,7 +176,6 @@ void Builder::emit_for(c::ExprId init, c::ExprId test, c::ExprId step, c::BlockI
     if (c.is_constant(test, 1)) test = {};
     extend(pass, [&] { place_label(next_pass); });
     emit({.kind = c::StmtKind::Loop, .expr = test, .init = init, .step = step, .body = pass});
-    if (!test) diverge();
     place_label(end);
 }
 
@@ -183,11 +186,7 @@ void Builder::emit_case(std::span<const c::ExprId> values, c::BlockId arm, c::La
 
 void Builder::emit_switch(c::ExprId value, c::BlockId cases, c::LabelId end) {
     if (!is_reachable()) return;
-    bool has_default = false;
-    for (c::StmtId at = c[cases].first; at; at = c[at].next)
-        for (const c::ExprId key : c[c[at].values]) has_default = has_default || !key;
     emit({.kind = c::StmtKind::Switch, .expr = value, .body = cases});
-    if (has_default) diverge();
     place_label(end);
 }
 
@@ -196,7 +195,6 @@ void Builder::emit_return(c::ExprId value) {
     if (!spelled_result.empty() && !is_c_main) value = c.cast(spelled_result, value);
     emit({.kind = c::StmtKind::Return, .expr = value});
     oldest_exit = 0;
-    diverge();
 }
 
 void Builder::jump(c::LabelId target) {
@@ -204,7 +202,6 @@ void Builder::jump(c::LabelId target) {
     c[target].is_target = true;
     oldest_exit = std::min(oldest_exit, target.index);
     emit({.kind = c::StmtKind::Goto, .id = target.index});
-    diverge();
 }
 
 void Builder::place_label(c::LabelId target) {

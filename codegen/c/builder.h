@@ -43,7 +43,7 @@ public:
     c::LabelId label(std::string_view name) { return c.labels.add({name}); }
     void jump(c::LabelId target);
     void place_label(c::LabelId target);
-    // Says that the last statement never finishes.
+    // Says that the last statement calls a function that never returns.
     void diverge();
     void emit_unreachable();
     bool is_reachable() const { return !c[current_].diverges; }
@@ -123,6 +123,7 @@ public:
     uint32_t oldest_exit = UINT32_MAX;
 
 private:
+    void end_reachable_code();
     c::ExprId accessed(c::ExprId place, TypeId type, Route route);
     void assign_fat(c::ExprId place, c::ExprId value);
     template <class Keep>

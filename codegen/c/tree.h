@@ -56,6 +56,8 @@ enum class Op : uint8_t {
 };
 // clang-format on
 
+// As in C; nothing for Assign, to which `=` is added as it is to the others.
+std::string_view spelling(Op op);
 constexpr bool compares(Op op) { return op >= Op::Lt && op <= Op::Ne; }
 constexpr bool works_on_bits(Op op) { return op == Op::Shl || op == Op::Shr || (op >= Op::BitAnd && op <= Op::BitOr); }
 
@@ -82,8 +84,7 @@ enum class ExprKind : uint8_t {
 // outright, because the width of `int` is the target's choice.
 enum class CType : uint8_t {
     Exact,    // the same: a place or a cast
-    Returned, // the same, but no place: a call or a compound literal. A callee may be a macro, and leave a narrow
-              // number promoted
+    Returned, // the same from a call or a compound literal, though a macro may leave a narrow number promoted
     Promoted, // the same after integer promotion: `int` in place of anything narrower, and of an enum
     Literal,  // whatever its digits give it, which may be a 16-bit `int` for any integer
 };
@@ -136,7 +137,8 @@ enum class StmtKind : uint8_t {
 
 struct Stmt {
     StmtKind kind = StmtKind::Evaluate;
-    uint32_t offset = 0; // in the source, for #line
+    bool never_returns = false; // of an Evaluate that is a call
+    uint32_t offset = 0;        // in the source, for #line
     StmtId next = {};
     ExprId expr = {};
     ExprId init = {};
@@ -158,7 +160,7 @@ struct Block {
     StmtId first_declared;
     Effects effects;
     uint32_t depth = 0;    // of the braces inside it
-    bool diverges = false; // control never reaches its end
+    bool diverges = false; // its last statement cannot finish: see reachability.h
 
     bool empty() const { return !first; }
 };
