@@ -11,6 +11,7 @@ namespace wye::codegen {
 struct GeneratedC {
     std::string source;
     std::string header;
+    std::string tree_dump; // of every function, if Options::dump is Stage::CTree
 };
 
 // A header is made only if `header_name` is given; its last component names the include guard. Never fails.

@@ -40,6 +40,8 @@ bool is_doubtful(c::Op op, const c::Expr& operand) {
 
 } // namespace
 
+std::string_view c::spelling(Op op) { return info(op).spelling; }
+
 // Putting a binding's value in its place can leave `*&x` and `&*p`.
 c::ExprId Printer::resolved(c::ExprId id) const {
     while (c_[id].kind == c::ExprKind::Unary) {

@@ -11,8 +11,6 @@ namespace {
 // Looking deeper seldom tells more, and would make a long chain quadratic.
 constexpr unsigned depth_limit = 5;
 
-bool is_integral(TypeKind kind) { return is_integer(kind) || kind == TypeKind::Bool || kind == TypeKind::Char; }
-
 std::optional<ValueRange> exact_result(BinaryOp op, ValueRange left, ValueRange right) {
     if (op == BinaryOp::Add) return ValueRange{left.low + right.low, left.high + right.high};
     if (op == BinaryOp::Sub) return ValueRange{left.low - right.high, left.high - right.low};

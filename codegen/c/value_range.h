@@ -20,7 +20,11 @@ inline WideInt widen(TypeKind kind, uint64_t bits) {
     return is_signed(kind) ? WideInt{static_cast<int64_t>(bits)} : WideInt{bits};
 }
 
-// Of an integer, `bool` or `char`: what it holds on some target, and on every target.
+constexpr bool is_integral(TypeKind kind) {
+    return is_integer(kind) || kind == TypeKind::Bool || kind == TypeKind::Char;
+}
+
+// Of an integral kind: what it holds on some target, and on every target.
 ValueRange possible_range(TypeKind kind);
 ValueRange portable_range(TypeKind kind);
 

@@ -4,9 +4,11 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "codegen/c/dump.h"
 #include "codegen/c/printer.h"
 #include "codegen/c/text.h"
 #include "codegen/c/tidy.h"
+#include "codegen/c/verify.h"
 #include "codegen/lower/functions.h"
 #include "codegen/quirks/padded_results.h"
 #include "codegen/quirks/source_text.h"
@@ -97,6 +99,8 @@ public:
                            include_guard(name, exported_.empty() ? "" : unit_[exported_[0]].name),
                            header_preamble(declarations), open_linkage, declarations, close_linkage);
     }
+
+    std::string take_tree_dump() { return std::move(tree_dump_); }
 
 private:
     struct Range {
@@ -216,7 +220,7 @@ private:
             lower_function(builder_, signatures_, constants_, loop_guards_, id, id == main_);
             if (!program_.is_prelude(function)) piece.docs = program_.ast[function.syntax].docs;
         }
-        if (!function.is_foreign) tidier_.tidy();
+        if (!function.is_foreign) tidy_function(symbol.name);
         if (is_exported) {
             piece.types.push_back(builder_.result);
             for (const c::VariableId parameter : builder_.parameters) piece.types.push_back(builder_.c[parameter].type);
@@ -233,6 +237,16 @@ private:
         printer_.print_signature(symbol.name, function.is_variadic);
         piece.declaration.end = text_.size();
         if (!function.is_foreign) printer_.print_body();
+    }
+
+    void tidy_function(std::string_view name) {
+        const auto verify = [&](c::Form form) {
+            if (unit_.options.verifies) c::verify(builder_.c, name, builder_.parameters, builder_.body, form);
+        };
+        verify(c::Form::Lowered);
+        if (unit_.options.dump == Stage::CTree) dump_function(builder_, name, tree_dump_);
+        tidier_.tidy();
+        verify(c::Form::Tidied);
     }
 
     void write_datum(SymbolId id, Piece& piece) {
@@ -328,6 +342,7 @@ private:
     Constants constants_{builder_, signatures_};
     LoopGuards::Cache loop_guards_;
     Tidier tidier_{builder_};
+    std::string tree_dump_;
     std::string text_;
     Printer printer_{builder_, text_};
 
@@ -347,6 +362,7 @@ GeneratedC generate_c(Program& program, Evaluator& evaluator, std::string_view h
     GeneratedC generated;
     if (!header_name.empty()) generated.header = writer.header(header_name);
     generated.source = writer.source();
+    generated.tree_dump = writer.take_tree_dump();
     quirks::move_question_mark(generated.source, program.session.options);
     return generated;
 }
