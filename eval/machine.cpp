@@ -1,7 +1,7 @@
 // Runs, calls, and the expressions that compute a value.
 #include "eval/machine.h"
 
-#include "sema/model/sizes.h"
+#include "sema/model/limits.h"
 
 namespace wye::eval {
 

@@ -8,17 +8,10 @@
 namespace wye::codegen {
 namespace {
 
-constexpr uint64_t pointer_size = 4;
-constexpr uint64_t size_cap = UINT32_MAX;
+// The C serves every target, so the sizes that choose between ways of writing it are those of a typical small chip.
+constexpr TargetInfo typical_target{.pointer_size = 4, .f64_size = 4, .max_alignment = 1};
 // A longer name says nothing more, and the names of nested types would grow without bound.
 constexpr size_t longest_mangled = 80;
-
-Layout simple(Repr repr, uint64_t size) {
-    Layout layout;
-    layout.repr = repr;
-    layout.size = size;
-    return layout;
-}
 
 TypeId aligned_twin(TypeKind kind) {
     if (kind == TypeKind::Fn) return usize_type;
@@ -36,6 +29,10 @@ void include_part(Layout& whole, const Layout& part) {
 
 } // namespace
 
+CTypes::CTypes(Program& program, CNames& names)
+    : program_(program), types_(program.types), names_(names), layouts_(program, typical_target),
+      spells_char_(program.names_library_alias("c_char")) {}
+
 CTypes::Entry& CTypes::entry(TypeId type) {
     if (type.index >= entries_.size()) entries_.resize(types_.size());
     if (!entries_[type.index]) entries_[type.index] = std::make_unique<Entry>();
@@ -44,33 +41,10 @@ CTypes::Entry& CTypes::entry(TypeId type) {
 
 const Layout& CTypes::first_layout(TypeId type) {
     Entry& known = entry(type);
-    known.layout = is_zero_sized(type) ? lay_out_empty(type) : lay_out(type);
+    known.layout = layouts_.is_empty(type) ? lay_out_empty(type) : lay_out(type);
+    known.layout.size = layouts_.of(type).size;
     known.is_laid_out = true;
     return known.layout;
-}
-
-// Apart from layout(), because it follows references, which may lead back to a type that is being laid out.
-bool CTypes::is_zero_sized(TypeId id) {
-    Entry& known = entry(id);
-    if (known.is_zero_sized) return *known.is_zero_sized;
-    known.is_zero_sized = false;
-    const Type type = types_[id];
-    bool answer = type.kind == TypeKind::Never;
-    if (type.kind == TypeKind::Array) {
-        answer = types_.array_length(id) == 0 || is_zero_sized(type.element);
-    } else if (type.kind == TypeKind::Ref) {
-        // An empty repr(C) struct or a `[T; 0]` stands for something of C's, whose address matters.
-        answer = !program_.marks_a_place(type.element) && is_zero_sized(type.element);
-    } else if (is_enum(id)) {
-        answer = program_.on_demand->adt(type.adt()).variants.empty();
-    } else if (type.kind == TypeKind::Tuple || type.kind == TypeKind::Adt) {
-        if (type.kind == TypeKind::Adt) program_.on_demand->adt(type.adt());
-        answer = true;
-        for (uint32_t field = 0; answer && field < program_.field_count(id, 0); ++field)
-            answer = is_zero_sized(program_.field_type(id, 0, field));
-    }
-    known.is_zero_sized = answer;
-    return answer;
 }
 
 bool CTypes::is_enum(TypeId type) const {
@@ -82,7 +56,6 @@ Layout CTypes::lay_out_empty(TypeId type) {
     Layout made = has_fields ? lay_out_fields(type) : Layout{};
     if (types_.kind(type) == TypeKind::Array) made.aligned_as = layout(types_[type].element).aligned_as;
     made.repr = Repr::Empty;
-    made.size = 0;
     return made;
 }
 
@@ -95,38 +68,34 @@ TypeId CTypes::stricter(TypeId one, TypeId other) const {
 Layout CTypes::lay_out(TypeId id) {
     const Type type = types_[id];
     if (type.kind == TypeKind::Tuple || type.kind == TypeKind::Adt) return lay_out_fields(id);
+    Layout made;
     if (type.kind == TypeKind::Ref || type.kind == TypeKind::Pointer) {
-        const bool is_fat = is_unsized(types_.kind(type.element));
-        Layout pointer = is_fat ? simple(Repr::Fat, 2 * pointer_size) : simple(Repr::Scalar, pointer_size);
-        pointer.aligned_as = usize_type;
-        pointer.holds_pointer = true;
-        pointer.holds_mut_pointer = type.is_mut || type.kind == TypeKind::Pointer;
-        return pointer;
+        made.repr = is_unsized(types_.kind(type.element)) ? Repr::Fat : Repr::Scalar;
+        made.aligned_as = usize_type;
+        made.holds_pointer = true;
+        made.holds_mut_pointer = type.is_mut || type.kind == TypeKind::Pointer;
+    } else if (type.kind == TypeKind::Array) {
+        made.repr = Repr::Array;
+        made.aligned_as = layout(type.element).aligned_as;
+        include_part(made, layout(type.element));
+    } else {
+        made.repr = Repr::Scalar;
+        made.aligned_as = aligned_twin(type.kind);
+        made.holds_float = is_float(type.kind);
     }
-    if (type.kind == TypeKind::Array) {
-        const Layout& element = layout(type.element);
-        Layout array =
-            simple(Repr::Array, std::min(element.size * std::min(types_.array_length(id), size_cap), size_cap));
-        include_part(array, element);
-        array.aligned_as = element.aligned_as;
-        return array;
-    }
-    Layout scalar = simple(Repr::Scalar, type.kind == TypeKind::Bool ? 1 : pointer_size);
-    if (is_integer(type.kind) && !is_pointer_sized(type.kind)) scalar.size = bit_width(type.kind) / 8;
-    scalar.holds_float = is_float(type.kind);
-    scalar.aligned_as = aligned_twin(type.kind);
-    return scalar;
+    return made;
 }
 
 Layout CTypes::lay_out_fields(TypeId id) {
     const Type type = types_[id];
-    const Adt* adt = type.kind == TypeKind::Adt ? &program_.on_demand->adt(type.adt()) : nullptr;
-    Layout made = simple(Repr::Struct, 0);
+    const Adt* adt = type.kind == TypeKind::Adt ? &program_.adts[type.adt()] : nullptr;
+    Layout made;
+    made.repr = Repr::Struct;
     made.variants.resize(adt != nullptr ? adt->variants.size() : 1);
     uint32_t payloads = 0;
     for (uint32_t index = 0; index < made.variants.size(); ++index) {
         VariantLayout& variant = made.variants[index];
-        uint64_t size = 0;
+        bool has_payload = false;
         TypeId skipped;
         for (uint32_t field = 0; field < program_.field_count(id, index); ++field) {
             variant.types.push_back(program_.field_type(id, index, field));
@@ -135,14 +104,13 @@ Layout CTypes::lay_out_fields(TypeId id) {
                 adt != nullptr ? adt->variants[index].fields[field].name : names_.intern(std::to_string(field));
             variant.fields.push_back(part.repr == Repr::Empty ? "" : names_.member(name));
             include_part(made, part);
-            size += part.size;
+            has_payload = has_payload || part.repr != Repr::Empty;
             made.aligned_as = stricter(made.aligned_as, part.aligned_as);
             if (part.repr == Repr::Empty) skipped = stricter(skipped, part.aligned_as);
             variant.aligned_as.push_back(part.repr == Repr::Empty ? TypeId{} : std::exchange(skipped, {}));
         }
         made.empty_aligned_as = stricter(made.empty_aligned_as, skipped);
-        made.size = std::min(std::max(made.size, size), size_cap);
-        if (size == 0 || !is_enum(id)) continue;
+        if (!has_payload || !is_enum(id)) continue;
         ++payloads;
         const NameId name = adt->variants[index].name;
         variant.member = names_.member(name) == "tag" ? "tag_" : names_.member(name);
@@ -151,37 +119,12 @@ Layout CTypes::lay_out_fields(TypeId id) {
     if (!is_enum(id)) return made;
     made.has_union = payloads > 1;
     made.holds_union = made.holds_union || made.has_union;
-    made.tag = tag_type(type.adt());
+    made.tag = tag_type(*adt);
     made.aligned_as = stricter(made.aligned_as, aligned_twin(types_.kind(made.tag)));
-    if (payloads != 0 && type.adt() == program_.option) {
-        const TypeId payload = made.variants[1].types[0];
-        const TypeKind kind = types_.kind(payload);
-        if (repr(payload) == Repr::Scalar && (kind == TypeKind::Ref || kind == TypeKind::Fn)) {
-            made.repr = Repr::Nullable;
-            return made;
-        }
-    }
-    made.repr = payloads == 0 && !made.empty_aligned_as ? Repr::Enum : Repr::Tagged;
-    made.size = std::min(made.size + bit_width(types_.kind(made.tag)) / 8, size_cap);
+    made.repr = layouts_.is_nullable(id)                  ? Repr::Nullable
+                : payloads == 0 && !made.empty_aligned_as ? Repr::Enum
+                                                          : Repr::Tagged;
     return made;
-}
-
-TypeId CTypes::tag_type(AdtId id) {
-    const Adt& adt = program_.adts[id];
-    if (adt.repr) return adt.repr;
-    int64_t low = 0;
-    int64_t high = 0;
-    for (uint32_t variant = 0; variant < adt.variants.size(); ++variant) {
-        const auto value = static_cast<int64_t>(program_.on_demand->discriminant(id, variant));
-        low = std::min(low, value);
-        high = std::max(high, value);
-    }
-    if (adt.is_repr_c && low >= INT32_MIN && high <= INT32_MAX) return i32_type;
-    if (low == 0 && high <= UINT32_MAX)
-        return primitive(high <= UINT8_MAX ? TypeKind::U8 : high <= UINT16_MAX ? TypeKind::U16 : TypeKind::U32);
-    const int64_t reach = std::max(high, -(low + 1));
-    if (reach <= INT16_MAX) return primitive(reach <= INT8_MAX ? TypeKind::I8 : TypeKind::I16);
-    return primitive(reach <= INT32_MAX ? TypeKind::I32 : TypeKind::I64);
 }
 
 TypeId CTypes::data_pointer(TypeId fat) {

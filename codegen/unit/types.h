@@ -3,13 +3,12 @@
 
 #include <map>
 #include <memory>
-#include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
 #include "codegen/unit/names.h"
-#include "sema/model/program.h"
+#include "sema/model/layout.h"
 
 namespace wye::codegen {
 
@@ -63,9 +62,7 @@ constexpr Convention pointer_convention(const Type& function) {
 
 class CTypes {
 public:
-    CTypes(Program& program, CNames& names)
-        : program_(program), types_(program.types), names_(names), spells_char_(program.names_library_alias("c_char")) {
-    }
+    CTypes(Program& program, CNames& names);
 
     const Layout& layout(TypeId type) {
         const Entry* known = type.index < entries_.size() ? entries_[type.index].get() : nullptr;
@@ -135,7 +132,6 @@ private:
         bool is_overlaid = false;
         bool is_padded = false;
         bool is_exported = false;
-        std::optional<bool> is_zero_sized;
         Layout layout;
         std::string_view spelling;
         std::string_view mangled;
@@ -144,7 +140,6 @@ private:
 
     Entry& entry(TypeId type);
     const Layout& first_layout(TypeId type);
-    bool is_zero_sized(TypeId id);
     bool is_enum(TypeId type) const;
     bool fits_enumerators(AdtId adt, TypeId tag) const;
     bool is_c_enum(TypeId type);
@@ -155,7 +150,6 @@ private:
     Layout lay_out(TypeId id);
     Layout lay_out_empty(TypeId type);
     Layout lay_out_fields(TypeId id);
-    TypeId tag_type(AdtId id);
     // The one among the types that share a C type which gives it its name.
     TypeId canonical(TypeId id);
     std::string make_spelling(TypeId id);
@@ -165,6 +159,7 @@ private:
     Program& program_;
     Types& types_;
     CNames& names_;
+    Layouts layouts_;
     bool spells_char_;
     std::vector<std::unique_ptr<Entry>> entries_;
     std::vector<TypeId> named_; // those that need a definition

@@ -2,6 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
+
+#include "sema/model/program.h"
 
 namespace wye::eval {
 
@@ -20,5 +23,11 @@ inline constexpr uint64_t max_generic_exprs = 20'000'000;
 
 // The largest object that every C compiler for 32 bits takes.
 inline constexpr uint64_t max_object_size = 0x7FFFFFFF;
+
+// Whether any of the arguments is past max_argument_weight.
+bool is_too_heavy(const Types& types, TypeListId generics);
+
+std::string too_large_message(const Program& program, TypeId type);
+std::string runaway_message(const Program& program, NameId item);
 
 } // namespace wye::eval

@@ -12,30 +12,14 @@ uint64_t align_up(uint64_t size, uint64_t alignment) {
     return std::min(too_large, (size + alignment - 1) / alignment * alignment);
 }
 
-Layout scalar(uint64_t size) { return {size, size}; }
+SizeFacts scalar(uint64_t size) { return {size, size}; }
 
 } // namespace
 
-std::string too_large_message(const Program& program, TypeId type) {
-    return fmt::format("`{}` is too large: the limit is {} bytes or elements", program.type_name(type),
-                       max_object_size);
-}
-
-std::string runaway_message(const Program& program, NameId item) {
-    return fmt::format("the generic instances of `{}` have no end", program.session.names[item]);
-}
-
-bool is_too_heavy(const Types& types, TypeListId generics) {
-    for (const TypeId argument : types[generics]) {
-        if (types.weight(argument) > max_argument_weight) return true;
-    }
-    return false;
-}
-
-Layout Sizes::layout(TypeId type) {
+SizeFacts Sizes::layout(TypeId type) {
     const auto [known, is_new] = layouts_.try_emplace(type.index);
     if (!is_new) return known->second;
-    const Layout measured = measure(type);
+    const SizeFacts measured = measure(type);
     return layouts_[type.index] = measured;
 }
 
@@ -53,7 +37,7 @@ bool Sizes::is_zero_sized(TypeId id) {
 
 bool Sizes::has_no_address(TypeId id) { return !program_.marks_a_place(id) && is_zero_sized(id); }
 
-Layout Sizes::measure(TypeId id) {
+SizeFacts Sizes::measure(TypeId id) {
     const Type type = program_.types[id];
     if (is_pointer_sized(type.kind)) return {pointer_size, pointer_size, false};
     if (is_integer(type.kind)) return scalar(bit_width(type.kind) / 8);
@@ -68,7 +52,7 @@ Layout Sizes::measure(TypeId id) {
         return {is_unsized(program_.types.kind(type.element)) ? 2 * pointer_size : pointer_size, pointer_size, false,
                 type.kind == TypeKind::Pointer || !has_no_address(type.element), type.kind == TypeKind::Ref};
     case TypeKind::Array: {
-        Layout array = layout(type.element);
+        SizeFacts array = layout(type.element);
         const uint64_t length = program_.types.array_length(id);
         array.size = length > max_object_size ? too_large : std::min(too_large, array.size * length);
         return array;
@@ -78,7 +62,7 @@ Layout Sizes::measure(TypeId id) {
         const Adt& adt = program_.on_demand->adt(type.adt());
         if (is_too_heavy(program_.types, type.list)) return {too_large};
         if (!adt.is_enum) return measure_fields(id, 0, adt.is_repr_c);
-        Layout tagged = measure_enum(id);
+        SizeFacts tagged = measure_enum(id);
         tagged.has_spare_values = true;
         return tagged;
     }
@@ -87,11 +71,11 @@ Layout Sizes::measure(TypeId id) {
     }
 }
 
-Layout Sizes::measure_fields(TypeId type, uint32_t variant, bool keeps_order) {
-    Layout whole;
+SizeFacts Sizes::measure_fields(TypeId type, uint32_t variant, bool keeps_order) {
+    SizeFacts whole;
     uint64_t packed = 0;
     for (uint32_t at = 0; at < program_.field_count(type, variant); ++at) {
-        const Layout field = layout(program_.field_type(type, variant, at));
+        const SizeFacts field = layout(program_.field_type(type, variant, at));
         whole.size = align_up(whole.size, field.alignment) + field.size;
         whole.alignment = std::max(whole.alignment, field.alignment);
         whole.is_portable = whole.is_portable && field.is_portable;
@@ -105,7 +89,7 @@ Layout Sizes::measure_fields(TypeId type, uint32_t variant, bool keeps_order) {
     return whole;
 }
 
-Layout Sizes::measure_enum(TypeId type) {
+SizeFacts Sizes::measure_enum(TypeId type) {
     const Adt& adt = program_.adts[program_.types[type].adt()];
     const auto count = static_cast<uint32_t>(adt.variants.size());
     if (adt.is_fieldless()) {
@@ -122,9 +106,9 @@ Layout Sizes::measure_enum(TypeId type) {
         const bool is_thin_ref = parts.kind == TypeKind::Ref && !is_unsized(program_.types.kind(parts.element));
         if (is_thin_ref || parts.kind == TypeKind::Fn) return layout(payload);
     }
-    Layout whole{0, 1, false, count > 1 && count <= 256 && !adt.repr && !adt.is_repr_c};
+    SizeFacts whole{0, 1, false, count > 1 && count <= 256 && !adt.repr && !adt.is_repr_c};
     for (uint32_t variant = 0; variant < count; ++variant) {
-        const Layout payload = measure_fields(type, variant, true);
+        const SizeFacts payload = measure_fields(type, variant, true);
         // Two payloads share their bytes in C only if no constant holds both.
         whole.is_rust_size = whole.is_rust_size && (whole.size == 0 || payload.size == 0);
         whole.is_rust_size = whole.is_rust_size && payload.is_rust_size && !payload.has_spare_values &&

@@ -9,7 +9,7 @@
 namespace wye::eval {
 
 // On a target with 64-bit pointers, where every number is aligned to its size.
-struct Layout {
+struct SizeFacts {
     uint64_t size = 0; // stops growing just past max_object_size
     uint64_t alignment = 1;
     bool is_portable = true;       // every target gives this size
@@ -22,24 +22,18 @@ public:
     explicit Sizes(Program& program) : program_(program) {}
 
     // Of a type with no parameters.
-    Layout layout(TypeId type);
+    SizeFacts layout(TypeId type);
     // Whether a reference to it is left out of the C.
     bool has_no_address(TypeId id);
 
 private:
     bool is_zero_sized(TypeId id);
-    Layout measure(TypeId type);
-    Layout measure_fields(TypeId type, uint32_t variant, bool keeps_order);
-    Layout measure_enum(TypeId type);
+    SizeFacts measure(TypeId type);
+    SizeFacts measure_fields(TypeId type, uint32_t variant, bool keeps_order);
+    SizeFacts measure_enum(TypeId type);
 
     Program& program_;
-    std::unordered_map<uint32_t, Layout> layouts_;
+    std::unordered_map<uint32_t, SizeFacts> layouts_;
 };
-
-// Whether a generic argument has grown past all reason.
-bool is_too_heavy(const Types& types, TypeListId generics);
-
-std::string too_large_message(const Program& program, TypeId type);
-std::string runaway_message(const Program& program, NameId item);
 
 } // namespace wye::eval
