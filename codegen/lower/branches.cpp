@@ -5,6 +5,7 @@
 #include "codegen/lower/conditions.h"
 #include "codegen/lower/expressions.h"
 #include "codegen/lower/matches.h"
+#include "codegen/quirks/choices.h"
 #include "codegen/runtime/operations.h"
 
 namespace wye::codegen {
@@ -25,19 +26,6 @@ c::ExprId sole_value(c::Tree& c, c::BlockId body, Destination destination) {
     if (store.op == c::Op::Assign) return store.right;
     // A store of `x >> 1` in `x` has become `x >>= 1`.
     return c.typed(c.binary(store.op, store.left, store.right), c[store.left].type);
-}
-
-bool may_fold_alike(const c::Tree& c, c::ExprId one, c::ExprId other) {
-    if (c[one].is_constant && c[other].is_constant) return c[one].value == c[other].value;
-    const auto is_unknown = [](const c::Expr& part) {
-        return part.kind == c::ExprKind::Variable || part.effects.bits != 0;
-    };
-    const bool are_known = !c.contains(one, is_unknown) && !c.contains(other, is_unknown);
-    return c.same(one, other) || (are_known && (c[one].depth != 0 || c[other].depth != 0));
-}
-
-bool is_enumerator(const c::Tree& c, c::ExprId value) {
-    return c[value].is_constant || (c[value].kind == c::ExprKind::Conditional && is_enumerator(c, c[value].left));
 }
 
 c::ExprId choose(c::Tree& c, c::ExprId test, c::ExprId then, c::ExprId otherwise, TypeId type) {
@@ -120,26 +108,15 @@ c::ExprId finish_ladder(Lowering& cx, std::span<Branch> branches, TypeId type, D
         is_plain = cx.c[branches[at].condition.bindings].empty() ||
                    inline_bindings(cx.builder, branches[at].condition.bindings, values[at], branches[at].first_node,
                                    branches[at].end_node);
-    // SDCC takes `f() ? x : x` for `x`, and loses the call.
-    for (size_t at = 1; is_plain && at < branches.size(); ++at) {
-        is_plain = !may_fold_alike(cx.c, values[at - 1], values[at]) ||
-                   !cx.c[sole_test(cx.builder, branches[at - 1].condition)].effects.acts();
-    }
-    // SDCC's 8051 back end gives a choice of pointers the memory space of its first arm.
-    const auto is_derived = [&](c::ExprId one) { return cx.c.is_derived_pointer(one); };
-    if (is_plain && values.size() > 1 && cx.builder.unit.options.dialect == Dialect::C89 &&
-        cx.builder.types.layout(type).holds_pointer)
-        is_plain = std::all_of(values.begin(), values.end(), is_derived);
-    if (!is_plain) {
+    for (size_t at = 1; is_plain && at < branches.size(); ++at)
+        is_plain = !quirks::loses_test_of_equal_arms(cx.c, sole_test(cx.builder, branches[at - 1].condition),
+                                                     values[at - 1], values[at]);
+    if (!is_plain || quirks::may_mix_memory_spaces(cx.builder, values, type)) {
         emit_ladder(cx.builder, branches, {});
         return {};
     }
     if (!branches[0].condition.steps.empty()) cx.builder.splice(branches[0].condition.steps[0].setup);
-    // C++ warns of an enumerator beside an integer.
-    const auto is_name = [&](c::ExprId one) { return is_enumerator(cx.c, one); };
-    if (cx.repr(type) == Repr::Enum && !std::all_of(values.begin(), values.end(), is_name))
-        for (c::ExprId& one : values)
-            if (is_name(one)) one = cx.c.cast(cx.builder.types.spell(type), one);
+    quirks::cast_enumerators_among_integers(cx.builder, values, type);
     c::ExprId result = values.back();
     for (size_t at = branches.size() - 1; at > 0; --at)
         result = choose(cx.c, sole_test(cx.builder, branches[at - 1].condition), values[at - 1], result, type);

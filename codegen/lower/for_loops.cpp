@@ -8,6 +8,7 @@
 #include "codegen/lower/operands.h"
 #include "codegen/lower/patterns.h"
 #include "codegen/lower/places.h"
+#include "codegen/quirks/control_flow.h"
 #include "codegen/runtime/operations.h"
 
 namespace wye::codegen {
@@ -159,8 +160,7 @@ void lower_for(Lowering& cx, tree::ExprId id, TypeId type, Destination destinati
     cx.builder.offset = expr.span.begin;
     if (is_range || cx.types.kind(cx.type_of(loop.first)) == TypeKind::Array)
         copy_if_overwritten(cx, is_range ? counted.high : elements, pass);
-    // Such a loop never fills its array, and C compilers would warn of the code that goes on to read it.
-    const bool leaves_at_once = loop.yields && cx.c[pass].diverges && cx.types.array_length(type) > 0;
+    const bool leaves_at_once = loop.yields && quirks::leaves_array_unfilled(cx.builder, pass, type);
     emit_counted_loop(cx, counted, pass, exit, expr.span);
     if (leaves_at_once) cx.builder.emit_unreachable();
     if (!is_in_place) deliver(cx, array, type, destination);

@@ -4,6 +4,8 @@
 #include "codegen/lower/jumps.h"
 #include "codegen/lower/locals.h"
 #include "codegen/lower/patterns.h"
+#include "codegen/quirks/control_flow.h"
+#include "codegen/quirks/passing_by_value.h"
 #include "sema/model/tree_walk.h"
 
 namespace wye::codegen {
@@ -13,14 +15,6 @@ bool leaves_early(const tree::Tree& tree, tree::ExprId id) {
     bool found = tree[id].is<tree::Return>() || tree[id].is<tree::Try>();
     tree::for_each_child(tree, id, [&](tree::ExprId child) { found = found || leaves_early(tree, child); });
     return found;
-}
-
-// Whether a block that never finishes relies for that on a call that does not return.
-bool ends_in_call(const c::Tree& c, c::BlockId block) {
-    const c::Stmt& last = c[c[block].last];
-    if (c[block].empty() || last.kind == c::StmtKind::Loop) return false;
-    if (last.kind == c::StmtKind::Evaluate) return c[c[last.expr].left].text != "WYE_UNREACHABLE";
-    return ends_in_call(c, last.body) || ends_in_call(c, last.otherwise);
 }
 
 // The variable that the body declares and ends with, if that is the only way out.
@@ -96,31 +90,13 @@ std::vector<c::ExprId> declare_signature(Lowering& cx) {
     return received;
 }
 
-// Clang 14 copies a small enum as one integer. If its payload is unset, and a branch that is not taken would have set
-// it by shifting too far, the tag is lost too.
-void clear_small_result(Lowering& cx) {
-    constexpr uint64_t largest_integer = 8;
-    const Layout& layout = cx.builder.types.layout(cx.result_type);
-    if (!cx.result.is_fresh || layout.repr != Repr::Tagged || layout.size > largest_integer) return;
-    bool shifts = false;
-    for (c::ExprId id{1}; id.index < cx.c.exprs.size(); ++id.index)
-        shifts = shifts || ((cx.c[id].is(c::Op::Shl) || cx.c[id].is(c::Op::Shr)) && !cx.c[cx.c[id].right].is_constant);
-    if (!shifts) return;
-    cx.builder.body = cx.builder.collect([&] {
-        cx.builder.emit({.expr = cx.c.call("WYE_CLEAR", {cx.c.address_of(cx.result.place)})});
-        cx.builder.splice(cx.builder.body);
-    });
-}
-
 void bind_parameter(Lowering& cx, tree::PatId pattern, c::ExprId received) {
     const tree::LocalId local = simple_binding(cx, pattern);
     bool needs_copy = cx.c[received].kind == c::ExprKind::Cast;
     if (local && cx.c[received].kind == c::ExprKind::Pair)
         needs_copy = cx.tree[local].is_borrowed || cx.tree[local].is_borrowed_mut;
-    // Clang can pass a struct by value without a copy, if the callee only reads it.
     if (local && cx.c[received].kind == c::ExprKind::Variable && is_aggregate(cx.repr(cx.type_of(pattern))))
-        needs_copy =
-            cx.tree[local].is_borrowed && cx.program.pointer_uses.is_address_seen(cx.program, cx.type_of(pattern));
+        needs_copy = quirks::may_share_address_with_argument(cx.program, cx.tree[local], cx.type_of(pattern));
     if (local && cx.c[received].is(c::Op::Deref))
         needs_copy =
             needs_own_place(cx, local) || cx.signatures.may_change_argument_from_c(cx.function, cx.type_of(pattern));
@@ -139,15 +115,13 @@ void lower_body(Lowering& cx, std::span<const c::ExprId> received) {
     for (uint32_t at = 0; at < received.size(); ++at) bind_parameter(cx, cx.tree[cx.body.params][at], received[at]);
     lower_into(cx, cx.body.value, cx.result);
     cx.builder.offset = span.end - 1;
-    if (cx.is_c_main) {
+    if (cx.is_c_main)
         finish_return(cx);
-    } else if (cx.result_type == never_type || cx.result.kind == Destination::Kind::Return) {
-        // GCC asks for a `return` even after an endless loop, and not every compiler knows that a panic is the end.
-        if (cx.result_type != never_type && (cx.builder.oldest_exit != 0 || ends_in_call(cx.c, cx.builder.body)))
-            cx.c[cx.builder.body].diverges = false;
+    else if (cx.result_type == never_type)
         cx.builder.emit_unreachable();
-    }
-    clear_small_result(cx);
+    else if (cx.result.kind == Destination::Kind::Return)
+        quirks::mark_end_of_function(cx.builder);
+    if (cx.result.is_fresh) quirks::clear_small_result(cx.builder, cx.result.place, cx.result_type);
 }
 
 } // namespace

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "codegen/quirks/choices.h"
+#include "codegen/quirks/control_flow.h"
+
 namespace wye::codegen {
 namespace {
 
@@ -9,8 +12,6 @@ namespace {
 constexpr size_t most_nested_steps = 6;
 constexpr size_t most_nested_runs = 4;
 constexpr uint32_t deepest_body = 64;
-// C compilers recurse on `else if`, and SDCC is slow on more than this.
-constexpr size_t longest_run = 320;
 
 class LadderWriter {
 public:
@@ -20,7 +21,8 @@ public:
     void write(std::span<Branch> branches, c::BlockId rest) {
         std::vector<size_t> starts;
         for (size_t at = 0; at < branches.size(); ++at)
-            if (at == 0 || at - starts.back() == longest_run || !is_plain(branches[at]) || !is_one_if(branches[at - 1]))
+            if (at == 0 || at - starts.back() == quirks::longest_else_if_chain || !is_plain(branches[at]) ||
+                !is_one_if(branches[at - 1]))
                 starts.push_back(at);
         const bool may_nest = starts.size() <= most_nested_runs;
         const uint32_t offset = builder_.offset;
@@ -118,13 +120,6 @@ c::ExprId sole_test(Builder& builder, const Condition& condition) {
 
 bool inline_bindings(Builder& builder, c::BlockId bindings, c::ExprId user, uint32_t first_node, uint32_t end_node) {
     c::Tree& c = builder.c;
-    const auto any_node = [&](const auto& matches) {
-        for (c::ExprId node{first_node}; node.index < end_node; ++node.index)
-            if (matches(c[node])) return true;
-        return false;
-    };
-    const auto is_null = [](const c::Expr& node) { return node.kind == c::ExprKind::Text && node.text == "NULL"; };
-    const auto is_choice = [](const c::Expr& node) { return node.kind == c::ExprKind::Conditional; };
     c::Effects reads;
     for (c::StmtId at = c[bindings].first; at; at = c[at].next) {
         const c::Expr& store = c[c[at].expr];
@@ -140,10 +135,8 @@ bool inline_bindings(Builder& builder, c::BlockId bindings, c::ExprId user, uint
         if (is_c_struct(builder.types.repr(variable.type)) && !c.is_lvalue(store.right)) return false;
         if (variable.is_borrowed && builder.program.pointer_uses.is_address_seen(builder.program, variable.type))
             return false;
-        // GCC warns of comparing an address with NULL, and SDCC cannot choose between two.
-        if (value.is(c::Op::AddressOf) && any_node(is_null)) return false;
-        if (builder.types.layout(variable.type).holds_pointer && !c.is_derived_pointer(store.right) &&
-            any_node(is_choice))
+        if (quirks::may_compare_address_with_null(c, store.right, first_node, end_node) ||
+            quirks::may_choose_between_addresses(builder, store.right, variable.type, first_node, end_node))
             return false;
         reads |= value.effects;
     }

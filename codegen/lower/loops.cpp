@@ -4,6 +4,7 @@
 #include "codegen/lower/expressions.h"
 #include "codegen/lower/jumps.h"
 #include "codegen/lower/ladder.h"
+#include "codegen/quirks/control_flow.h"
 
 namespace wye::codegen {
 
@@ -11,11 +12,7 @@ c::BlockId lower_loop_body(Lowering& cx, tree::ExprId loop, const JumpTarget& ex
     const c::BlockId pass = cx.builder.collect(fill);
     const bool continues = cx.c[exit.next_pass].is_target;
     if ((cx.c[pass].diverges && !continues) || !cx.loop_guards.is_needed(loop, {cx.function, cx.generics})) return pass;
-    return cx.builder.collect([&] {
-        if (!continues) cx.builder.splice(pass);
-        cx.builder.emit({.expr = cx.c.call("WYE_KEEP_LOOP", {})});
-        if (continues) cx.builder.splice(pass);
-    });
+    return quirks::add_loop_guard(cx.builder, pass, continues);
 }
 
 void lower_loop(Lowering& cx, tree::ExprId id, Destination destination) {

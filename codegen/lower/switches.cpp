@@ -7,6 +7,7 @@
 #include "codegen/lower/ladder.h"
 #include "codegen/lower/matches.h"
 #include "codegen/lower/pattern_queries.h"
+#include "codegen/quirks/control_flow.h"
 #include "sema/model/tree_walk.h"
 
 namespace wye::codegen {
@@ -34,19 +35,6 @@ ValueRange key_range(Lowering& cx, tree::PatId id, TypeKind kind) {
     narrow(range.low, reach.low, 0);
     narrow(range.high, reach.high, range.is_inclusive ? 0 : -1);
     return reach;
-}
-
-// Compilers warn of a `switch` on what they can see is a constant or a truth value, cast or not.
-c::ExprId switch_operand(Lowering& cx, c::ExprId key, TypeId type) {
-    c::ExprId inner = key;
-    while (cx.c[inner].kind == c::ExprKind::Cast) inner = cx.c[inner].left;
-    if (inner == key && !cx.c[key].is_constant) return key;
-    const bool is_narrower =
-        cx.c[inner].type && cx.types.kind(cx.c[inner].type) < TypeKind::F32 && cx.c[inner].type != type;
-    if (!is_narrower && !cx.c[key].is_constant) return key;
-    const c::ExprId copy = cx.builder.temporary(type);
-    cx.builder.assign(copy, key);
-    return copy;
 }
 
 } // namespace
@@ -131,7 +119,8 @@ void emit_switch(Lowering& cx, const SwitchPlan& plan, c::ExprId matched, TypeId
     c::ExprId key = matched;
     for (; type != plan.type; type = cx.types[type].element) key = cx.builder.target(key, type);
     cx.builder.offset = offset;
-    cx.builder.emit_switch(cx.repr(type) == Repr::Tagged ? cx.builder.tag(key, type) : switch_operand(cx, key, type),
+    cx.builder.emit_switch(cx.repr(type) == Repr::Tagged ? cx.builder.tag(key, type)
+                                                         : quirks::spill_obvious_switch_key(cx.builder, key, type),
                            cases, end);
 }
 
