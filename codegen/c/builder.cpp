@@ -21,7 +21,7 @@ void Builder::start() {
     live_temporaries.clear();
     result = unit_type;
     spelled_result = {};
-    caller_place = {};
+    caller_location = {};
     offset = opening_offset = 0;
     clock_ = 0;
     oldest_exit = UINT32_MAX;

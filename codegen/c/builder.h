@@ -114,7 +114,7 @@ public:
     std::string_view spelled_result; // in place of `result`, where C's declaration has another type
     c::BlockId body;
     // In a prelude function that can panic: the parameter that holds its caller's place.
-    c::ExprId caller_place;
+    c::ExprId caller_location;
     // The source offsets of new statements, and of the function's opening brace.
     uint32_t offset = 0;
     uint32_t opening_offset = 0;

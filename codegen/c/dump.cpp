@@ -110,10 +110,10 @@ private:
     }
 
     std::string range_text(c::ExprId id) const {
-        const TypeKind kind = builder_.program.types.kind(c_[id].type);
-        if (!is_integral(kind)) return {};
-        const ValueRange range = range_of(builder_, id, kind);
-        if (range.holds(possible_range(kind))) return {};
+        const TypeKind kind = integral_kind(c_[id].type);
+        if (kind == TypeKind::Error) return {};
+        const ValueRange range = range_of(c_, id, kind);
+        if (range.contains(possible_range(kind))) return {};
         if (range.low == range.high) return " = " + decimal(range.low);
         return fmt::format(" in {}..={}", decimal(range.low), decimal(range.high));
     }

@@ -99,8 +99,8 @@ c::ExprId integer_literal(Builder& builder, TypeKind kind, uint64_t value, Radix
     std::string text = is_character && (is_printable(value) || !short_escape(value).empty())
                            ? character_text(value)
                            : number_text(kind == TypeKind::Char ? TypeKind::U32 : kind, number, is_hex);
-    if (is_pointer_sized(kind) && !portable_range(kind).holds(number)) {
-        const bool fits_32_bits = possible_range(is_signed(kind) ? TypeKind::I32 : TypeKind::U32).holds(number);
+    if (is_pointer_sized(kind) && !portable_range(kind).contains(number)) {
+        const bool fits_32_bits = possible_range(is_signed(kind) ? TypeKind::I32 : TypeKind::U32).contains(number);
         text = fmt::format("WYE_USIZE_{}({})", fits_32_bits ? 32 : 64, text);
     }
     return builder.c.constant(builder.c.keep(text), value);

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <optional>
 
+#include "codegen/c/value_range.h"
 #include "codegen/quirks/false_warnings.h"
 
 namespace wye::codegen::c {
@@ -55,6 +56,7 @@ void Tree::clear() {
     blocks.truncate(1);
     variables.truncate(1);
     labels.truncate(1);
+    ranges.truncate(1);
     lists_.clear();
     chunks_.resize(1);
     chunks_.back().clear();
@@ -316,7 +318,30 @@ ExprId Tree::typed(ExprId expr, TypeId type) {
     if (!expr || exprs[expr].type == type) return expr;
     if (exprs[expr].type) expr = exprs.add(Expr(exprs[expr]));
     exprs[expr].type = type;
+    if (exprs[expr].depth != 0) note_range(expr);
     return expr;
+}
+
+void Tree::note_range(ExprId id) {
+    Expr& expr = exprs[id];
+    const TypeKind kind = integral_kind(expr.type);
+    expr.range = {};
+    if (kind == TypeKind::Error) return;
+    const ValueRange range = derive_range(*this, id, kind);
+    if (!range.contains(possible_range(kind))) expr.range = ranges.add(range);
+}
+
+void Tree::substitute_aliases(uint32_t first, uint32_t end) {
+    for (ExprId id{first}; id.index < end; ++id.index) {
+        Expr& expr = exprs[id];
+        if (expr.kind == ExprKind::Variable && variables[expr.variable()].alias) {
+            expr = exprs[variables[expr.variable()].alias];
+        } else if (expr.depth != 0) {
+            // Its operands are older, and so are done.
+            expr.c_type = c_type_of(expr);
+            note_range(id);
+        }
+    }
 }
 
 ExprId Tree::root_of(ExprId place) const {

@@ -16,6 +16,17 @@ namespace wye::codegen {
 // A function, a datum or a named constant at file scope. It is emitted only if printed code names it.
 using SymbolId = Id<struct SymbolTag>;
 
+__extension__ using WideInt = __int128;
+
+// The integers from `low` to `high`, both included.
+struct ValueRange {
+    WideInt low = 0;
+    WideInt high = 0;
+
+    bool contains(WideInt value) const { return low <= value && value <= high; }
+    bool contains(ValueRange other) const { return low <= other.low && other.high <= high; }
+};
+
 namespace c {
 
 using ExprId = Id<struct ExprTag>;
@@ -23,6 +34,7 @@ using StmtId = Id<struct StmtTag>;
 using BlockId = Id<struct BlockTag>;
 using VariableId = Id<struct VariableTag>;
 using LabelId = Id<struct LabelTag>;
+using RangeId = Id<struct RangeTag>;
 
 // What running some code may do, which decides whether it can be moved past other code.
 struct Effects {
@@ -106,6 +118,7 @@ struct Expr {
     ExprId right;
     List<ExprId> list;
     uint32_t id = 0;
+    RangeId range; // of an operation whose values are fewer than its type's: see value_range.h
     std::string_view text;
     uint64_t value = 0; // sign-extended
 
@@ -260,7 +273,10 @@ public:
     ExprId all_of(std::span<const ExprId> tests) { return join(Op::And, tests); }
     ExprId any_of(std::span<const ExprId> tests) { return join(Op::Or, tests); }
 
+    // The expression, or a copy if it has another type already, with this type and so with its range.
     ExprId typed(ExprId expr, TypeId type);
+    // Puts each variable's `alias` in its place, in the expressions numbered from `first` up to `end`.
+    void substitute_aliases(uint32_t first, uint32_t end);
     bool is_constant(ExprId expr, uint64_t value) const {
         return exprs[expr].is_constant && exprs[expr].value == value;
     }
@@ -304,10 +320,12 @@ public:
     Table<BlockId, Block> blocks;
     Table<VariableId, Variable> variables;
     Table<LabelId, Label> labels;
+    Table<RangeId, ValueRange> ranges;
 
 private:
     ExprId inherit(ExprId id);
     CType c_type_of(const Expr& expr) const;
+    void note_range(ExprId id);
     ExprId join(Op op, std::span<const ExprId> tests);
 
     Pool<ExprId> lists_;

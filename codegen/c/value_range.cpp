@@ -50,39 +50,72 @@ std::optional<ValueRange> binary_range(c::Op op, ValueRange left, ValueRange rig
     case c::Op::BitXor:
         if (left.low < 0 || right.low < 0) return std::nullopt;
         return ValueRange{0, all_ones_over(std::max(left.high, right.high))};
-    default: return std::nullopt;
+    case c::Op::Shl:
+    case c::Op::Lt:
+    case c::Op::Le:
+    case c::Op::Gt:
+    case c::Op::Ge:
+    case c::Op::Eq:
+    case c::Op::Ne:
+    case c::Op::And:
+    case c::Op::Or:
+    case c::Op::Comma:
+    case c::Op::Assign:
+    case c::Op::Negate:
+    case c::Op::Not:
+    case c::Op::Complement:
+    case c::Op::AddressOf:
+    case c::Op::Deref:
+    case c::Op::Increment:
+    case c::Op::Decrement: break;
     }
+    return std::nullopt;
 }
 
-ValueRange range_within(const Builder& builder, c::ExprId value, TypeKind kind, unsigned depth) {
-    const c::Expr& expr = builder.c[value];
+ValueRange range_within(const c::Tree& c, c::ExprId value, TypeKind kind, unsigned depth) {
+    const c::Expr& expr = c[value];
     if (expr.is_constant) return {widen(kind, expr.value), widen(kind, expr.value)};
     const ValueRange whole = possible_range(kind);
     if (depth == 0) return whole;
-    const auto operand = [&](c::ExprId part) { return range_within(builder, part, kind, depth - 1); };
+    const auto operand = [&](c::ExprId part) { return range_within(c, part, kind, depth - 1); };
 
-    if (expr.kind == c::ExprKind::Variable) {
-        const c::Variable& counter = builder.c[expr.variable()];
+    switch (expr.kind) {
+    case c::ExprKind::Variable: {
+        const c::Variable& counter = c[expr.variable()];
         const ValueRange range{counter.least ? operand(counter.least).low : whole.low,
                                counter.greatest ? operand(counter.greatest).high
                                : counter.below  ? operand(counter.below).high - 1
                                                 : whole.high};
-        return range.low <= range.high && whole.holds(range) ? range : whole;
+        return range.low <= range.high && whole.contains(range) ? range : whole;
     }
-    if (expr.kind == c::ExprKind::Binary) {
+    case c::ExprKind::Binary:
         return binary_range(expr.op, operand(expr.left), operand(expr.right), kind).value_or(whole);
+    case c::ExprKind::Call: {
+        const c::ExprId constant = quirks::hidden_constant(c, expr);
+        return constant ? operand(constant) : whole;
     }
-    if (const c::ExprId constant = quirks::hidden_constant(builder.c, expr)) return operand(constant);
-    if (expr.kind == c::ExprKind::Conditional) {
+    case c::ExprKind::Conditional: {
         const ValueRange left = operand(expr.left);
         const ValueRange right = operand(expr.right);
         return {std::min(left.low, right.low), std::max(left.high, right.high)};
     }
-    if (expr.kind == c::ExprKind::Cast && builder.c[expr.left].type) {
-        const TypeKind from = builder.program.types.kind(builder.c[expr.left].type);
-        if (!is_integral(from)) return whole;
-        const ValueRange source = range_within(builder, expr.left, from, depth - 1);
-        if (portable_range(kind).holds(source)) return source;
+    case c::ExprKind::Cast: {
+        const TypeKind from = integral_kind(c[expr.left].type);
+        if (from == TypeKind::Error) return whole;
+        const ValueRange source = range_within(c, expr.left, from, depth - 1);
+        return portable_range(kind).contains(source) ? source : whole;
+    }
+    case c::ExprKind::None:
+    case c::ExprKind::Text:
+    case c::ExprKind::Symbol:
+    case c::ExprKind::Unary:
+    case c::ExprKind::Assign:
+    case c::ExprKind::Member:
+    case c::ExprKind::Index:
+    case c::ExprKind::Braces:
+    case c::ExprKind::Designated:
+    case c::ExprKind::Statements:
+    case c::ExprKind::Pair: break;
     }
     return whole;
 }
@@ -100,13 +133,19 @@ ValueRange portable_range(TypeKind kind) {
     return possible_range(kind == TypeKind::Usize ? TypeKind::U16 : kind == TypeKind::Isize ? TypeKind::I16 : kind);
 }
 
-ValueRange range_of(const Builder& builder, c::ExprId value, TypeKind kind) {
-    return range_within(builder, value, kind, depth_limit);
+ValueRange range_of(const c::Tree& c, c::ExprId value, TypeKind kind) {
+    const c::Expr& expr = c[value];
+    if (expr.depth == 0 || expr.type != primitive(kind)) return derive_range(c, value, kind);
+    return expr.range ? c.ranges[expr.range] : possible_range(kind);
+}
+
+ValueRange derive_range(const c::Tree& c, c::ExprId value, TypeKind kind) {
+    return range_within(c, value, kind, depth_limit);
 }
 
 bool always_fits(BinaryOp op, ValueRange left, ValueRange right, TypeKind kind) {
     const std::optional<ValueRange> result = exact_result(op, left, right);
-    return result && portable_range(kind).holds(*result);
+    return result && portable_range(kind).contains(*result);
 }
 
 } // namespace wye::codegen

@@ -1,35 +1,30 @@
 // What values an integer expression can have, so that no check or comparison with a known outcome is written.
 #pragma once
 
-#include "codegen/c/builder.h"
+#include "codegen/c/tree.h"
+#include "grammar/ast/operators.h"
 
 namespace wye::codegen {
-
-__extension__ using WideInt = __int128;
-
-struct ValueRange {
-    WideInt low = 0;
-    WideInt high = 0;
-
-    bool holds(WideInt value) const { return low <= value && value <= high; }
-    bool holds(ValueRange other) const { return low <= other.low && other.high <= high; }
-};
 
 // `bits` are sign-extended if the kind is signed.
 inline WideInt widen(TypeKind kind, uint64_t bits) {
     return is_signed(kind) ? WideInt{static_cast<int64_t>(bits)} : WideInt{bits};
 }
 
-constexpr bool is_integral(TypeKind kind) {
-    return is_integer(kind) || kind == TypeKind::Bool || kind == TypeKind::Char;
+// The kind of an integer, `bool` or `char`, and Error for any other type.
+constexpr TypeKind integral_kind(TypeId type) {
+    const bool is_one = type.index >= bool_type.index && type.index <= usize_type.index;
+    return is_one ? static_cast<TypeKind>(type.index - 1) : TypeKind::Error;
 }
 
-// Of an integral kind: what it holds on some target, and on every target.
+// Of such a kind: what it holds on some target, and on every target.
 ValueRange possible_range(TypeKind kind);
 ValueRange portable_range(TypeKind kind);
 
 // Of an expression of that kind.
-ValueRange range_of(const Builder& builder, c::ExprId value, TypeKind kind);
+ValueRange range_of(const c::Tree& c, c::ExprId value, TypeKind kind);
+// The same, worked out from its operands. Tree::typed does this once, and keeps the answer on the node.
+ValueRange derive_range(const c::Tree& c, c::ExprId value, TypeKind kind);
 // Whether a sum, difference or product of two such values fits the kind on every target.
 bool always_fits(BinaryOp op, ValueRange left, ValueRange right, TypeKind kind);
 

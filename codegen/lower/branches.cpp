@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "codegen/c/conversions.h"
 #include "codegen/lower/conditions.h"
 #include "codegen/lower/expressions.h"
 #include "codegen/lower/matches.h"
@@ -35,14 +36,6 @@ c::ExprId choose(c::Tree& c, c::ExprId test, c::ExprId then, c::ExprId otherwise
     const bool is_first_known = c[then].is_constant;
     const c::ExprId both[] = {negates ? c.negation(test) : test, is_first_known ? otherwise : then};
     return c[is_first_known ? then : otherwise].value != 0 ? c.any_of(both) : c.all_of(both);
-}
-
-// GCC can lose the range of a call, a quotient or a shift; of the last two, above all when UBSan checks them.
-bool hides_range(const c::Tree& c, c::ExprId value) {
-    return c.contains(value, [](const c::Expr& part) {
-        return part.kind == c::ExprKind::Call || part.is(c::Op::Shl) || part.is(c::Op::Shr) || part.is(c::Op::Div) ||
-               part.is(c::Op::Rem);
-    });
 }
 
 c::ExprId lower_if(Lowering& cx, tree::If written, TypeId type, Destination destination) {
@@ -120,21 +113,7 @@ c::ExprId finish_ladder(Lowering& cx, std::span<Branch> branches, TypeId type, D
     c::ExprId result = values.back();
     for (size_t at = branches.size() - 1; at > 0; --at)
         result = choose(cx.c, sole_test(cx.builder, branches[at - 1].condition), values[at - 1], result, type);
-    // GCC moves calls and operators out of casts as it simplifies, and then warns that the choice is an `int`.
-    const auto narrows = [&](c::ExprId one) {
-        return cx.c[one].kind == c::ExprKind::Cast && cx.c[cx.c[one].left].kind == c::ExprKind::Binary;
-    };
-    const auto is_fragile = [&](c::ExprId one) {
-        const c::Expr& node = cx.c[one];
-        if (node.kind == c::ExprKind::Binary && (narrows(node.left) || narrows(node.right))) return true;
-        if (node.kind == c::ExprKind::Call) return false;
-        if (node.effects.acts()) return true;
-        const bool is_one_step = node.kind == c::ExprKind::Binary && cx.c.is_lvalue(node.left) &&
-                                 cx.c[node.right].is_constant && !is_signed(cx.types.kind(type));
-        return !is_one_step && !cx.c.is_lvalue(one) && hides_range(cx.c, one);
-    };
-    const bool needs_cast = values.size() > 1 && std::any_of(values.begin(), values.end(), is_fragile);
-    return needs_cast ? exactly_typed(cx.builder, result, type) : result;
+    return cast_choice_if_needed(cx.builder, result, values, type);
 }
 
 } // namespace wye::codegen

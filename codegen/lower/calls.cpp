@@ -67,7 +67,7 @@ c::ExprId finish_call(Lowering& cx, c::ExprId callee, const Signature& signature
         args.push_back(cx.c.address_of(out));
         effects |= cx.c.write_effects(out);
     }
-    if (signature.takes_place) args.push_back(place_argument(cx.builder, span));
+    if (signature.takes_place) args.push_back(location_argument(cx.builder, span));
     const c::ExprId made = cx.c.call(callee, args, effects);
     if (!has_out && cx.repr(signature.result) != Repr::Empty) return from_declared(cx.builder, signature, made);
     cx.builder.emit({.expr = made});

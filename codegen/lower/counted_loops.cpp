@@ -26,8 +26,8 @@ c::ExprId top_test(Lowering& cx, const CountedLoop& counted) {
     if (!limit || !is_known || (counted.is_reversed && !counted.is_inclusive)) return {};
     const TypeKind kind = cx.types.kind(counted.type);
     const WideInt beyond = (counted.step ? WideInt{cx.c[counted.step].value} : 1) - (counted.is_inclusive ? 0 : 1);
-    const ValueRange end = range_of(cx.builder, limit, kind);
-    if (beyond != 0 && !portable_range(kind).holds(counted.is_reversed ? end.low - beyond : end.high + beyond))
+    const ValueRange end = range_of(cx.c, limit, kind);
+    if (beyond != 0 && !portable_range(kind).contains(counted.is_reversed ? end.low - beyond : end.high + beyond))
         return {};
     const BinaryOp op = counted.is_reversed ? BinaryOp::Ge : counted.is_inclusive ? BinaryOp::Le : BinaryOp::Lt;
     return comparison(cx.builder, op, counted.variable, limit, counted.type);
@@ -43,7 +43,7 @@ c::ExprId is_last_pass(Lowering& cx, const CountedLoop& counted, c::ExprId end) 
     const BinaryOp op = counted.is_reversed || counted.is_inclusive || !counted.high ? BinaryOp::Lt : BinaryOp::Le;
     const TypeKind kind = cx.types.kind(cx.c[distance].type);
     if (cx.c[counted.step].is_constant && !is_pointer_sized(kind)) {
-        if (!possible_range(kind).holds(WideInt{cx.c[counted.step].value})) return cx.c.boolean(true);
+        if (!possible_range(kind).contains(WideInt{cx.c[counted.step].value})) return cx.c.boolean(true);
         return comparison(cx.builder, op, distance, counted.step, cx.c[distance].type);
     }
     return cx.c.binary(c_operator(op), distance, counted.step);

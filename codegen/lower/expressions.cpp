@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "codegen/c/conversions.h"
 #include "codegen/lower/aggregates.h"
 #include "codegen/lower/assignments.h"
 #include "codegen/lower/branches.h"
@@ -44,7 +45,8 @@ c::ExprId lower_via_temporary(Lowering& cx, tree::ExprId id, TypeId type) {
     cx.builder.oldest_exit = std::min(cx.builder.oldest_exit, outer_exit);
     if (plain) result = plain;
     if (cx.style.statement_expressions && is_branch && is_shallow && stays_inside && !cx.c[block].empty())
-        return cx.c.statements(block, cx.builder.whole(plain ? exactly_typed(cx.builder, plain, type) : result, type));
+        return cx.c.statements(
+            block, cx.builder.whole(plain ? cast_if_needed(cx.builder, plain, type, Use::Exact) : result, type));
     cx.builder.splice(block);
     return result;
 }

@@ -85,7 +85,7 @@ std::vector<c::ExprId> declare_signature(Lowering& cx) {
     if (signature.takes_place) {
         c::Variable at = cx.builder.describe(names.intern("at"), {});
         at.spelled_type = "wye_at";
-        cx.builder.caller_place = cx.builder.parameter(at);
+        cx.builder.caller_location = cx.builder.parameter(at);
     }
     return received;
 }

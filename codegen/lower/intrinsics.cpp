@@ -61,7 +61,7 @@ c::ExprId clone(Builder& builder, c::ExprId reference, TypeId type) {
 
 void exit_program(Builder& builder, c::ExprId status) {
     c::Tree& c = builder.c;
-    const bool is_small = ValueRange{-INT16_MAX, INT16_MAX}.holds(range_of(builder, status, TypeKind::I32));
+    const bool is_small = ValueRange{-INT16_MAX, INT16_MAX}.contains(range_of(builder.c, status, TypeKind::I32));
     builder.discard(c.call("wye_exit", {is_small && c[status].is_constant ? status : c.cast("int", status)},
                            {c::Effects::Unknown}));
     builder.diverge();

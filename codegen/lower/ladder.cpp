@@ -145,9 +145,7 @@ bool inline_bindings(Builder& builder, c::BlockId bindings, c::ExprId user, uint
             c[c[c[c[at].expr].left].variable()].alias = is_on ? c[c[at].expr].right : c::ExprId{};
     };
     set_aliases(true);
-    for (c::ExprId node{first_node}; node.index < end_node; ++node.index)
-        if (c[node].kind == c::ExprKind::Variable && c[c[node].variable()].alias)
-            c.exprs[node] = c[c[c[node].variable()].alias];
+    c.substitute_aliases(first_node, end_node);
     set_aliases(false);
     c.exprs[user].effects |= reads;
     return true;

@@ -22,7 +22,6 @@ void lower_statement(Lowering& cx, tree::ExprId id) {
     if (declares) {
         const c::BlockId scope = cx.builder.collect([&] { lower_into(cx, id, {}); });
         cx.builder.emit({.kind = c::StmtKind::Scope, .offset = cx.tree[id].span.begin, .body = scope});
-        if (cx.c[scope].diverges) cx.builder.diverge();
     } else {
         lower_into(cx, id, {});
     }

@@ -65,7 +65,7 @@ bool plan_switch(Lowering& cx, std::span<const tree::Arm> arms, TypeId type, Swi
         CaseGroup added{{}, {arm}, alternatives.size() == 1, !arm.guard};
         for (const tree::PatId one : alternatives) {
             const uint64_t key = *case_key(cx, one);
-            const auto holds_key = [&](ValueRange range) { return range.holds(widen(kind, key)); };
+            const auto holds_key = [&](ValueRange range) { return range.contains(widen(kind, key)); };
             if (std::any_of(plan.ranges.begin(), plan.ranges.end(), holds_key)) return false;
             added.is_total = added.is_total && is_irrefutable(cx, one, true);
             const auto [known, is_new] = group_of.try_emplace(key, plan.groups.size());

@@ -48,7 +48,7 @@ void hide_power_of_two_divisor(Builder& builder, c::ExprId& dividend, c::ExprId&
     c::Tree& c = builder.c;
     // cc65 has no 64-bit integers.
     if (!works_round_old_compilers(builder.unit.options) || kind == TypeKind::I64 || !c[divisor].is_constant ||
-        !std::has_single_bit(c[divisor].value) || range_of(builder, dividend, kind).low >= 0)
+        !std::has_single_bit(c[divisor].value) || range_of(builder.c, dividend, kind).low >= 0)
         return;
     divisor = c.call(divisor_macro, {divisor});
     dividend = cast_if_needed(builder, dividend, primitive(kind), Use::Operand);

@@ -4,9 +4,9 @@
 
 namespace wye::codegen {
 
-c::ExprId place_argument(Builder& builder, Span span) {
+c::ExprId location_argument(Builder& builder, Span span) {
     if (builder.unit.options.panic != PanicMode::Location) return {};
-    if (builder.caller_place) return builder.caller_place;
+    if (builder.caller_location) return builder.caller_location;
     return builder.c.text(builder.c.keep(builder.unit.places.spell(span.begin)));
 }
 
@@ -15,7 +15,7 @@ c::Effects panic_effects(Builder& builder, std::string_view message, Span span) 
     if (mode == PanicMode::Trap) return {c::Effects::Panics, 1};
     if (message.empty()) return {c::Effects::Panics};
     // The line and the first two letters of the check, which tell all of them apart.
-    const bool has_line = mode == PanicMode::Location && !builder.caller_place;
+    const bool has_line = mode == PanicMode::Location && !builder.caller_location;
     const uint32_t line = has_line ? builder.unit.places.line_of(span.begin).line : 0;
     uint32_t check = 0;
     for (const char letter : message.substr(0, 2)) check = check * 32 + static_cast<uint32_t>(letter) % 32;
@@ -27,11 +27,12 @@ c::ExprId checked_index(Builder& builder, c::ExprId index, c::ExprId length, Spa
     const bool counts_to_length = c[index].kind == c::ExprKind::Variable && c[length].effects.bits == 0 &&
                                   c.same(c[c[index].variable()].below, length);
     if (counts_to_length) return index;
-    if (range_of(builder, index, TypeKind::Usize).high < range_of(builder, length, TypeKind::Usize).low) return index;
+    if (range_of(builder.c, index, TypeKind::Usize).high < range_of(builder.c, length, TypeKind::Usize).low)
+        return index;
     const TypeId widened =
         c[index].kind == c::ExprKind::Cast && c.is_lvalue(c[index].left) ? c[c[index].left].type : TypeId{};
     if (widened == u8_type || widened == primitive(TypeKind::U16)) index = c[index].left;
-    return builder.c.call("wye_index", {index, length, place_argument(builder, span)},
+    return builder.c.call("wye_index", {index, length, location_argument(builder, span)},
                           panic_effects(builder, "", span));
 }
 
@@ -40,8 +41,8 @@ void check_range(Builder& builder, c::ExprId text, c::ExprId low, c::ExprId high
     c::Tree& c = builder.c;
     const auto is_at_most = [&](c::ExprId left, c::ExprId right, bool is_strict) {
         return (!is_strict && c.same(left, right)) ||
-               range_of(builder, left, TypeKind::Usize).high + (is_strict ? 1 : 0) <=
-                   range_of(builder, right, TypeKind::Usize).low;
+               range_of(builder.c, left, TypeKind::Usize).high + (is_strict ? 1 : 0) <=
+                   range_of(builder.c, right, TypeKind::Usize).low;
     };
     const bool is_whole = c.is_constant(low, 0) && c.same(high, length) && !is_inclusive;
     if (is_whole || (!text && is_at_most(low, high, false) && is_at_most(high, length, is_inclusive))) return;
@@ -49,7 +50,7 @@ void check_range(Builder& builder, c::ExprId text, c::ExprId low, c::ExprId high
     const std::string_view name = text ? (is_inclusive ? "wye_check_str_range_inclusive" : "wye_check_str_range")
                                        : (is_inclusive ? "wye_check_range_inclusive" : "wye_check_range");
     builder.discard(
-        c.call(name, {text, low, high, length, place_argument(builder, span)}, panic_effects(builder, "", span)));
+        c.call(name, {text, low, high, length, location_argument(builder, span)}, panic_effects(builder, "", span)));
 }
 
 } // namespace wye::codegen

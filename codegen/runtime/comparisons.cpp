@@ -42,7 +42,7 @@ std::optional<bool> integer_outcome(Builder& builder, BinaryOp op, c::ExprId lef
         (mask_rules_out(c, left, right) || mask_rules_out(c, right, left))) {
         return op == BinaryOp::Ne;
     }
-    return known_outcome(op, range_of(builder, left, kind), range_of(builder, right, kind));
+    return known_outcome(op, range_of(builder.c, left, kind), range_of(builder.c, right, kind));
 }
 
 c::ExprId scalar_comparison(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type) {

@@ -38,7 +38,7 @@ void set_count(Builder& builder, std::string_view variable, FormatCount count, s
     const Span span{builder.offset, builder.offset};
     const c::ExprId value = seen_through_references(builder, {args[count.value], arg_types[count.value]}).value;
     builder.assign(builder.c.text(variable, {c::Effects::ReadsMemory}),
-                   builder.c.call("wye_format_count", {value, place_argument(builder, span)}, {c::Effects::Panics}));
+                   builder.c.call("wye_format_count", {value, location_argument(builder, span)}, {c::Effects::Panics}));
 }
 
 void write_pieces(Builder& builder, ListView<FormatPiece> pieces, std::span<const c::ExprId> args,
@@ -80,7 +80,7 @@ void emit_print(Builder& builder, ListView<FormatPiece> pieces, std::span<const 
 
 void emit_panic(Builder& builder, std::string_view message, Span span) {
     if (builder.unit.options.panic == PanicMode::Trap) return emit_abort(builder);
-    builder.discard(builder.c.call("wye_panic", {string_literal(builder, message), place_argument(builder, span)},
+    builder.discard(builder.c.call("wye_panic", {string_literal(builder, message), location_argument(builder, span)},
                                    {c::Effects::Unknown}));
     builder.diverge();
 }
@@ -93,7 +93,7 @@ void emit_panic(Builder& builder, ListView<FormatPiece> pieces, std::span<const 
         for (const FormatPiece piece : pieces) message += builder.program.session.names[piece.text];
         if (message.find('\0') == std::string::npos) return emit_panic(builder, message, span);
     }
-    ValueWriter(builder).call("wye_begin_panic", {place_argument(builder, span)});
+    ValueWriter(builder).call("wye_begin_panic", {location_argument(builder, span)});
     write_pieces(builder, pieces, args, arg_types);
     emit_abort(builder);
 }

@@ -10,8 +10,8 @@
 
 namespace wye::codegen {
 
-// `wye_at` for `span`, or none unless --panic=location. Builder::caller_place takes its stead where there is one.
-c::ExprId place_argument(Builder& builder, Span span);
+// `wye_at` for `span`, or none unless --panic=location. Builder::caller_location takes its stead where there is one.
+c::ExprId location_argument(Builder& builder, Span span);
 
 // An integer, `bool` or `char`. Negative values are sign-extended.
 c::ExprId integer_literal(Builder& builder, TypeKind kind, uint64_t value, Radix radix = Radix::Decimal,
@@ -28,8 +28,6 @@ c::ExprId unary_operation(Builder& builder, UnaryOp op, c::ExprId operand, TypeI
 c::ExprId binary_operation(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type, Span span);
 // Of two values of any comparable `type`.
 c::ExprId comparison(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type);
-// With a cast, if it may be an `int` in C and its own type cannot hold every `int`.
-c::ExprId exactly_typed(Builder& builder, c::ExprId value, TypeId type);
 // `as` between numbers, `bool`, `char`, fieldless enums and thin pointers.
 c::ExprId conversion(Builder& builder, c::ExprId value, TypeId from, TypeId to);
 

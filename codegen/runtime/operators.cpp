@@ -45,14 +45,15 @@ std::string_view operation_name(BinaryOp op) {
 
 c::ExprId checked_call(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind, Span span) {
     const bool has_two_messages = is_signed(kind) && (op == BinaryOp::Div || op == BinaryOp::Rem);
-    return builder.c.call(runtime_name(builder, operation_name(op), kind), {left, right, place_argument(builder, span)},
+    return builder.c.call(runtime_name(builder, operation_name(op), kind),
+                          {left, right, location_argument(builder, span)},
                           panic_effects(builder, has_two_messages ? "" : operation_name(op), span));
 }
 
 bool is_wrapping(const Builder& builder) { return builder.unit.options.overflow == OverflowMode::Wrap; }
 
 bool always_fits(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
-    return always_fits(op, range_of(builder, left, kind), range_of(builder, right, kind), kind);
+    return always_fits(op, range_of(builder.c, left, kind), range_of(builder.c, right, kind), kind);
 }
 
 c::ExprId wrapping_arithmetic(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind) {
@@ -71,9 +72,9 @@ c::ExprId wrapping_arithmetic(Builder& builder, BinaryOp op, c::ExprId left, c::
 }
 
 c::ExprId division(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId right, TypeKind kind, Span span) {
-    const ValueRange dividend = range_of(builder, left, kind);
-    const ValueRange divisor = range_of(builder, right, kind);
-    if (divisor.holds(0) || (divisor.holds(-1) && dividend.low <= portable_range(kind).low)) {
+    const ValueRange dividend = range_of(builder.c, left, kind);
+    const ValueRange divisor = range_of(builder.c, right, kind);
+    if (divisor.contains(0) || (divisor.contains(-1) && dividend.low <= portable_range(kind).low)) {
         return checked_call(builder, op, left, right, kind, span);
     }
     if (const c::ExprId zero = quirks::fold_remainder_by_one(builder, op, left, right, kind)) return zero;
@@ -84,7 +85,7 @@ c::ExprId division(Builder& builder, BinaryOp op, c::ExprId left, c::ExprId righ
 bool is_safe_distance(Builder& builder, c::ExprId distance, TypeKind shifted) {
     const TypeKind kind = builder.program.types.kind(builder.c[distance].type);
     const unsigned bits = is_pointer_sized(shifted) ? 16 : bit_width(shifted);
-    return ValueRange{0, bits - 1}.holds(range_of(builder, distance, kind));
+    return ValueRange{0, bits - 1}.contains(range_of(builder.c, distance, kind));
 }
 
 // `distance` is within the width.
@@ -102,7 +103,7 @@ c::ExprId checked_shift(Builder& builder, BinaryOp op, c::ExprId value, c::ExprI
         const std::string_view stem = op == BinaryOp::Shl ? "left_shift" : "right_shift";
         const TypeKind distance_kind = builder.program.types.kind(builder.c[distance].type);
         distance = builder.c.call(runtime_name(builder, stem, distance_kind),
-                                  {distance, width_in_bits(builder, kind), place_argument(builder, span)},
+                                  {distance, width_in_bits(builder, kind), location_argument(builder, span)},
                                   panic_effects(builder, stem, span));
     }
     return shift(builder, op, value, distance, kind);
@@ -112,11 +113,11 @@ c::ExprId negation(Builder& builder, c::ExprId value, TypeKind kind, Span span) 
     c::Tree& c = builder.c;
     if (is_float(kind)) return c.call(runtime_name(builder, "neg", kind), {value});
     // 64 bits go through the runtime, which knows the compilers that cannot negate them.
-    if (range_of(builder, value, kind).low > portable_range(kind).low && kind != TypeKind::I64) {
+    if (range_of(builder.c, value, kind).low > portable_range(kind).low && kind != TypeKind::I64) {
         return as_result(builder, kind, c.unary(c::Op::Negate, as_operand(builder, kind, value)));
     }
     if (is_wrapping(builder)) return c.call(runtime_name(builder, "wrapping_neg", kind), {value});
-    return c.call(runtime_name(builder, "neg", kind), {value, place_argument(builder, span)},
+    return c.call(runtime_name(builder, "neg", kind), {value, location_argument(builder, span)},
                   panic_effects(builder, "neg", span));
 }
 
@@ -147,10 +148,6 @@ c::Op c_operator(BinaryOp op) {
     using enum c::Op;
     constexpr c::Op operators[] = {Add, Sub, Mul, Div, Rem, BitAnd, BitOr, BitXor, Shl, Shr, Eq, Ne, Lt, Le, Gt, Ge};
     return operators[static_cast<size_t>(op)];
-}
-
-c::ExprId exactly_typed(Builder& builder, c::ExprId value, TypeId type) {
-    return cast_if_needed(builder, value, type, Use::Exact);
 }
 
 c::ExprId width_in_bits(Builder& builder, TypeKind kind) {

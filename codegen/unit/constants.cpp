@@ -254,7 +254,7 @@ void Constants::define_adapter(Builder& builder, Instance instance, TypeId type,
                  args);
         const bool passes_out = unit_.types.has_out_pointer(own.result, own.convention);
         if (passes_out) args.push_back(out);
-        if (own.takes_place) args.push_back(place_argument(builder, span));
+        if (own.takes_place) args.push_back(location_argument(builder, span));
         value = c_.call(c_.symbol(unit_.function(instance)), args, {c::Effects::Unknown});
         if (passes_out || unit_.types.is_empty(own.result)) return builder.discard(value);
         value = from_declared(builder, own, value);
