@@ -67,7 +67,7 @@ struct Lowering {
     // The instance being lowered.
     FunctionId function;
     TypeListId generics;
-    Owner owner; // lends its name to the static data that it needs
+    Owner owner; // of the static data that it needs
     bool is_c_main = false;
     TypeId result_type;
     Destination result;

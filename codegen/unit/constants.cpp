@@ -222,7 +222,7 @@ c::ExprId Constants::function_pointer(Instance instance, TypeId type) {
                       own.respelled.empty() &&
                       unit_.types.c_parameters(own.params, own.result, own.convention) ==
                           unit_.types.c_parameters(wanted.params, wanted.result, wanted.convention);
-    // The place of the call is not known, so a panic in a prelude function names where its address was first taken.
+    // The location of the call is not known, so a panic in a prelude function names where its address was first taken.
     const Span span{builder_.offset, builder_.offset};
     const auto define = [this, instance, type, span](Builder& builder) {
         define_adapter(builder, instance, type, span);

@@ -257,7 +257,7 @@ private:
                                       : datum.holds_nan ? unit_.types.spell_with_bits(datum.type)
                                                         : unit_.types.spell(datum.type);
         const bool is_writable = variable.is_mut || datum.is_set_late || datum.is_writable;
-        builder_.offset = datum.owner.order;
+        builder_.offset = datum.origin.order;
         piece.docs = datum.docs;
         piece.types = {datum.type};
         append_comment(text_, program_.session.names[datum.docs]);

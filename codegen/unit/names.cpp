@@ -10,7 +10,7 @@
 namespace wye::codegen {
 namespace {
 
-// Leaves room for the suffixes that settle clashes.
+// Leaves room for the suffixes that resolve clashes.
 constexpr size_t longest_stem = significant_characters - 8;
 
 std::string in_ascii(std::string_view name) {
@@ -68,7 +68,7 @@ Element& slot(std::vector<Element>& table, uint32_t index) {
 CNames::CNames(Program& program) : program_(program), names_(program.session.names) {
     claim_linked_names();
     claim_user_items();
-    // Names made from here on give way to locals, so that a function's C does not depend on what others use.
+    // Global names made from here on avoid those of all locals, so a local's name does not depend on them.
     for (BodyId body{1}; body.index < program.bodies.size(); ++body.index) {
         const tree::Tree& tree = program.bodies[body].tree;
         for (tree::LocalId local{1}; local.index < tree.locals.size(); ++local.index)

@@ -6,7 +6,7 @@
 
 namespace wye::codegen {
 
-std::string Places::macro_for(FileId file) {
+std::string PanicLocations::macro_for(FileId file) {
     FileId root{1};
     while (root != file && sources_[root].is_prelude) ++root.index;
     std::string name = "WYE_AT";
@@ -22,7 +22,7 @@ std::string Places::macro_for(FileId file) {
     return unique;
 }
 
-Location Places::line_of(uint32_t offset) {
+Location PanicLocations::line_of(uint32_t offset) {
     if (offset >= line_span_.begin && offset < line_span_.end) return line_;
     line_ = sources_.locate_line(offset);
     if (!line_.file) {
@@ -36,14 +36,14 @@ Location Places::line_of(uint32_t offset) {
     return line_;
 }
 
-std::string Places::spell(uint32_t offset) {
+std::string PanicLocations::spell(uint32_t offset) {
     const auto [file, line, column] = line_of(offset);
     std::string& macro = macros_[file.index];
     if (macro.empty()) macro = macro_for(file);
     return macro + '(' + std::to_string(line) + ')';
 }
 
-std::string Places::definitions() const {
+std::string PanicLocations::definitions() const {
     if (macros_.empty()) return {};
     std::string files = "#define WYE_FILES";
     std::string macros;

@@ -1,4 +1,4 @@
-// Panic locations in C. A place is one number: a line, counted through all the files that have any.
+// Panic locations in C. A location is one number: a line, counted through all the files that have any.
 #pragma once
 
 #include <map>
@@ -9,9 +9,9 @@
 
 namespace wye::codegen {
 
-class Places {
+class PanicLocations {
 public:
-    explicit Places(const Sources& sources) : sources_(sources) {}
+    explicit PanicLocations(const Sources& sources) : sources_(sources) {}
 
     // "WYE_AT(12)" in the root file, and "WYE_AT_uart(12)" in another.
     std::string spell(uint32_t offset);

@@ -8,7 +8,7 @@ namespace wye::codegen {
 namespace {
 
 // Whether it makes a `*mut` to a value of the program's, which may then be kept anywhere, even in an integer.
-bool gives_away_address(const Program& program, const Body& body) {
+bool makes_mut_pointer(const Program& program, const Body& body) {
     for (tree::ExprId id{1}; id.index < body.tree.exprs.size(); ++id.index) {
         const tree::Expr& expr = body.tree[id];
         if (!expr.is<tree::Borrow>() && !expr.is<tree::Cast>() && !expr.is<tree::Call>()) continue;
@@ -31,7 +31,7 @@ Signatures::Signatures(Unit& unit) : unit_(unit), program_(unit.program), export
         has_hidden_writes_ = has_hidden_writes_ || program_.statics[id].is_mut;
     for (FunctionId id{1}; id.index < program_.functions.size() && !has_hidden_writes_; ++id.index) {
         if (!program_.is_prelude(program_.functions[id]))
-            has_hidden_writes_ = gives_away_address(program_, program_.bodies[program_.functions[id].body]);
+            has_hidden_writes_ = makes_mut_pointer(program_, program_.bodies[program_.functions[id].body]);
     }
 }
 
@@ -47,12 +47,14 @@ Signature Signatures::of(Instance instance) {
         signature.respelled = respell(instance.function, signature);
     if (program_.is_prelude(function) && function.intrinsic == Intrinsic::None) {
         signature.effects = prelude_effects(instance, signature);
-        signature.takes_place = signature.effects.has(c::Effects::Panics) && unit_.options.panic == PanicMode::Location;
+        signature.takes_location =
+            signature.effects.has(c::Effects::Panics) && unit_.options.panic == PanicMode::Location;
     }
     return signature;
 }
 
-// C has one declaration for each name, so the first one counts; and `c_char` is its `char`.
+// A declaration that C sees may differ from the usual spelling in two ways. If several foreign items have one C name,
+// the first one's types count. And a pointer to `c_char` is a `char *`.
 std::vector<std::string_view> Signatures::respell(FunctionId id, const Signature& signature) {
     const auto earlier = program_.linked_with.find(id.index);
     const Function& first = program_.functions[earlier == program_.linked_with.end() ? id : earlier->second];
@@ -82,7 +84,7 @@ Signature Signatures::of_pointer(TypeId type) const {
 bool Signatures::may_write_arguments(const Signature& signature) {
     if (!signature.effects.has(c::Effects::WritesMemory)) return false;
     for (const TypeId param : program_.types[signature.params])
-        if (unit_.types.layout(param).holds_mut_pointer) return true;
+        if (unit_.types.representation(param).holds_mut_pointer) return true;
     return has_hidden_writes_;
 }
 
@@ -115,9 +117,9 @@ c::Effects Signatures::prelude_effects(Instance instance, const Signature& signa
     if (!is_new) return known->second;
     c::Effects effects;
     for (const TypeId param : program_.types[signature.params]) {
-        const Layout& layout = unit_.types.layout(param);
-        if (layout.holds_pointer) effects |= {c::Effects::ReadsMemory};
-        if (layout.holds_mut_pointer) effects |= {c::Effects::WritesMemory};
+        const Representation& representation = unit_.types.representation(param);
+        if (representation.holds_pointer) effects |= {c::Effects::ReadsMemory};
+        if (representation.holds_mut_pointer) effects |= {c::Effects::WritesMemory};
     }
     const Body& body = program_.on_demand->body(instance.function);
     add_effects(body.tree, body.value, instance.generics, effects);

@@ -12,7 +12,7 @@ struct Signature {
     TypeId result;
     Convention convention = Convention::ByPointer;
     c::Effects effects{c::Effects::Unknown};
-    bool takes_place = false; // a last parameter says where to report its panics
+    bool takes_location = false; // a last parameter says where to report its panics
     // For each parameter and then the result, its type in C's declaration if that is not the usual. May be empty.
     std::vector<std::string_view> respelled = {};
 };

@@ -21,7 +21,7 @@ public:
             for (const TypeId type : pending) define(type);
             pending = std::exchange(pointed_to_, {});
         }
-        if (!is_header_) define_aliasing_twins();
+        if (!is_header_) define_may_alias_typedefs();
         for (const auto& [name, type] : with_bits) define_union_with_bits(name, type);
         return std::move(out_);
     }
@@ -41,9 +41,9 @@ private:
     void define(TypeId written) {
         const TypeId id = types_.canonical(written);
         const Type type = program_.types[id];
-        const Layout& layout = types_.layout(id);
-        if (layout.repr == Repr::Empty || type.kind <= TypeKind::Str) return;
-        if (layout.repr == Repr::Scalar && type.kind != TypeKind::Fn) return mention(type.element);
+        const Representation& representation = types_.representation(id);
+        if (representation.repr == Repr::Empty || type.kind <= TypeKind::Str) return;
+        if (representation.repr == Repr::Scalar && type.kind != TypeKind::Fn) return mention(type.element);
         if (!defined_.insert(id.index).second) return;
         if (types_.is_c_void(id)) {
             // Nothing here needs the name, but a caller may use it.
@@ -53,19 +53,19 @@ private:
         open_.insert(id.index);
         for_each_part(id, [&](TypeId part) { define(part); });
         if (type.kind == TypeKind::Fn) define_function_pointer(id);
-        if (layout.repr == Repr::Enum) define_enum(id);
-        if (layout.repr == Repr::Tagged) define_constants(type.adt(), layout.tag);
-        if (is_c_struct(layout.repr)) define_struct(id);
+        if (representation.repr == Repr::Enum) define_enum(id);
+        if (representation.repr == Repr::Tagged) define_constants(type.adt(), representation.tag);
+        if (is_c_struct(representation.repr)) define_struct(id);
         open_.erase(id.index);
     }
 
     // The types that its definition names.
     template <class Visit>
     void for_each_part(TypeId id, Visit&& visit) {
-        const Layout& layout = types_.layout(id);
-        if (layout.repr == Repr::Fat) visit(types_.data_pointer(id));
-        if (layout.repr == Repr::Array) visit(program_.types[id].element);
-        for (const VariantLayout& variant : layout.variants)
+        const Representation& representation = types_.representation(id);
+        if (representation.repr == Repr::Fat) visit(types_.data_pointer(id));
+        if (representation.repr == Repr::Array) visit(program_.types[id].element);
+        for (const VariantMembers& variant : representation.variants)
             for (const TypeId field : variant.types) visit(field);
     }
 
@@ -175,7 +175,7 @@ private:
 
     void define_enum(TypeId id) {
         const AdtId adt = program_.types[id].adt();
-        const TypeId tag = types_.layout(id).tag;
+        const TypeId tag = types_.representation(id).tag;
         const std::string_view name = types_.spell(id);
         if (types_.is_c_enum(id)) {
             return add(
@@ -196,13 +196,13 @@ private:
         if (aligned_as) text += fmt::format("WYE_ALIGNED_AS({}) ", types_.spell_alignment(aligned_as));
         const std::string_view plain =
             is_header_ && written ? types_.spell_as_written(type, written) : types_.spell(type);
-        append_declaration(text, has_bits_for_floats_ && types_.layout(type).holds_float ? spell_bits(type) : plain,
-                           name);
+        append_declaration(
+            text, has_bits_for_floats_ && types_.representation(type).holds_float ? spell_bits(type) : plain, name);
         text += ";\n";
     }
 
     void add_fields(std::string& text, size_t indent, TypeId type, uint32_t index) {
-        const VariantLayout& variant = types_.layout(type).variants[index];
+        const VariantMembers& variant = types_.representation(type).variants[index];
         for (uint32_t field = 0; field < variant.fields.size(); ++field) {
             if (variant.fields[field].empty()) continue;
             const Adt* adt = user_adt(type);
@@ -215,7 +215,7 @@ private:
     }
 
     void add_payload(std::string& text, size_t indent, TypeId type, uint32_t index) {
-        const VariantLayout& variant = types_.layout(type).variants[index];
+        const VariantMembers& variant = types_.representation(type).variants[index];
         if (variant.member.empty()) return;
         if (variant.is_bare) return add_member(text, indent, variant.types[0], variant.member);
         text.append(indent, ' ').append("struct {\n");
@@ -224,17 +224,17 @@ private:
     }
 
     void add_payloads(std::string& text, TypeId type) {
-        const Layout& layout = types_.layout(type);
+        const Representation& representation = types_.representation(type);
         const std::vector<uint32_t> initialised = types_.initialised_variants(type);
-        add_member(text, 4, layout.tag, "tag");
+        add_member(text, 4, representation.tag, "tag");
         if (initialised.empty()) return;
-        if (!layout.has_union) return add_payload(text, 4, type, initialised[0]);
+        if (!representation.has_union) return add_payload(text, 4, type, initialised[0]);
         text += initialised.size() == 1 ? "    union {\n"
                 : types_.is_shared(type)
                     ? "    struct { /* not a union, so that any library can have constants of it */\n"
                     : "    struct { /* constants can set only the first member of a union */\n";
         add_payload(text, 8, type, initialised[0]);
-        for (uint32_t variant = 0; variant < layout.variants.size(); ++variant)
+        for (uint32_t variant = 0; variant < representation.variants.size(); ++variant)
             if (variant != initialised[0]) add_payload(text, 8, type, variant);
         text += "    } as;\n";
     }
@@ -242,7 +242,7 @@ private:
     std::string members(TypeId id) {
         const Repr repr = types_.repr(id);
         std::string text;
-        first_aligned_as_ = types_.layout(id).empty_aligned_as;
+        first_aligned_as_ = types_.representation(id).empty_aligned_as;
         if (repr == Repr::Fat) {
             add_member(text, 4, types_.data_pointer(id), "ptr");
             add_member(text, 4, usize_type, "len");
@@ -269,18 +269,18 @@ private:
     // The same layout with an integer for each float. It is defined when it is first spelled.
     std::string_view spell_bits(TypeId id) {
         if (is_float(program_.types.kind(id))) return id == primitive(TypeKind::F32) ? "uint32_t" : "uint64_t";
-        const std::string_view name = types_.twin_name("bits", id);
-        if (has_bits_twin_.insert(id.index).second)
+        const std::string_view name = types_.derived_name("bits", id);
+        if (has_bits_struct_.insert(id.index).second)
             add(id, name, fmt::format("typedef struct {}{{\n{}}} {};\n", padding_mark(id), members(id), name));
         return name;
     }
 
-    void define_aliasing_twins() {
-        for (const auto& [name, type] : types_.aliasing_twins_) {
+    void define_may_alias_typedefs() {
+        for (const auto& [name, type] : types_.may_alias_typedefs_) {
             append_declaration(out_.append("typedef "), types_.spell(type), fmt::format("WYE_MAY_ALIAS {}", name));
             out_ += ";\n";
         }
-        if (!types_.aliasing_twins_.empty()) out_ += '\n';
+        if (!types_.may_alias_typedefs_.empty()) out_ += '\n';
     }
 
     void define_union_with_bits(std::string_view name, TypeId type) {
@@ -297,7 +297,7 @@ private:
     bool is_header_;
     bool has_bits_for_floats_ = false;
     TypeId first_aligned_as_; // for the next member that is written
-    std::unordered_set<uint32_t> has_bits_twin_;
+    std::unordered_set<uint32_t> has_bits_struct_;
     std::unordered_set<uint32_t> defined_;
     std::unordered_set<uint32_t> open_; // being defined
     std::unordered_set<uint32_t> declared_;

@@ -1,6 +1,7 @@
 #include "codegen/unit/types.h"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 #include "codegen/runtime/pieces.h"
@@ -13,14 +14,14 @@ constexpr TargetInfo typical_target{.pointer_size = 4, .f64_size = 4, .max_align
 // A longer name says nothing more, and the names of nested types would grow without bound.
 constexpr size_t longest_mangled = 80;
 
-TypeId aligned_twin(TypeKind kind) {
+TypeId alignment_type(TypeKind kind) {
     if (kind == TypeKind::Fn) return usize_type;
     if (kind == TypeKind::F64) return primitive(TypeKind::U64);
     if (kind == TypeKind::F32 || kind == TypeKind::Char) return primitive(TypeKind::U32);
     return is_integer(kind) && bit_width(kind) > 8 ? primitive(to_unsigned(kind)) : TypeId{};
 }
 
-void include_part(Layout& whole, const Layout& part) {
+void include_part(Representation& whole, const Representation& part) {
     whole.holds_union = whole.holds_union || part.holds_union;
     whole.holds_pointer = whole.holds_pointer || part.holds_pointer;
     whole.holds_mut_pointer = whole.holds_mut_pointer || part.holds_mut_pointer;
@@ -39,36 +40,36 @@ CTypes::Entry& CTypes::entry(TypeId type) {
     return *entries_[type.index];
 }
 
-const Layout& CTypes::first_layout(TypeId type) {
+const Representation& CTypes::first_representation(TypeId type) {
     Entry& known = entry(type);
-    known.layout = layouts_.is_empty(type) ? lay_out_empty(type) : lay_out(type);
-    known.layout.size = layouts_.of(type).size;
-    known.is_laid_out = true;
-    return known.layout;
+    known.representation = layouts_.is_empty(type) ? represent_empty(type) : represent(type);
+    known.representation.typical_size = layouts_.of(type).size;
+    known.is_represented = true;
+    return known.representation;
 }
 
 bool CTypes::is_enum(TypeId type) const {
     return types_.kind(type) == TypeKind::Adt && program_.adts[types_[type].adt()].is_enum;
 }
 
-Layout CTypes::lay_out_empty(TypeId type) {
+Representation CTypes::represent_empty(TypeId type) {
     const bool has_fields = types_.kind(type) == TypeKind::Tuple || types_.kind(type) == TypeKind::Adt;
-    Layout made = has_fields ? lay_out_fields(type) : Layout{};
-    if (types_.kind(type) == TypeKind::Array) made.aligned_as = layout(types_[type].element).aligned_as;
+    Representation made = has_fields ? represent_fields(type) : Representation{};
+    if (types_.kind(type) == TypeKind::Array) made.aligned_as = representation(types_[type].element).aligned_as;
     made.repr = Repr::Empty;
     return made;
 }
 
-// On every target, an address is aligned as a 32-bit or a 64-bit number is, or all three alike.
+// On every target the alignment of `usize` is at least that of `u32` and at most that of `u64`.
 TypeId CTypes::stricter(TypeId one, TypeId other) const {
     const auto rank = [&](TypeId type) { return !type ? 0 : type == usize_type ? 48 : bit_width(types_.kind(type)); };
     return rank(other) > rank(one) ? other : one;
 }
 
-Layout CTypes::lay_out(TypeId id) {
+Representation CTypes::represent(TypeId id) {
     const Type type = types_[id];
-    if (type.kind == TypeKind::Tuple || type.kind == TypeKind::Adt) return lay_out_fields(id);
-    Layout made;
+    if (type.kind == TypeKind::Tuple || type.kind == TypeKind::Adt) return represent_fields(id);
+    Representation made;
     if (type.kind == TypeKind::Ref || type.kind == TypeKind::Pointer) {
         made.repr = is_unsized(types_.kind(type.element)) ? Repr::Fat : Repr::Scalar;
         made.aligned_as = usize_type;
@@ -76,30 +77,30 @@ Layout CTypes::lay_out(TypeId id) {
         made.holds_mut_pointer = type.is_mut || type.kind == TypeKind::Pointer;
     } else if (type.kind == TypeKind::Array) {
         made.repr = Repr::Array;
-        made.aligned_as = layout(type.element).aligned_as;
-        include_part(made, layout(type.element));
+        made.aligned_as = representation(type.element).aligned_as;
+        include_part(made, representation(type.element));
     } else {
         made.repr = Repr::Scalar;
-        made.aligned_as = aligned_twin(type.kind);
+        made.aligned_as = alignment_type(type.kind);
         made.holds_float = is_float(type.kind);
     }
     return made;
 }
 
-Layout CTypes::lay_out_fields(TypeId id) {
+Representation CTypes::represent_fields(TypeId id) {
     const Type type = types_[id];
     const Adt* adt = type.kind == TypeKind::Adt ? &program_.adts[type.adt()] : nullptr;
-    Layout made;
+    Representation made;
     made.repr = Repr::Struct;
     made.variants.resize(adt != nullptr ? adt->variants.size() : 1);
     uint32_t payloads = 0;
     for (uint32_t index = 0; index < made.variants.size(); ++index) {
-        VariantLayout& variant = made.variants[index];
+        VariantMembers& variant = made.variants[index];
         bool has_payload = false;
         TypeId skipped;
         for (uint32_t field = 0; field < program_.field_count(id, index); ++field) {
             variant.types.push_back(program_.field_type(id, index, field));
-            const Layout& part = layout(variant.types.back());
+            const Representation& part = representation(variant.types.back());
             const NameId name =
                 adt != nullptr ? adt->variants[index].fields[field].name : names_.intern(std::to_string(field));
             variant.fields.push_back(part.repr == Repr::Empty ? "" : names_.member(name));
@@ -120,7 +121,7 @@ Layout CTypes::lay_out_fields(TypeId id) {
     made.has_union = payloads > 1;
     made.holds_union = made.holds_union || made.has_union;
     made.tag = tag_type(*adt);
-    made.aligned_as = stricter(made.aligned_as, aligned_twin(types_.kind(made.tag)));
+    made.aligned_as = stricter(made.aligned_as, alignment_type(types_.kind(made.tag)));
     made.repr = layouts_.is_nullable(id)                  ? Repr::Nullable
                 : payloads == 0 && !made.empty_aligned_as ? Repr::Enum
                                                           : Repr::Tagged;
@@ -158,7 +159,7 @@ std::string_view CTypes::spell(TypeId type) {
 
 std::string CTypes::make_spelling(TypeId id) {
     const Type type = types_[id];
-    const Layout& shape = layout(id);
+    const Representation& shape = representation(id);
     if (type.kind == TypeKind::Str) return "const char *";
     if (shape.repr == Repr::Empty) return "void";
     if (type.kind < TypeKind::Str) return std::string(c_scalar_name(type.kind));
@@ -171,7 +172,7 @@ std::string CTypes::make_spelling(TypeId id) {
         if (target.ends_with('*')) return fmt::format("{}{}*", target, type.is_mut ? "" : "const ");
         return fmt::format("{}{} *", type.is_mut ? "" : "const ", target);
     }
-    if (const TypeId twin = canonical(id); twin != id) return std::string(spell(twin));
+    if (const TypeId named = canonical(id); named != id) return std::string(spell(named));
     named_.push_back(id);
     if (type.kind == TypeKind::Adt && !type.list) return std::string(names_.of(type.adt()));
     return std::string(names_.fresh_global(mangle(id)));
@@ -186,23 +187,23 @@ std::string_view CTypes::spell_as_written(TypeId type, ast::TypeExprId written) 
     return keep(replace_all(spell(type), change));
 }
 
-std::string_view CTypes::twin_name(std::string_view kind, TypeId type) {
+std::string_view CTypes::derived_name(std::string_view kind, TypeId type) {
     std::string name = fmt::format("wye_{}_{}", kind, mangle(type));
-    while (twinned_.try_emplace(name, spell(type)).first->second != spell(type)) name += "_2";
+    while (derived_from_.try_emplace(name, spell(type)).first->second != spell(type)) name += "_2";
     return keep(name);
 }
 
 std::string_view CTypes::spell_accessed(TypeId type, Route route) {
-    const Layout& shape = layout(type);
+    const Representation& shape = representation(type);
     // A struct and a C `enum` say it in their definitions, and a byte may alias anything.
-    const bool is_byte = shape.size == 1 && type != bool_type;
+    const bool is_byte = shape.typical_size == 1 && type != bool_type;
     if (!program_.pointer_uses.may_alias(type, route) || is_c_struct(shape.repr) || is_byte || is_c_enum(type))
         return spell(type);
-    return aliasing_twins_.try_emplace(twin_name("alias", type), type).first->first;
+    return may_alias_typedefs_.try_emplace(derived_name("alias", type), type).first->first;
 }
 
 std::string_view CTypes::spell_with_bits(TypeId type) {
-    return with_bits_.try_emplace(twin_name("exact", type), type).first->first;
+    return with_bits_.try_emplace(derived_name("exact", type), type).first->first;
 }
 
 bool CTypes::fits_enumerators(AdtId adt, TypeId tag) const {
@@ -216,12 +217,13 @@ bool CTypes::fits_enumerators(AdtId adt, TypeId tag) const {
 bool CTypes::is_c_enum(TypeId type) {
     if (repr(type) != Repr::Enum) return false;
     const Adt& adt = program_.adts[types_[type].adt()];
-    return adt.is_repr_c && !adt.repr && adt.generics.empty() && fits_enumerators(types_[type].adt(), layout(type).tag);
+    return adt.is_repr_c && !adt.repr && adt.generics.empty() &&
+           fits_enumerators(types_[type].adt(), representation(type).tag);
 }
 
 TypeId CTypes::canonical(TypeId id) {
     Type type = types_[id];
-    if (repr(id) == Repr::Nullable) return canonical(layout(id).variants[1].types[0]);
+    if (repr(id) == Repr::Nullable) return canonical(representation(id).variants[1].types[0]);
     if (repr(id) == Repr::Fat) return types_.ref(type.element, type.is_mut && type.element != str_type);
     if (type.kind != TypeKind::Fn) return id;
     type.is_unsafe = false;
@@ -242,25 +244,48 @@ std::string CTypes::mangle(std::string_view stem, TypeListId generics) {
 
 std::string CTypes::make_mangled(TypeId id) {
     const Type type = types_[id];
-    if (type.kind == TypeKind::Never) return "never";
-    if (type.kind <= TypeKind::Str) return std::string(primitive_name(type.kind));
-    if (type.kind == TypeKind::Const) {
+    switch (type.kind) {
+    case TypeKind::Never: return "never";
+    case TypeKind::Bool:
+    case TypeKind::Char:
+    case TypeKind::I8:
+    case TypeKind::I16:
+    case TypeKind::I32:
+    case TypeKind::I64:
+    case TypeKind::Isize:
+    case TypeKind::U8:
+    case TypeKind::U16:
+    case TypeKind::U32:
+    case TypeKind::U64:
+    case TypeKind::Usize:
+    case TypeKind::F32:
+    case TypeKind::F64:
+    case TypeKind::Str: return std::string(primitive_name(type.kind));
+    case TypeKind::Const: {
         const auto value = static_cast<int64_t>(type.value);
         return value < 0 ? fmt::format("minus{}", 0 - type.value) : std::to_string(value);
     }
-    if (type.kind == TypeKind::Tuple) return id == unit_type ? "unit" : mangle("Tuple", type.list);
-    if (type.kind == TypeKind::Adt) return mangle(names_.of(type.adt()), type.list);
-    if (type.kind == TypeKind::Array) return fmt::format("Array_{}_{}", mangle(type.element), mangle(type.length));
-    if (type.kind == TypeKind::Slice) return fmt::format("Elements_{}", mangle(type.element));
-    if (type.kind == TypeKind::Fn) {
+    case TypeKind::Tuple: return id == unit_type ? "unit" : mangle("Tuple", type.list);
+    case TypeKind::Adt: return mangle(names_.of(type.adt()), type.list);
+    case TypeKind::Array: return fmt::format("Array_{}_{}", mangle(type.element), mangle(type.length));
+    case TypeKind::Slice: return fmt::format("Elements_{}", mangle(type.element));
+    case TypeKind::Fn: {
         const std::string takes = mangle(type.is_extern ? "CFn" : "Fn", type.list);
         return type.element == unit_type ? takes : fmt::format("{}_to_{}", takes, mangle(type.element));
     }
-    const Type target = types_[type.element];
-    const std::string_view mut = type.is_mut ? "Mut" : "";
-    if (target.kind == TypeKind::Str) return "Str";
-    if (target.kind == TypeKind::Slice) return fmt::format("{}Slice_{}", mut, mangle(target.element));
-    return fmt::format("{}{}_{}", mut, type.kind == TypeKind::Ref ? "Ref" : "Ptr", mangle(type.element));
+    case TypeKind::Ref:
+    case TypeKind::Pointer: {
+        const Type target = types_[type.element];
+        const std::string_view mut = type.is_mut ? "Mut" : "";
+        if (target.kind == TypeKind::Str) return "Str";
+        if (target.kind == TypeKind::Slice) return fmt::format("{}Slice_{}", mut, mangle(target.element));
+        return fmt::format("{}{}_{}", mut, type.kind == TypeKind::Ref ? "Ref" : "Ptr", mangle(type.element));
+    }
+    case TypeKind::Error:
+    case TypeKind::Param:
+    case TypeKind::Infer: break;
+    }
+    throw std::logic_error("a type that is not concrete reached the C");
 }
 
 std::string_view CTypes::variant_constant(TypeId type, uint32_t variant) {
@@ -301,7 +326,7 @@ void CTypes::note_exported(TypeId id) {
         for (const TypeId param : types_[type.list]) note_exported(param);
     }
     if (type.kind != TypeKind::Tuple && type.kind != TypeKind::Adt) return;
-    for (const VariantLayout& variant : layout(id).variants)
+    for (const VariantMembers& variant : representation(id).variants)
         for (const TypeId field : variant.types) note_exported(field);
 }
 
@@ -314,7 +339,7 @@ bool CTypes::mentions_users_type(TypeId id) const {
 }
 
 void CTypes::note_constant_variant(TypeId type, uint32_t variant) {
-    if (!layout(type).variants[variant].member.empty()) entry(type).constant_variants.insert(variant);
+    if (!representation(type).variants[variant].member.empty()) entry(type).constant_variants.insert(variant);
 }
 
 std::vector<uint32_t> CTypes::initialised_variants(TypeId type) {
@@ -322,7 +347,7 @@ std::vector<uint32_t> CTypes::initialised_variants(TypeId type) {
     const bool lists_all = needed.size() > 1 || is_shared(type);
     if (!lists_all && !needed.empty()) return {*needed.begin()};
     std::vector<uint32_t> listed;
-    const Layout& shape = layout(type);
+    const Representation& shape = representation(type);
     for (uint32_t variant = 0; variant < shape.variants.size() && (listed.empty() || lists_all); ++variant)
         if (!shape.variants[variant].member.empty()) listed.push_back(variant);
     return listed;

@@ -26,33 +26,35 @@ enum class Repr : uint8_t {
 constexpr bool is_aggregate(Repr repr) { return repr >= Repr::Struct; }
 constexpr bool is_c_struct(Repr repr) { return repr >= Repr::Fat; }
 
-// Where one variant's fields lie in a struct. An Empty field has no name.
-struct VariantLayout {
-    std::string_view member; // of a Tagged enum; it is the field itself if `is_bare`
-    bool is_bare = false;
-    std::vector<std::string_view> fields;
+// The members of the C struct that hold one variant's fields.
+struct VariantMembers {
+    std::string_view member;              // the member of a Tagged for this variant; none if it holds nothing
+    bool is_bare = false;                 // `member` is the variant's one field, with no struct around it
+    std::vector<std::string_view> fields; // an Empty field has no name
     std::vector<TypeId> types;
-    // For each field, the Layout::aligned_as of the Empty ones just before it, which C would not pad for.
+    // For each field, the alignment of the Empty fields just before it. C lacks those, so the field takes it on.
     std::vector<TypeId> aligned_as;
 };
 
-struct Layout {
+// How a type is represented in C. An alignment differs between targets, so it is given as the unsigned integer type
+// that has it, or as none for that of a byte.
+struct Representation {
     Repr repr = Repr::Empty;
-    bool has_union = false;   // several variants hold something, and `as` holds them
-    bool holds_union = false; // in any part
+    bool has_union = false;   // several variants hold something, and the member `as` holds them
+    bool holds_union = false; // it or any part has one
     bool holds_pointer = false;
     bool holds_mut_pointer = false;
     bool holds_float = false;
-    TypeId aligned_as;       // the unsigned integer with its alignment; none for a byte
-    TypeId empty_aligned_as; // the same among its Empty fields at the end, which go on its first member
-    TypeId tag;              // the integer type of an Enum, or of a Tagged's `tag`
-    uint64_t size = 0;       // a rough count of bytes, to choose between ways of copying
-    std::vector<VariantLayout> variants;
+    TypeId aligned_as;
+    TypeId empty_aligned_as;   // the alignment of its last fields if they are Empty, which its first member takes on
+    TypeId tag;                // the integer type of an Enum, or of a Tagged's `tag`
+    uint64_t typical_size = 0; // in bytes, on a small chip: good only for choosing between ways to write the C
+    std::vector<VariantMembers> variants;
 };
 
 // How a function takes and gives aggregates.
 enum class Convention : uint8_t { ByValue, ByPointer };
-// A Split parameter is a Fat's pointer and then its length.
+// How one argument is passed. Split is a Fat as two arguments: its pointer, then its length.
 enum class Passing : uint8_t { Omitted, Value, Pointer, Split };
 
 // A `fn` pointer can appear in a header, so its convention is the same in every dialect.
@@ -64,33 +66,33 @@ class CTypes {
 public:
     CTypes(Program& program, CNames& names);
 
-    const Layout& layout(TypeId type) {
+    const Representation& representation(TypeId type) {
         const Entry* known = type.index < entries_.size() ? entries_[type.index].get() : nullptr;
-        return known != nullptr && known->is_laid_out ? known->layout : first_layout(type);
+        return known != nullptr && known->is_represented ? known->representation : first_representation(type);
     }
-    Repr repr(TypeId type) { return layout(type).repr; }
+    Repr repr(TypeId type) { return representation(type).repr; }
     bool is_empty(TypeId type) { return repr(type) == Repr::Empty; }
     // The type of a Fat's `ptr`. For text that is `str` itself, which is spelled `const char *`.
     TypeId data_pointer(TypeId fat);
     TypeId element_pointer(TypeId element, bool is_mut);
     bool is_c_void(TypeId type) const;
-    // Whether it is a raw pointer that C knows as `void *` or `char *`, and so not as a pointer to its target's type.
-    // `c_char` is only a name for `i8`, so in a program that uses it every raw pointer to `i8` is one, but for those
-    // that C sees: see spell_as_written().
+    // Whether it is a raw pointer that C spells `void *` or `char *`. `c_char` is only a name for `i8`, so a program
+    // that uses it has `char *` for every raw pointer to `i8`, except where spell_as_written() applies.
     bool is_respelled(TypeId pointer) const;
 
     // "uint8_t", "const Point *", or "void" if Empty. A type is defined in the C once it has been spelled.
     std::string_view spell(TypeId type);
     // For a declaration that C sees: `char` exactly where it is written with `c_char`.
     std::string_view spell_as_written(TypeId type, ast::TypeExprId written);
-    // The argument of WYE_ALIGNED_AS and its kin, for a Layout::aligned_as.
+    // The argument of WYE_ALIGNED_AS and its kin, for a Representation::aligned_as.
     std::string_view spell_alignment(TypeId aligned_as) {
         return aligned_as == primitive(TypeKind::U64) ? "wye_widest" : spell(aligned_as);
     }
+    // The greater of two alignments.
     TypeId stricter(TypeId one, TypeId other) const;
-    // The type to access a value as: a twin that may alias, where a number or a pointer needs one.
+    // The type to access a value through: its own, or a typedef marked WYE_MAY_ALIAS if other types may overlap it.
     std::string_view spell_accessed(TypeId type, Route route);
-    // A union of the type, as `value`, and first of its twin with integers for floats. C89 cannot write a NaN.
+    // C89 cannot write a NaN, so data with one is this union: `bits`, with integers for floats, and then `value`.
     std::string_view spell_with_bits(TypeId type);
     // A part of an identifier: "u8", "Option_i32", "Slice_u8".
     std::string_view mangle(TypeId type);
@@ -111,7 +113,7 @@ public:
     // A library's header names the type, and so all that it holds or points to.
     void note_exported(TypeId type);
 
-    // Says that an array of this type is laid over a part of a longer one.
+    // Records that a part of a longer array is accessed as an array of this type.
     void note_overlay(TypeId array) { entry(array).is_overlaid = true; }
     // Whether a value of another type may be read or written as this one.
     bool may_alias(TypeId type) {
@@ -128,29 +130,30 @@ private:
     friend class TypeWriter;
 
     struct Entry {
-        bool is_laid_out = false;
+        bool is_represented = false;
         bool is_overlaid = false;
         bool is_padded = false;
         bool is_exported = false;
-        Layout layout;
+        Representation representation;
         std::string_view spelling;
         std::string_view mangled;
         std::set<uint32_t> constant_variants;
     };
 
     Entry& entry(TypeId type);
-    const Layout& first_layout(TypeId type);
+    const Representation& first_representation(TypeId type);
     bool is_enum(TypeId type) const;
     bool fits_enumerators(AdtId adt, TypeId tag) const;
     bool is_c_enum(TypeId type);
     bool mentions_users_type(TypeId id) const;
     // Whether the headers of two libraries may share it. It must then not depend on the constants of either.
     bool is_shared(TypeId type) { return entry(type).is_exported && !mentions_users_type(type); }
-    std::string_view twin_name(std::string_view kind, TypeId type);
-    Layout lay_out(TypeId id);
-    Layout lay_out_empty(TypeId type);
-    Layout lay_out_fields(TypeId id);
-    // The one among the types that share a C type which gives it its name.
+    // "wye_alias_u32": the name of a C type that is derived from this one.
+    std::string_view derived_name(std::string_view kind, TypeId type);
+    Representation represent(TypeId id);
+    Representation represent_empty(TypeId type);
+    Representation represent_fields(TypeId id);
+    // Several Wye types may share one C type. Gives the one that it is named after.
     TypeId canonical(TypeId id);
     std::string make_spelling(TypeId id);
     std::string make_mangled(TypeId id);
@@ -163,9 +166,9 @@ private:
     bool spells_char_;
     std::vector<std::unique_ptr<Entry>> entries_;
     std::vector<TypeId> named_; // those that need a definition
-    std::map<std::string_view, TypeId> aliasing_twins_;
+    std::map<std::string_view, TypeId> may_alias_typedefs_;
     std::map<std::string_view, TypeId> with_bits_;
-    std::map<std::string, std::string_view> twinned_; // by a twin's name, the spelling of its original
+    std::map<std::string, std::string_view> derived_from_; // the original's spelling, by derived_name()
 };
 
 } // namespace wye::codegen

@@ -72,7 +72,7 @@ public:
     const Style style;
     CNames names;
     CTypes types;
-    Places places{program.session.sources};
+    PanicLocations panic_locations{program.session.sources};
 
 private:
     std::tuple<bool, uint64_t, std::string_view> rank(SymbolId id) const;
