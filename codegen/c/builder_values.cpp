@@ -98,23 +98,23 @@ c::ExprId Builder::whole(c::ExprId value, TypeId type) {
 }
 
 c::ExprId Builder::field(c::ExprId value, TypeId type, uint32_t variant, uint32_t index) {
-    const Layout& layout = types.layout(type);
-    const VariantLayout& fields = layout.variants[variant];
+    const Representation& representation = types.representation(type);
+    const VariantMembers& fields = representation.variants[variant];
     if (fields.fields[index].empty()) return {};
-    if (layout.repr == Repr::Nullable) return c.typed(value, fields.types[index]);
+    if (representation.repr == Repr::Nullable) return c.typed(value, fields.types[index]);
     types.spell(type);
-    if (layout.has_union) value = c.member(value, "as");
+    if (representation.has_union) value = c.member(value, "as");
     if (!fields.member.empty()) value = c.member(value, fields.member);
     return c.typed(fields.is_bare ? value : c.member(value, fields.fields[index]), fields.types[index]);
 }
 
 c::ExprId Builder::empty_field(c::ExprId whole, TypeId type, uint32_t index) {
-    const VariantLayout& fields = types.layout(type).variants[0];
+    const VariantMembers& fields = types.representation(type).variants[0];
     c::ExprId address = c.address_of(whole);
     TypeId aligned_as;
     uint32_t at = index + 1;
     for (; at > 0 && fields.fields[at - 1].empty(); --at)
-        aligned_as = types.stricter(aligned_as, types.layout(fields.types[at - 1]).aligned_as);
+        aligned_as = types.stricter(aligned_as, types.representation(fields.types[at - 1]).aligned_as);
     if (at > 0) {
         address = c.call("WYE_AFTER", {address, c.text(types.spell(type)), c.text(fields.fields[at - 1]),
                                        c.text(aligned_as ? types.spell_alignment(aligned_as) : "char")});
@@ -124,25 +124,25 @@ c::ExprId Builder::empty_field(c::ExprId whole, TypeId type, uint32_t index) {
 }
 
 c::ExprId Builder::tag(c::ExprId value, TypeId type) {
-    const Layout& layout = types.layout(type);
+    const Representation& representation = types.representation(type);
     types.spell(type);
-    return layout.repr == Repr::Enum ? value : c.typed(c.member(value, "tag"), layout.tag);
+    return representation.repr == Repr::Enum ? value : c.typed(c.member(value, "tag"), representation.tag);
 }
 
 c::ExprId Builder::tag_constant(TypeId type, uint32_t variant) {
     const uint64_t value = program.on_demand->discriminant(program.types[type].adt(), variant);
-    const Layout& layout = types.layout(type);
+    const Representation& representation = types.representation(type);
     return c.typed(c.constant(types.variant_constant(type, variant), value),
-                   layout.repr == Repr::Enum ? type : layout.tag);
+                   representation.repr == Repr::Enum ? type : representation.tag);
 }
 
 c::ExprId Builder::is_variant(c::ExprId value, TypeId type, uint32_t variant) {
-    const Layout& layout = types.layout(type);
-    if (layout.repr == Repr::Nullable) {
+    const Representation& representation = types.representation(type);
+    if (representation.repr == Repr::Nullable) {
         value = quirks::spill_address_before_null_test(*this, value);
         return c.binary(variant == 0 ? c::Op::Eq : c::Op::Ne, value, c.text("NULL"));
     }
-    if (layout.variants.size() == 1) {
+    if (representation.variants.size() == 1) {
         discard(value);
         return c.boolean(true);
     }
@@ -176,7 +176,7 @@ c::ExprId Builder::element(c::ExprId value, TypeId type, c::ExprId position) {
 
 c::ExprId Builder::dangling(TypeId pointer) {
     const TypeId target = program.types[pointer].element;
-    const TypeId aligned_as = target ? types.layout(target).aligned_as : TypeId{};
+    const TypeId aligned_as = target ? types.representation(target).aligned_as : TypeId{};
     const c::ExprId address = c.number(aligned_as ? bit_width(program.types.kind(aligned_as)) / 8 : 1);
     return c.typed(c.cast(types.spell(pointer), address), pointer);
 }

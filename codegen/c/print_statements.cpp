@@ -57,11 +57,11 @@ void Printer::print_variable(c::VariableId id) {
 std::string_view Printer::storage_mark(const c::Variable& variable) {
     constexpr uint64_t large = 32;
     if (unit_.options.dialect != Dialect::C89 || variable.is_parameter || !variable.type) return {};
-    const Layout& layout = unit_.types.layout(variable.type);
-    if (!is_c_struct(layout.repr)) return {};
+    const Representation& representation = unit_.types.representation(variable.type);
+    if (!is_c_struct(representation.repr)) return {};
     const FunctionId function = unit_[user_].instance.function;
     const bool is_shared = unit_[user_].kind != SymbolKind::Function || reentry_.is_recursive(function) ||
-                           (layout.size < large && reentry_.is_reached_from_c(function));
+                           (representation.typical_size < large && reentry_.is_reached_from_c(function));
     return is_shared ? "WYE_AUTO " : "WYE_SCRATCH ";
 }
 

@@ -21,15 +21,16 @@ c::ExprId constant_array(Lowering& cx, tree::ExprId id) {
     const uint64_t most = cx.style.aggregates_by_value ? most_listed_elements : most_stored_elements;
     if (!cx.tree[id].is<tree::Array>() || cx.tree[id].as<tree::Array>().elements.count <= most) return {};
     // Data that holds unions can cost their type its overlap, which is not worth it for a local.
-    if (cx.builder.types.layout(cx.type_of(id)).holds_union) return {};
+    if (cx.builder.types.representation(cx.type_of(id)).holds_union) return {};
     const std::optional<Value> known = cx.fold(id);
-    return known ? cx.constants.expression(*known, cx.owner.written_as(cx.tree, id)) : c::ExprId{};
+    return known ? cx.constants.expression(*known, cx.origin.styled_like(cx.tree, id)) : c::ExprId{};
 }
 
 // Whether one C expression makes the value.
 bool is_built_whole(Lowering& cx, TypeId type) {
-    const Layout& layout = cx.builder.types.layout(type);
-    return !is_aggregate(layout.repr) || (cx.style.aggregates_by_value && layout.size <= largest_literal);
+    const Representation& representation = cx.builder.types.representation(type);
+    return !is_aggregate(representation.repr) ||
+           (cx.style.aggregates_by_value && representation.typical_size <= largest_literal);
 }
 
 // Whether it is `[0; N]`, for which a literal need list only the first element.
@@ -40,29 +41,31 @@ bool is_zero_fill(Lowering& cx, const tree::Expr& expr, TypeId type) {
 }
 
 c::ExprId compose(Lowering& cx, TypeId type, uint32_t variant, std::span<const c::ExprId> parts) {
-    const Layout& layout = cx.builder.types.layout(type);
-    if (layout.repr == Repr::Empty) return {};
-    if (layout.repr == Repr::Enum) return cx.builder.tag_constant(type, variant);
-    if (layout.repr == Repr::Nullable) return variant == 0 ? cx.c.text("NULL") : parts[0];
+    const Representation& representation = cx.builder.types.representation(type);
+    if (representation.repr == Repr::Empty) return {};
+    if (representation.repr == Repr::Enum) return cx.builder.tag_constant(type, variant);
+    if (representation.repr == Repr::Nullable) return variant == 0 ? cx.c.text("NULL") : parts[0];
     std::vector<c::ExprId> elements;
     for (uint32_t at = 0; at < parts.size(); ++at) {
         if (!parts[at]) continue;
         const c::ExprId element = cx.builder.whole(parts[at], cx.c[parts[at]].type);
-        const bool is_named = layout.repr != Repr::Array && !layout.variants[variant].fields[at].starts_with('_');
+        const bool is_named =
+            representation.repr != Repr::Array && !representation.variants[variant].fields[at].starts_with('_');
         elements.push_back(
-            is_named ? cx.c.designated(cx.c.keep(fmt::format(".{}", layout.variants[variant].fields[at])), element)
-                     : element);
+            is_named
+                ? cx.c.designated(cx.c.keep(fmt::format(".{}", representation.variants[variant].fields[at])), element)
+                : element);
     }
-    if (layout.repr == Repr::Array) elements = {cx.c.braces({}, elements)};
-    if (layout.repr == Repr::Tagged) {
-        const VariantLayout& held = layout.variants[variant];
+    if (representation.repr == Repr::Array) elements = {cx.c.braces({}, elements)};
+    if (representation.repr == Repr::Tagged) {
+        const VariantMembers& held = representation.variants[variant];
         const c::ExprId payload = held.member.empty() ? c::ExprId{}
                                   : held.is_bare      ? elements[0]
                                                       : cx.c.braces({}, elements);
         elements = {cx.c.designated(".tag", cx.builder.tag_constant(type, variant))};
         if (payload)
-            elements.push_back(
-                cx.c.designated(cx.c.keep(fmt::format("{}.{}", layout.has_union ? ".as" : "", held.member)), payload));
+            elements.push_back(cx.c.designated(
+                cx.c.keep(fmt::format("{}.{}", representation.has_union ? ".as" : "", held.member)), payload));
     }
     return cx.c.braces(cx.builder.types.spell(type), elements);
 }
@@ -78,7 +81,7 @@ void build_in_place(Lowering& cx, const tree::Expr& expr, TypeId type, c::ExprId
     if (cx.repr(type) == Repr::Tagged)
         cx.builder.assign(cx.builder.tag(target, type), cx.builder.tag_constant(type, construct.variant));
     std::vector<bool> is_written(
-        construct.base ? cx.builder.types.layout(type).variants[construct.variant].fields.size() : 0);
+        construct.base ? cx.builder.types.representation(type).variants[construct.variant].fields.size() : 0);
     for (const tree::FieldInit field : cx.tree[construct.fields]) {
         lower_into(cx, field.value, Destination::fresh(part_of(cx, target, type, construct.variant, field.index)));
         if (construct.base) is_written[field.index] = true;
@@ -158,7 +161,7 @@ std::vector<c::ExprId> lower_parts(Lowering& cx, const tree::Expr& expr, TypeId 
     for (const tree::FieldInit field : fields) written.push_back(lower_operand(cx, field.value));
     if (construct.base) written.push_back(lower_operand(cx, construct.base));
     sequence_operands(cx, written);
-    std::vector<c::ExprId> parts(cx.builder.types.layout(type).variants[construct.variant].fields.size());
+    std::vector<c::ExprId> parts(cx.builder.types.representation(type).variants[construct.variant].fields.size());
     if (construct.base && written.back().value) {
         const c::ExprId base = cx.builder.addressable(written.back().value);
         for (uint32_t at = 0; at < parts.size(); ++at) parts[at] = cx.builder.field(base, type, construct.variant, at);
@@ -186,7 +189,7 @@ void compose_into(Lowering& cx, TypeId type, uint32_t variant, std::vector<c::Ex
     if (!destination.is_fresh) {
         // A part may read the old value, which the stores before it would spoil.
         const c::Effects stores = cx.c.write_effects(target);
-        const bool has_union = cx.builder.types.layout(type).holds_union;
+        const bool has_union = cx.builder.types.representation(type).holds_union;
         bool is_first = true;
         for (c::ExprId& one : parts) {
             if (!one) continue;

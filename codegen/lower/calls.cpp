@@ -10,7 +10,7 @@ namespace {
 
 c::ExprId lower_intrinsic_call(Lowering& cx, Instance callee, const tree::Expr& expr, TypeId type) {
     const Intrinsic intrinsic = cx.program.functions[callee.function].intrinsic;
-    if (intrinsic == Intrinsic::Default) return cx.constants.expression(cx.evaluator.default_value(type), cx.owner);
+    if (intrinsic == Intrinsic::Default) return cx.constants.expression(cx.evaluator.default_value(type), cx.origin);
     const List<tree::ExprId> args = expr.as<tree::Call>().args;
     std::vector<c::ExprId> values = lower_operands(cx, args);
     if (!cx.builder.is_reachable()) return {};
@@ -67,7 +67,7 @@ c::ExprId finish_call(Lowering& cx, c::ExprId callee, const Signature& signature
         args.push_back(cx.c.address_of(out));
         effects |= cx.c.write_effects(out);
     }
-    if (signature.takes_place) args.push_back(location_argument(cx.builder, span));
+    if (signature.takes_location) args.push_back(location_argument(cx.builder, span));
     const c::ExprId made = cx.c.call(callee, args, effects);
     if (!has_out && cx.repr(signature.result) != Repr::Empty) return from_declared(cx.builder, signature, made);
     cx.builder.emit({.expr = made});
@@ -76,12 +76,13 @@ c::ExprId finish_call(Lowering& cx, c::ExprId callee, const Signature& signature
 
 // A temporary that was borrowed for a call which cannot keep the reference is done with at the end of the statement.
 void release_borrowed_arguments(Lowering& cx, size_t kept, const Signature& signature) {
-    if (cx.borrowed_temporaries.size() == kept || cx.builder.types.layout(signature.result).holds_pointer) return;
+    if (cx.borrowed_temporaries.size() == kept || cx.builder.types.representation(signature.result).holds_pointer)
+        return;
     for (const TypeId param : cx.types[signature.params]) {
-        if (!cx.builder.types.layout(param).holds_mut_pointer) continue;
+        if (!cx.builder.types.representation(param).holds_mut_pointer) continue;
         TypeId target = cx.types[param].element;
         if (cx.types.kind(target) == TypeKind::Slice) target = cx.types[target].element;
-        if (cx.types.kind(param) != TypeKind::Ref || cx.builder.types.layout(target).holds_pointer) return;
+        if (cx.types.kind(param) != TypeKind::Ref || cx.builder.types.representation(target).holds_pointer) return;
     }
     for (; cx.borrowed_temporaries.size() > kept; cx.borrowed_temporaries.pop_back())
         cx.builder.live_temporaries.push_back(cx.borrowed_temporaries.back());

@@ -133,7 +133,7 @@ Condition constant_condition(Lowering& cx, std::span<const BoundValue> bindings)
     Condition chain;
     chain.bindings = cx.builder.collect([&] {
         for (const BoundValue& bound : bindings)
-            cx.builder.assign(declare_local(cx, bound.local), cx.constants.expression(bound.value, cx.owner));
+            cx.builder.assign(declare_local(cx, bound.local), cx.constants.expression(bound.value, cx.origin));
     });
     return chain;
 }

@@ -17,13 +17,13 @@ c::ExprId fold_number(Lowering& cx, tree::ExprId id) {
             cx.fold(inner)->kind == ValueKind::Int)
             return cx.c.typed(lower_value(cx, inner), known->type);
     }
-    return cx.constants.expression(*known, cx.owner.written_as(cx.tree, id));
+    return cx.constants.expression(*known, cx.origin.styled_like(cx.tree, id));
 }
 
 c::ExprId lower_constant(Lowering& cx, tree::ExprId id, TypeId type) {
     const tree::Expr expr = cx.tree[id];
     if (expr.is<tree::String>())
-        return cx.constants.expression({ValueKind::String, type, expr.as<tree::String>().bytes.index}, cx.owner);
+        return cx.constants.expression({ValueKind::String, type, expr.as<tree::String>().bytes.index}, cx.origin);
     if (expr.is<tree::ConstParam>())
         return integer_literal(cx.builder, cx.types.kind(type),
                                cx.types[cx.types[cx.generics][expr.as<tree::ConstParam>().index]].value);

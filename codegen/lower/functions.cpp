@@ -59,7 +59,7 @@ std::vector<c::ExprId> declare_signature(Lowering& cx) {
                 variable.wanted_name = names.intern(std::string(names.text(variable.wanted_name)) + "_in");
             variable.read = cx.signatures.is_exported(cx.function) ? c::Effects{c::Effects::ReadsMemory} : c::Effects{};
         }
-        may_overlap = may_overlap || passing == Passing::Pointer || cx.builder.types.layout(type).holds_pointer;
+        may_overlap = may_overlap || passing == Passing::Pointer || cx.builder.types.representation(type).holds_pointer;
         const c::ExprId given = receive(cx.builder, variable, signature.convention);
         const bool is_respelled = !variable.spelled_type.empty();
         received.push_back(is_respelled ? cx.c.typed(cx.c.cast(cx.builder.types.spell(type), given), type) : given);
@@ -82,7 +82,7 @@ std::vector<c::ExprId> declare_signature(Lowering& cx) {
         cx.builder.result = i32_type;
         cx.builder.spelled_result = "int";
     }
-    if (signature.takes_place) {
+    if (signature.takes_location) {
         c::Variable at = cx.builder.describe(names.intern("at"), {});
         at.spelled_type = "wye_at";
         cx.builder.caller_location = cx.builder.parameter(at);
@@ -132,7 +132,7 @@ void lower_function(Builder& builder, Signatures& signatures, Constants& constan
     Lowering cx(builder, signatures, constants, loop_guards, builder.program.on_demand->body(symbol.instance.function));
     cx.function = symbol.instance.function;
     cx.generics = symbol.instance.generics;
-    cx.owner = {symbol.name, symbol.order, false, {}};
+    cx.origin = {symbol.name, symbol.order, false, {}};
     cx.is_c_main = is_c_main;
     const std::vector<c::ExprId> received = declare_signature(cx);
     if (!cx.program.functions[cx.function].is_foreign) lower_body(cx, received);

@@ -67,7 +67,7 @@ struct Lowering {
     // The instance being lowered.
     FunctionId function;
     TypeListId generics;
-    Owner owner; // of the static data that it needs
+    DataOrigin origin; // of the static data that it needs
     bool is_c_main = false;
     TypeId result_type;
     Destination result;

@@ -55,12 +55,12 @@ tree::PatId peel_pattern(Lowering& cx, tree::PatId id) {
 
 std::optional<uint64_t> case_key(Lowering& cx, tree::PatId id) {
     const tree::Pat pattern = cx.tree[id];
-    const Layout& layout = cx.builder.types.layout(cx.substituted(pattern.type));
-    if (pattern.is<tree::ConstructPat>() && layout.tag) return pattern.as<tree::ConstructPat>().variant;
+    const Representation& representation = cx.builder.types.representation(cx.substituted(pattern.type));
+    if (pattern.is<tree::ConstructPat>() && representation.tag) return pattern.as<tree::ConstructPat>().variant;
     if (!pattern.is<tree::ValuePat>()) return std::nullopt;
     const std::optional<Value> known = cx.fold(pattern.as<tree::ValuePat>().value);
     if (known && known->kind == ValueKind::Int) return known->bits;
-    if (known && layout.repr == Repr::Enum) return cx.evaluator.values().variant(*known);
+    if (known && representation.repr == Repr::Enum) return cx.evaluator.values().variant(*known);
     return std::nullopt;
 }
 
@@ -69,7 +69,7 @@ bool is_irrefutable(Lowering& cx, tree::PatId id, bool but_for_key) {
     bool is = !pattern.is<tree::RangePat>() && !pattern.is<tree::OrPat>();
     if (pattern.is<tree::ValuePat>()) is = but_for_key;
     if (pattern.is<tree::ConstructPat>())
-        is = but_for_key || cx.builder.types.layout(cx.type_of(id)).variants.size() == 1;
+        is = but_for_key || cx.builder.types.representation(cx.type_of(id)).variants.size() == 1;
     if (pattern.is<tree::SlicePat>())
         is = cx.types.kind(cx.type_of(id)) == TypeKind::Array ||
              (pattern.as<tree::SlicePat>().rest && pattern.as<tree::SlicePat>().elements.empty());

@@ -101,8 +101,8 @@ Alternative test_alternative(Lowering& cx, tree::PatId id, c::ExprId matched, c:
 // A large part of a value that cannot change is named by a pointer, and not copied.
 bool bind_by_pointer(Lowering& cx, tree::LocalId local, c::ExprId matched) {
     const c::Variable described = describe_local(cx, local);
-    const Layout& layout = cx.builder.types.layout(described.type);
-    if (cx.local_place(local) || !is_aggregate(layout.repr) || layout.size <= largest_copied ||
+    const Representation& representation = cx.builder.types.representation(described.type);
+    if (cx.local_place(local) || !is_aggregate(representation.repr) || representation.typical_size <= largest_copied ||
         cx.c[matched].effects.bits != 0 || !cx.c.is_lvalue(matched) || needs_own_place(cx, local))
         return false;
     const c::Expr& root = cx.c[cx.c.root_of(matched)];
@@ -217,7 +217,8 @@ c::ExprId test_pattern(Lowering& cx, tree::PatId id, c::ExprId matched, c::ExprI
         if (range.high)
             tests.push_back(
                 test_constant(cx, range.is_inclusive ? BinaryOp::Le : BinaryOp::Lt, matched, range.high, type));
-    } else if (pattern.is<tree::ConstructPat>() && !is_variant_known && matched && cx.builder.types.layout(type).tag) {
+    } else if (pattern.is<tree::ConstructPat>() && !is_variant_known && matched &&
+               cx.builder.types.representation(type).tag) {
         tests.push_back(cx.builder.is_variant(matched, type, pattern.as<tree::ConstructPat>().variant));
     } else if (pattern.is<tree::SlicePat>() && cx.types.kind(type) != TypeKind::Array) {
         const auto slice = pattern.as<tree::SlicePat>();

@@ -14,9 +14,10 @@ c::ExprId materialise(Lowering& cx, tree::ExprId id, Access access) {
     const TypeId type = cx.type_of(id);
     if (access != Access::Mutate && is_aggregate(cx.repr(type))) {
         if (cx.tree[id].is<tree::ConstRef>()) return lower_value(cx, id);
-        if (cx.repr(type) == Repr::Array && (access == Access::Share || !cx.builder.types.layout(type).holds_union))
+        if (cx.repr(type) == Repr::Array &&
+            (access == Access::Share || !cx.builder.types.representation(type).holds_union))
             if (const auto known = cx.fold(id))
-                return cx.constants.expression(*known, cx.owner.written_as(cx.tree, id));
+                return cx.constants.expression(*known, cx.origin.styled_like(cx.tree, id));
     }
     if (access == Access::Read || cx.repr(type) == Repr::Empty) return lower_value(cx, id);
     c::Variable variable = cx.builder.describe({}, type);
@@ -87,11 +88,11 @@ c::ExprId lower_borrow(Lowering& cx, tree::ExprId id, TypeId type) {
     const bool has_own_datum =
         cx.tree[borrow.operand].is<tree::ConstRef>() && is_aggregate(cx.repr(cx.type_of(borrow.operand)));
     if (borrow.is_promoted && !has_own_datum)
-        if (const auto known = cx.fold(id)) return cx.constants.expression(*known, cx.owner.written_as(cx.tree, id));
+        if (const auto known = cx.fold(id)) return cx.constants.expression(*known, cx.origin.styled_like(cx.tree, id));
     const TypeId referent = cx.type_of(borrow.operand);
     if (borrow.is_promoted && !has_own_datum && cx.repr(referent) != Repr::Empty &&
         !is_unsized(cx.types.kind(referent)) && !tree::is_place(cx.tree, borrow.operand)) {
-        const c::ExprId datum = cx.constants.late_constant(referent, cx.owner);
+        const c::ExprId datum = cx.constants.late_constant(referent, cx.origin);
         lower_into(cx, borrow.operand, Destination::existing(datum));
         return cx.builder.borrow(datum, type);
     }

@@ -34,7 +34,7 @@ c::ExprId lower_subslice(Lowering& cx, const tree::Expr& expr, Access access) {
 c::ExprId lower_unsize(Lowering& cx, tree::ExprId reference, TypeId to) {
     if (cx.tree[reference].is<tree::String>())
         return cx.constants.expression({ValueKind::String, to, cx.tree[reference].as<tree::String>().bytes.index},
-                                       cx.owner);
+                                       cx.origin);
     const TypeId type = cx.type_of(reference);
     const c::ExprId array = cx.builder.target(lower_value(cx, reference), type);
     if (!cx.builder.is_reachable()) return {};

@@ -37,7 +37,7 @@ bool loses_test_of_equal_arms(const c::Tree& c, c::ExprId test, c::ExprId then, 
 bool may_mix_memory_spaces(Builder& builder, std::span<const c::ExprId> arms, TypeId type) {
     const auto is_derived = [&](c::ExprId arm) { return builder.c.is_derived_pointer(arm); };
     return arms.size() > 1 && works_round_old_compilers(builder.unit.options) &&
-           builder.types.layout(type).holds_pointer && !std::all_of(arms.begin(), arms.end(), is_derived);
+           builder.types.representation(type).holds_pointer && !std::all_of(arms.begin(), arms.end(), is_derived);
 }
 
 void cast_enumerators_among_integers(Builder& builder, std::span<c::ExprId> arms, TypeId type) {
@@ -55,7 +55,7 @@ bool may_compare_address_with_null(const c::Tree& c, c::ExprId value, uint32_t f
 bool may_choose_between_addresses(Builder& builder, c::ExprId value, TypeId type, uint32_t first_node,
                                   uint32_t end_node) {
     const auto is_choice = [](const c::Expr& node) { return node.kind == c::ExprKind::Conditional; };
-    return builder.types.layout(type).holds_pointer && !builder.c.is_derived_pointer(value) &&
+    return builder.types.representation(type).holds_pointer && !builder.c.is_derived_pointer(value) &&
            any_node_between(builder.c, first_node, end_node, is_choice);
 }
 

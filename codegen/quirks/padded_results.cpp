@@ -15,7 +15,7 @@ void add_with_parts(Unit& unit, TypeId id, std::unordered_set<uint32_t>& found) 
     if (type.kind == TypeKind::Fn) {
         for (const TypeId parameter : unit.program.types[type.list]) add_with_parts(unit, parameter, found);
     } else if (type.kind == TypeKind::Tuple || type.kind == TypeKind::Adt) {
-        for (const VariantLayout& variant : unit.types.layout(id).variants) {
+        for (const VariantMembers& variant : unit.types.representation(id).variants) {
             for (const TypeId field : variant.types) add_with_parts(unit, field, found);
         }
     }

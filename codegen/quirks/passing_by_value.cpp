@@ -9,8 +9,8 @@ bool may_share_address_with_argument(Program& program, const tree::Local& parame
 void clear_small_result(Builder& builder, c::ExprId result, TypeId type) {
     constexpr uint64_t largest_integer = 8;
     c::Tree& c = builder.c;
-    const Layout& layout = builder.types.layout(type);
-    if (layout.repr != Repr::Tagged || layout.size > largest_integer) return;
+    const Representation& representation = builder.types.representation(type);
+    if (representation.repr != Repr::Tagged || representation.typical_size > largest_integer) return;
     bool shifts = false;
     for (c::ExprId id{1}; id.index < c.exprs.size(); ++id.index)
         shifts = shifts || ((c[id].is(c::Op::Shl) || c[id].is(c::Op::Shr)) && !c[c[id].right].is_constant);

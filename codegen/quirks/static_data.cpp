@@ -31,7 +31,7 @@ bool is_initialised_by_bits(Unit& unit, Value value) {
     if (value.kind == ValueKind::Float) return std::isnan(value.number());
     if (value.kind != ValueKind::Aggregate && value.kind != ValueKind::Repeat) return false;
     const std::span<const Value> parts = unit.evaluator.values().parts(value);
-    return unit.types.layout(value.type).holds_float &&
+    return unit.types.representation(value.type).holds_float &&
            std::any_of(parts.begin(), parts.end(), [&](Value part) { return is_initialised_by_bits(unit, part); });
 }
 

@@ -7,7 +7,7 @@ namespace wye::codegen {
 c::ExprId location_argument(Builder& builder, Span span) {
     if (builder.unit.options.panic != PanicMode::Location) return {};
     if (builder.caller_location) return builder.caller_location;
-    return builder.c.text(builder.c.keep(builder.unit.places.spell(span.begin)));
+    return builder.c.text(builder.c.keep(builder.unit.panic_locations.spell(span.begin)));
 }
 
 c::Effects panic_effects(Builder& builder, std::string_view message, Span span) {
@@ -16,7 +16,7 @@ c::Effects panic_effects(Builder& builder, std::string_view message, Span span) 
     if (message.empty()) return {c::Effects::Panics};
     // The line and the first two letters of the check, which tell all of them apart.
     const bool has_line = mode == PanicMode::Location && !builder.caller_location;
-    const uint32_t line = has_line ? builder.unit.places.line_of(span.begin).line : 0;
+    const uint32_t line = has_line ? builder.unit.panic_locations.line_of(span.begin).line : 0;
     uint32_t check = 0;
     for (const char letter : message.substr(0, 2)) check = check * 32 + static_cast<uint32_t>(letter) % 32;
     return {c::Effects::Panics, line << 10U | check};

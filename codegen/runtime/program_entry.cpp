@@ -105,7 +105,7 @@ void emit_main_failure(Builder& builder, c::ExprId error, TypeId type) {
 void emit_main_success(Builder& builder) { emit_finish(builder, 0); }
 
 std::string preamble(Unit& unit, const std::string& code) {
-    std::string settings = unit.places.definitions();
+    std::string settings = unit.panic_locations.definitions();
     if (unit.options.tests) settings += fmt::format("#define WYE_TEST_COUNT {}\n\n", chosen_tests(unit.program).size());
     // The library's `c_int` and `c_uint` have 32 bits, which is not right for every target.
     if (unit.program.names_library_alias("c_int") || unit.program.names_library_alias("c_uint")) {

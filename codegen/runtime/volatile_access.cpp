@@ -14,13 +14,13 @@ enum class Direction : uint8_t { Read, Write };
 // Both places can be named any number of times.
 void copy(Builder& builder, Direction direction, c::ExprId device, c::ExprId ours, TypeId type) {
     c::Tree& c = builder.c;
-    const Layout& layout = builder.types.layout(type);
+    const Representation& representation = builder.types.representation(type);
     const Types& types = builder.program.types;
     const auto copy_element = [&](c::ExprId at) {
         copy(builder, direction, builder.element(device, type, at), builder.element(ours, type, at),
              types[type].element);
     };
-    switch (layout.repr) {
+    switch (representation.repr) {
     case Repr::Empty: return;
     case Repr::Scalar:
     case Repr::Enum:
@@ -33,9 +33,9 @@ void copy(Builder& builder, Direction direction, c::ExprId device, c::ExprId our
              builder.types.data_pointer(type));
         return copy(builder, direction, builder.length(device, type), builder.length(ours, type), usize_type);
     case Repr::Struct:
-        for (uint32_t at = 0; at < layout.variants[0].types.size(); ++at)
+        for (uint32_t at = 0; at < representation.variants[0].types.size(); ++at)
             copy(builder, direction, builder.field(device, type, 0, at), builder.field(ours, type, 0, at),
-                 layout.variants[0].types[at]);
+                 representation.variants[0].types[at]);
         return;
     case Repr::Array:
         if (types.array_length(type) > most_unrolled) {
@@ -45,11 +45,11 @@ void copy(Builder& builder, Direction direction, c::ExprId device, c::ExprId our
         for (uint64_t at = 0; at < types.array_length(type); ++at) copy_element(builder.count(at));
         return;
     case Repr::Tagged:
-        copy(builder, direction, builder.tag(device, type), builder.tag(ours, type), layout.tag);
+        copy(builder, direction, builder.tag(device, type), builder.tag(ours, type), representation.tag);
         return emit_variant_switch(builder, {ours, type}, [&](uint32_t variant) {
-            for (uint32_t at = 0; at < layout.variants[variant].types.size(); ++at)
+            for (uint32_t at = 0; at < representation.variants[variant].types.size(); ++at)
                 copy(builder, direction, builder.field(device, type, variant, at),
-                     builder.field(ours, type, variant, at), layout.variants[variant].types[at]);
+                     builder.field(ours, type, variant, at), representation.variants[variant].types[at]);
         });
     }
 }

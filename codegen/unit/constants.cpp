@@ -8,8 +8,8 @@
 
 namespace wye::codegen {
 
-Owner Owner::written_as(const tree::Tree& tree, tree::ExprId value) const {
-    Owner styled = *this;
+DataOrigin DataOrigin::styled_like(const tree::Tree& tree, tree::ExprId value) const {
+    DataOrigin styled = *this;
     while (value && !tree[value].is<tree::Int>()) {
         const tree::Expr& expr = tree[value];
         const BinaryOp op = expr.is<tree::Binary>() ? expr.as<tree::Binary>().op : BinaryOp::Add;
@@ -38,7 +38,7 @@ SymbolId Constants::add(SymbolKind kind, std::string_view name, Datum datum) {
     Symbol symbol;
     symbol.kind = kind;
     symbol.name = name;
-    symbol.order = datum.owner.order;
+    symbol.order = datum.origin.order;
     const SymbolId id = unit_.add(std::move(symbol));
     data_[id.index] = datum;
     return id;
@@ -51,9 +51,9 @@ SymbolId Constants::symbol_of(StaticId id) {
     const Static& variable = program_.statics[id];
     const Value value = variable.is_foreign ? Value{} : unit_.evaluator.initial_value(id).value();
     const Body& body = program_.bodies[variable.body];
-    const Owner owner = Owner{name, variable.span.begin}.written_as(body.tree, body.value);
+    const DataOrigin origin = DataOrigin{name, variable.span.begin}.styled_like(body.tree, body.value);
     return known =
-               add(SymbolKind::Data, name, {variable.type, value, owner, program_.ast[variable.syntax].docs, id, {}});
+               add(SymbolKind::Data, name, {variable.type, value, origin, program_.ast[variable.syntax].docs, id, {}});
 }
 
 c::ExprId Constants::place_of(StaticId id) {
@@ -70,22 +70,22 @@ c::ExprId Constants::place_of(SymbolId datum, c::Effects effects) {
     return c_.typed((*this)[datum].holds_nan ? c_.member(whole, "value") : whole, (*this)[datum].type);
 }
 
-c::ExprId Constants::late_constant(TypeId type, Owner owner) {
-    const std::string_view name = unit_.names.fresh_global(fmt::format("{}_data", owner.name));
-    return c_.typed(c_.symbol(add(SymbolKind::Data, name, {type, {}, owner, {}, {}, {}, true})), type);
+c::ExprId Constants::late_constant(TypeId type, DataOrigin origin) {
+    const std::string_view name = unit_.names.fresh_global(fmt::format("{}_data", origin.name));
+    return c_.typed(c_.symbol(add(SymbolKind::Data, name, {type, {}, origin, {}, {}, {}, true})), type);
 }
 
-c::ExprId Constants::stored(Value value, TypeId type, Owner owner, uint32_t writable) {
+c::ExprId Constants::stored(Value value, TypeId type, DataOrigin origin, uint32_t writable) {
     if (unit_.types.is_empty(type)) return {};
-    SymbolId& known = by_value_[{writable != 0 ? "" : owner.name, type.index, value.kind, value.bits, writable}];
+    SymbolId& known = by_value_[{writable != 0 ? "" : origin.name, type.index, value.kind, value.bits, writable}];
     if (!known) {
-        const bool takes_name = owner.lends_name && !std::exchange(is_name_lent_[owner.name], true);
+        const bool takes_name = origin.is_whole_value && !std::exchange(is_name_taken_[origin.name], true);
         const std::string_view name =
-            takes_name ? owner.name : unit_.names.fresh_global(fmt::format("{}_data", owner.name));
-        Owner inner = owner;
-        inner.lends_name = false;
+            takes_name ? origin.name : unit_.names.fresh_global(fmt::format("{}_data", origin.name));
+        DataOrigin inner = origin;
+        inner.is_whole_value = false;
         known = add(SymbolKind::Data, name,
-                    {type, value, inner, takes_name ? owner.docs : NameId{}, {}, {}, false, writable != 0});
+                    {type, value, inner, takes_name ? origin.docs : NameId{}, {}, {}, false, writable != 0});
     }
     return place_of(known, writable != 0 ? c::Effects{c::Effects::ReadsMemory} : c::Effects{});
 }
@@ -97,18 +97,18 @@ c::ExprId Constants::named(ConstId id, TypeListId generics, Value value) {
     // The address of a register is a number too.
     const bool is_number = kind <= TypeKind::F64 || (kind == TypeKind::Pointer && value.kind == ValueKind::Int);
     if (!is_users && is_number) return expression(value, {});
-    Owner owner{unit_.names.of(id), is_users ? constant.span.begin : 0, true, program_.ast[constant.syntax].docs};
+    DataOrigin origin{unit_.names.of(id), is_users ? constant.span.begin : 0, true, program_.ast[constant.syntax].docs};
     const Body& body = program_.bodies[constant.body];
-    owner = owner.written_as(body.tree, body.value);
+    origin = origin.styled_like(body.tree, body.value);
     if (generics) {
         std::string_view& name = generic_names_[uint64_t{id.index} << 32U | generics.index];
-        if (name.empty()) name = unit_.names.fresh_global(unit_.types.mangle(owner.name, generics));
-        owner.name = name;
+        if (name.empty()) name = unit_.names.fresh_global(unit_.types.mangle(origin.name, generics));
+        origin.name = name;
     }
-    if (!is_number) return expression(value, owner);
-    SymbolId& known = by_name_[owner.name];
+    if (!is_number) return expression(value, origin);
+    SymbolId& known = by_name_[origin.name];
     const BodyId written = unit_.evaluator.defined_value(id) ? BodyId{} : constant.body;
-    if (!known) known = add(SymbolKind::Macro, owner.name, {value.type, value, owner, owner.docs, {}, written});
+    if (!known) known = add(SymbolKind::Macro, origin.name, {value.type, value, origin, origin.docs, {}, written});
     const bool is_integral = value.kind == ValueKind::Int && kind != TypeKind::Pointer;
     return c_.typed(is_integral ? c_.named_constant(known, value.bits) : c_.symbol_value(known), value.type);
 }
@@ -126,37 +126,37 @@ c::ExprId Constants::literal(const tree::Expr& expr, TypeId type) {
     return integer_literal(builder_, kind, number.value.get(), number.radix, number.is_byte);
 }
 
-c::ExprId Constants::expression(Value value, Owner owner) {
+c::ExprId Constants::expression(Value value, DataOrigin origin) {
     const Repr repr = unit_.types.repr(value.type);
     if (repr == Repr::Empty) return {};
     c::ExprId made;
     switch (value.kind) {
     case ValueKind::Int:
     case ValueKind::BelowMax:
-    case ValueKind::AboveMin: made = integer(value, owner); break;
+    case ValueKind::AboveMin: made = integer(value, origin); break;
     case ValueKind::Float: made = float_literal(builder_, program_.types.kind(value.type), value.number()); break;
-    case ValueKind::String: made = text(value, owner); break;
-    case ValueKind::Address: made = address(value, owner); break;
+    case ValueKind::String: made = text(value, origin); break;
+    case ValueKind::Address: made = address(value, origin); break;
     case ValueKind::Function: made = function_pointer(value.function(), value.type); break;
     case ValueKind::Repeat:
     case ValueKind::Aggregate:
         if (repr == Repr::Enum) return builder_.tag_constant(value.type, values_.variant(value));
-        if (repr != Repr::Nullable) return stored(value, value.type, owner);
-        made = values_.variant(value) == 0 ? c_.text("NULL") : expression(values_.part(value, 0), owner);
+        if (repr != Repr::Nullable) return stored(value, value.type, origin);
+        made = values_.variant(value) == 0 ? c_.text("NULL") : expression(values_.part(value, 0), origin);
         break;
     }
     return c_.typed(made, value.type);
 }
 
-c::ExprId Constants::integer(Value value, Owner owner) {
+c::ExprId Constants::integer(Value value, DataOrigin origin) {
     const bool is_address = program_.types.kind(value.type) == TypeKind::Pointer;
     if (is_address && value.kind == ValueKind::Int && value.bits == 0)
         return c_.cast(unit_.types.spell(value.type), c_.number(0));
     const TypeId type = is_address ? usize_type : value.type;
     const TypeKind kind = program_.types.kind(type);
-    const bool is_hex = is_address || (owner.is_hex && (is_unsigned(kind) || static_cast<int64_t>(value.bits) >= 0));
+    const bool is_hex = is_address || (origin.is_hex && (is_unsigned(kind) || static_cast<int64_t>(value.bits) >= 0));
     c::ExprId made = integer_literal(builder_, kind, value.bits, is_hex ? Radix::Hex : Radix::Decimal,
-                                     owner.is_text && kind == TypeKind::U8);
+                                     origin.is_text && kind == TypeKind::U8);
     if (value.kind != ValueKind::Int) {
         const bool is_high = value.kind == ValueKind::BelowMax;
         const c::ExprId limit = intrinsic_call(builder_, is_high ? Intrinsic::Max : Intrinsic::Min, {}, {}, type, {});
@@ -165,18 +165,18 @@ c::ExprId Constants::integer(Value value, Owner owner) {
     return is_address ? conversion(builder_, c_.typed(made, type), type, value.type) : made;
 }
 
-c::ExprId Constants::text(Value value, Owner owner) {
+c::ExprId Constants::text(Value value, DataOrigin origin) {
     const std::string_view bytes = unit_.names.text(value.text());
     const TypeId target = program_.types[value.type].element;
     if (program_.types.kind(target) == TypeKind::Array) {
-        const c::ExprId array = stored(value, target, owner);
+        const c::ExprId array = stored(value, target, origin);
         return array ? c_.address_of(array) : builder_.dangling(value.type);
     }
     const bool is_fat = unit_.types.repr(value.type) == Repr::Fat;
     c::ExprId pointer = string_literal(builder_, bytes);
     if (is_initialising_ && quirks::stores_string_as_array(unit_, value.type)) {
         const c::ExprId array =
-            stored(value, program_.types.array(u8_type, program_.types.constant(bytes.size())), owner);
+            stored(value, program_.types.array(u8_type, program_.types.constant(bytes.size())), origin);
         pointer = array ? c_.address_of(array) : c_.number(1);
     }
     if (target != str_type)
@@ -184,13 +184,13 @@ c::ExprId Constants::text(Value value, Owner owner) {
     return is_fat ? builder_.slice(pointer, builder_.count(bytes.size()), value.type) : pointer;
 }
 
-c::ExprId Constants::address(Value value, Owner owner) {
+c::ExprId Constants::address(Value value, DataOrigin origin) {
     const Address& address = values_.address(value);
     const bool is_fat = unit_.types.repr(value.type) == Repr::Fat;
     const TypeId pointer_type = is_fat ? unit_.types.data_pointer(value.type) : value.type;
     TypeId type = address.variable ? program_.statics[address.variable].type : address.data.type;
     c::ExprId place =
-        address.variable ? place_of(address.variable) : stored(address.data, type, owner, address.writable);
+        address.variable ? place_of(address.variable) : stored(address.data, type, origin, address.writable);
     for (const PathStep step : address.path) {
         if (program_.types.kind(type) == TypeKind::Array) {
             place = builder_.element(place, type, builder_.count(step.index));
@@ -218,7 +218,7 @@ c::ExprId Constants::function_pointer(Instance instance, TypeId type) {
     const Function& function = program_.functions[instance.function];
     const Signature own = signatures_.of(instance);
     const Signature wanted = signatures_.of_pointer(type);
-    const bool fits = function.intrinsic == Intrinsic::None && !own.takes_place && !function.is_variadic &&
+    const bool fits = function.intrinsic == Intrinsic::None && !own.takes_location && !function.is_variadic &&
                       own.respelled.empty() &&
                       unit_.types.c_parameters(own.params, own.result, own.convention) ==
                           unit_.types.c_parameters(wanted.params, wanted.result, wanted.convention);
@@ -254,7 +254,7 @@ void Constants::define_adapter(Builder& builder, Instance instance, TypeId type,
                  args);
         const bool passes_out = unit_.types.has_out_pointer(own.result, own.convention);
         if (passes_out) args.push_back(out);
-        if (own.takes_place) args.push_back(location_argument(builder, span));
+        if (own.takes_location) args.push_back(location_argument(builder, span));
         value = c_.call(c_.symbol(unit_.function(instance)), args, {c::Effects::Unknown});
         if (passes_out || unit_.types.is_empty(own.result)) return builder.discard(value);
         value = from_declared(builder, own, value);
