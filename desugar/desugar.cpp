@@ -7,38 +7,42 @@ using namespace tree;
 
 class Desugarer {
 public:
-    Desugarer(Program& program, Tree& tree) : program_(program), tree_(tree) {}
+    Desugarer(const Program& program, Tree& tree) : program_(program), tree_(tree) {}
 
+    // A node comes after its parts, so each finds them already desugared.
     void run() {
-        // A node comes after its parts, so a result `if` finds its shorthand already made a `let`.
         const uint32_t end = tree_.exprs.size();
         for (ExprId id{1}; id.index < end; ++id.index) {
-            const Expr& node = tree_[id];
-            if (node.is<Shorthand>()) {
-                tree_.exprs[id].set(Let{node.as<Shorthand>().pattern, node.as<Shorthand>().value});
-            } else if (node.is<Truthy>()) {
-                truthiness(id);
-            } else if (node.is<If>()) {
-                ladder(id);
-            }
+            if (tree_[id].is<Sugar>()) remove(id, tree_[id].as<Sugar>());
+            if (tree_[id].is<If>() && tree_[tree_[id].as<If>().otherwise].is_sugar(SugarForm::ResultElse))
+                result_if(id);
         }
     }
 
 private:
-    // A `const if` is folded like any `if` on a constant, and the last clause of a result `if` is a `match`.
-    void ladder(ExprId id) {
+    void remove(ExprId id, Sugar sugar) {
+        switch (sugar.form) {
+        case SugarForm::Shorthand: return tree_.exprs[id].set(Let{sugar.pattern, sugar.operand});
+        case SugarForm::Truthy: return truthiness(id, sugar.operand);
+        case SugarForm::ResultElse: return; // goes with its `if`
+        }
+    }
+
+    // The last clause and the `else` become a `match` of two arms.
+    void result_if(ExprId id) {
         const Expr node = tree_[id];
         If rest = node.as<If>();
-        for (uint32_t at = 0; at < rest.clauses.count; ++at) tree_.clauses.at(rest.clauses, at).is_const = false;
-        if (!rest.failure) return;
+        const auto failure = tree_[rest.otherwise].as<Sugar>();
         const Clause last = tree_[rest.clauses].back();
+        if (!tree_[last.condition].is<Let>()) return tree_.exprs[id].set(If{rest.clauses, failure.operand}); // E0209
         const Let test = tree_[last.condition].as<Let>();
-        const Arm arms[] = {{test.pattern, {}, last.body}, {rest.failure, {}, rest.otherwise}};
-        const Match match{test.value, tree_.arms.add(arms), true};
+        const Arm arms[] = {{test.pattern, {}, last.body}, {failure.pattern, {}, failure.operand}};
+        const Match match{test.value, tree_.arms.add(arms), true, last.is_const};
         if (--rest.clauses.count == 0) return tree_.exprs[id].set(match);
-        const bool never_ends = tree_[last.body].type == never_type && tree_[rest.otherwise].type == never_type;
+        const bool diverges = tree_[last.body].type == never_type && tree_[failure.operand].type == never_type;
         const Span span = tree_[last.condition].span.to(node.span);
-        tree_.exprs[id].set(If{rest.clauses, tree_.add_expr(span, never_ends ? never_type : node.type, match), {}});
+        rest.otherwise = tree_.add_expr(span, diverges ? never_type : node.type, match);
+        tree_.exprs[id].set(rest);
     }
 
     // What makes a value of this type false, or none if nothing does.
@@ -59,9 +63,8 @@ private:
     }
 
     // `!matches!(value, falsy)`, or `matches!(value, _)` for a type that is always true.
-    void truthiness(ExprId id) {
+    void truthiness(ExprId id, ExprId value) {
         const Span span = tree_[id].span;
-        const ExprId value = tree_[id].as<Truthy>().value;
         const TypeId type = tree_[value].type;
         const PatId falsy = falsy_pattern(type, span);
         const auto anything = [&] { return tree_.add_pat(span, type, WildcardPat{}); };
@@ -74,14 +77,23 @@ private:
 
     ExprId truth(bool value, Span span) { return tree_.add_expr(span, bool_type, Int{Bits64::of(value ? 1 : 0)}); }
 
-    Program& program_;
+    const Program& program_;
     Tree& tree_;
 };
 
+bool has_sugar(const Tree& tree) {
+    for (ExprId id{1}; id.index < tree.exprs.size(); ++id.index) {
+        if (tree[id].is<Sugar>()) return true;
+    }
+    return false;
+}
+
 } // namespace
 
-void desugar(Program& program) {
-    for (BodyId id{1}; id.index < program.bodies.size(); ++id.index) Desugarer(program, program.bodies[id].tree).run();
+void desugar(const Program& program, Body& body) {
+    if (!has_sugar(body.tree)) return;
+    body.with_sugar = std::make_unique<Tree>(body.tree);
+    Desugarer(program, body.tree).run();
 }
 
 } // namespace wye

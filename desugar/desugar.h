@@ -1,11 +1,11 @@
-// Takes the sugar out of the typed tree.
+// Takes the sugar out of a typed body.
 #pragma once
 
 #include "sema/model/program.h"
 
 namespace wye {
 
-// Rewrites nodes in place. Afterwards there is no Shorthand, Truthy, If::failure or Clause::is_const.
-void desugar(Program& program);
+// Rewrites nodes in place, so that the body reaches no tree::Sugar. It may have errors.
+void desugar(const Program& program, Body& body);
 
 } // namespace wye

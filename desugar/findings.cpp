@@ -4,7 +4,7 @@
 
 #include "desugar/shorthand_pattern.h"
 #include "grammar/ast/queries.h"
-#include "sema/model/const_eval.h"
+#include "sema/model/later_stages.h"
 #include "sema/model/tree_walk.h"
 
 namespace wye {
@@ -15,7 +15,8 @@ using namespace ast;
 class Finder {
 public:
     Finder(Program& program, Scopes& scopes, SyntaxEditor& editor)
-        : program_(program), evaluator_(*program.const_eval), scopes_(scopes), syntax_(program_.ast), editor_(editor) {}
+        : program_(program), evaluator_(*program.later_stages), scopes_(scopes), syntax_(program_.ast),
+          editor_(editor) {}
 
     Findings run() {
         for (LadderId id{1}; id.index < syntax_.ladders.size(); ++id.index) {
@@ -35,16 +36,16 @@ public:
     }
 
 private:
-    const tree::Tree& nodes_of(const SugarUse& use) const { return program_.bodies[use.body].tree; }
+    const tree::Tree& nodes_of(const SugarUse& use) const { return program_.bodies[use.body].as_written(); }
 
     void note(const SugarUse& use) {
         const tree::Expr checked = nodes_of(use)[use.checked];
         switch (use.kind) {
         case SugarKind::Wrapped:
             return found_.wrappings.push_back({use.syntax, program_.types[checked.type].adt() == program_.option});
-        case SugarKind::Shorthand: return shorthand(use, checked.as<tree::Shorthand>());
+        case SugarKind::Shorthand: return shorthand(use, checked.as<tree::Sugar>());
         case SugarKind::Truthy:
-            found_.falsy[use.syntax.index] = falsy_pattern(tested_type(use, checked.as<tree::Truthy>().value));
+            found_.falsy[use.syntax.index] = falsy_pattern(tested_type(use, checked.as<tree::Sugar>().operand));
             return;
         case SugarKind::ConstCondition: return constant_condition(use);
         }
@@ -56,8 +57,8 @@ private:
         return program_.types[type];
     }
 
-    void shorthand(const SugarUse& use, tree::Shorthand checked) {
-        ShorthandUse site{tested_type(use, checked.value).adt(), use.module, {}};
+    void shorthand(const SugarUse& use, tree::Sugar checked) {
+        ShorthandUse site{tested_type(use, checked.operand).adt(), use.module, {}};
         tree::for_each_binding(nodes_of(use), checked.pattern,
                                [&](tree::BindingPat bound) { site.binding = nodes_of(use)[bound.local].name; });
         const WrittenPattern success = written_out_pattern(program_, scopes_, editor_, site);
@@ -181,7 +182,7 @@ private:
     }
 
     Program& program_;
-    ConstEval& evaluator_;
+    LaterStages& evaluator_;
     Scopes& scopes_;
     const Ast& syntax_;
     SyntaxEditor& editor_;

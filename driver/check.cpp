@@ -1,13 +1,64 @@
 #include "driver/check.h"
 
+#include "desugar/desugar.h"
 #include "eval/evaluator.h"
-#include "flow/analysis.h"
+#include "flow/flow.h"
 #include "instances/instances.h"
 #include "sema/items/exports.h"
 #include "sema/items/items.h"
+#include "sema/lints/dangling_else.h"
+#include "sema/lints/survey.h"
+#include "sema/model/later_stages.h"
 
 namespace wye {
 namespace {
+
+class Stages final : public LaterStages {
+public:
+    Stages(const Program& program, Evaluator& evaluator) : program_(program), evaluator_(evaluator) {}
+
+    void desugar(Body& body) override { wye::desugar(program_, body); }
+
+    const Values& values() const override { return evaluator_.values(); }
+    std::optional<Value> constant(ConstId id, TypeListId generics) override {
+        return evaluator_.constant(id, generics);
+    }
+    std::optional<uint64_t> integer(const Body& body) override { return evaluator_.integer(body); }
+    std::optional<Value> fold(const Body& body, tree::ExprId expr, TypeListId generics) override {
+        return evaluator_.fold(body, expr, generics);
+    }
+    std::optional<bool> outcome(const Body& body, tree::ExprId condition) override {
+        const std::optional<Decision> decision = evaluator_.decide(body, condition, {});
+        return decision ? std::optional(decision->is_taken) : std::nullopt;
+    }
+    std::optional<Value> defined_value(ConstId id) override { return evaluator_.defined_value(id); }
+
+private:
+    const Program& program_;
+    Evaluator& evaluator_;
+};
+
+// These wait until every body is typed: a constant in a pattern may call the very function that matches on it.
+void check_bodies(Program& program) {
+    using namespace analysis;
+    PatternSpace space(program);
+    FlowChecks flow(program);
+    flow.check_declarations();
+    for (AdtId id{1}; id.index < program.adts.size(); ++id.index) {
+        const Adt& adt = program.adts[id];
+        PatternChecks(program, program.bodies[adt.checked_shorthand], space).check_shorthand(adt);
+    }
+    const auto check = [&](const auto& item, FunctionId function) {
+        const Body& body = program.bodies[item.body];
+        if (!body.is_sound() || program.is_prelude(item)) return;
+        Survey(program, body, space).run();
+        flow.check(body, function);
+    };
+    for (FunctionId id{1}; id.index < program.functions.size(); ++id.index) check(program.functions[id], id);
+    for (ConstId id{1}; id.index < program.constants.size(); ++id.index) check(program.constants[id], {});
+    for (StaticId id{1}; id.index < program.statics.size(); ++id.index) check(program.statics[id], {});
+    check_dangling_else(program.session, program.ast);
+}
 
 Checked check_with(Session& session, const ast::Ast& ast, Scoping scoping) {
     Checked checked;
@@ -21,13 +72,14 @@ Checked check_with(Session& session, const ast::Ast& ast, Scoping scoping) {
     checked.scopes = &items.scopes();
     checked.checker = std::move(owned_items);
     checked.evaluator = std::make_unique<Evaluator>(program);
-    program.const_eval = checked.evaluator.get();
+    checked.later_stages = std::make_unique<Stages>(program, *checked.evaluator);
+    program.later_stages = checked.later_stages.get();
 
     items.collect_program();
     items.check_all();
     items.find_entry_points();
     check_c_interface(program);
-    analyse(program);
+    check_bodies(program);
     check_instances(program, *checked.evaluator);
     return checked;
 }

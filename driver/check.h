@@ -18,6 +18,7 @@ struct Checked {
 
     std::unique_ptr<Program> program;
     std::unique_ptr<Evaluator> evaluator;
+    std::unique_ptr<LaterStages> later_stages;
     std::unique_ptr<OnDemand> checker;
     Scopes* scopes = nullptr; // the checker's
 };

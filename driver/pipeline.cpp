@@ -4,7 +4,6 @@
 #include <chrono>
 
 #include "codegen/codegen.h"
-#include "desugar/desugar.h"
 #include "driver/check.h"
 #include "driver/desugared_text.h"
 #include "driver/input_files.h"
@@ -58,8 +57,6 @@ void run_passes(Request& request, Session& session, Compilation& result) {
         return stopwatch.lap("desugar");
     }
 
-    desugar(program);
-    stopwatch.lap("desugar");
     codegen::GeneratedC generated = codegen::generate_c(program, *checked.evaluator, request.header_name);
     result.output = std::move(generated.source);
     result.header = std::move(generated.header);

@@ -18,12 +18,6 @@ uint64_t character_at(uint64_t rank) { return rank < first_surrogate ? rank : ra
 
 } // namespace
 
-Let Machine::as_let(const Expr& expr) {
-    if (expr.is<Let>()) return expr.as<Let>();
-    if (!expr.is<Shorthand>()) echo_error();
-    return {expr.as<Shorthand>().pattern, expr.as<Shorthand>().value};
-}
-
 bool Machine::test(ExprId condition) { return evaluate(condition).bits != 0 && !is_jumping(); }
 
 bool Machine::chain(List<ExprId> operands, bool stop_at) {
@@ -55,18 +49,8 @@ Cell Machine::block(Block block) {
 }
 
 Cell Machine::ladder(If ladder) {
-    const ListView<Clause> clauses = nodes()[ladder.clauses];
-    for (uint32_t at = 0; at < clauses.size(); ++at) {
-        const Clause clause = clauses[at];
-        if (ladder.failure && at + 1 == clauses.size()) {
-            const Let let = as_let(nodes()[clause.condition]);
-            const Place subject = place(let.value);
-            if (is_jumping()) return {};
-            if (matches(let.pattern, subject)) return evaluate(clause.body);
-            if (!matches(ladder.failure, subject)) echo_error();
-        } else if (test(clause.condition)) {
-            return evaluate(clause.body);
-        }
+    for (const Clause clause : nodes()[ladder.clauses]) {
+        if (test(clause.condition)) return evaluate(clause.body);
         if (is_jumping()) return {};
     }
     return ladder.otherwise ? evaluate(ladder.otherwise) : Cell::unit();

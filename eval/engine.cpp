@@ -240,8 +240,7 @@ void Evaluator::Engine::collect_bindings(const Body& body, PatId pattern, TypeLi
 void Evaluator::Engine::collect_bindings(const Body& body, ExprId condition, TypeListId generics,
                                          std::vector<BoundValue>& bindings) {
     const Expr expr = body.tree[condition];
-    if (expr.is<Let>() || expr.is<Shorthand>())
-        return collect_bindings(body, Machine::as_let(expr).pattern, generics, bindings);
+    if (expr.is<Let>()) return collect_bindings(body, expr.as<Let>().pattern, generics, bindings);
     if (expr.is<And>() || expr.is<Or>()) {
         for_each_child(body.tree, condition,
                        [&](ExprId operand) { collect_bindings(body, operand, generics, bindings); });
@@ -251,9 +250,6 @@ void Evaluator::Engine::collect_bindings(const Body& body, ExprId condition, Typ
 Decision Evaluator::Engine::run_condition(const Body& body, ExprId condition, TypeListId generics) {
     Decision decision{machine_.value_of(condition).bits != 0, {}};
     if (decision.is_taken) collect_bindings(body, condition, generics, decision.bindings);
-    const Expr expr = body.tree[condition];
-    if (expr.is<Let>() || expr.is<Shorthand>())
-        decided_subjects_.insert({body.id, Machine::as_let(expr).value, generics});
     return decision;
 }
 
@@ -274,20 +270,27 @@ std::optional<Decision> Evaluator::Engine::decide(const Body& body, ExprId condi
     return decisions_[place] = decision;
 }
 
+ArmChoice Evaluator::Engine::run_match(const Body& body, Match match, TypeListId generics) {
+    ArmChoice chosen{machine_.chosen_arm(match), {}};
+    const Arm arm = body.tree[match.arms][chosen.arm];
+    collect_bindings(body, arm.pattern, generics, chosen.bindings);
+    if (arm.guard) collect_bindings(body, arm.guard, generics, chosen.bindings);
+    return chosen;
+}
+
+std::optional<ArmChoice> Evaluator::Engine::require_arm(const Body& body, ExprId id, TypeListId generics) {
+    const auto match = body.tree[id].as<Match>();
+    const auto choice =
+        insist(body, generics, body.tree[match.scrutinee].span, true, [&] { return run_match(body, match, generics); });
+    return choices_[{body.id, id, generics}] = choice;
+}
+
 std::optional<ArmChoice> Evaluator::Engine::choose_arm(const Body& body, ExprId id, TypeListId generics) {
     const auto match = body.tree[id].as<Match>();
-    // What desugaring makes of a result `if` must fold whenever the `if` did.
-    const bool was_decided = decided_subjects_.contains({body.id, match.scrutinee, generics});
-    if (!was_decided && prospects(body).of(match.scrutinee) == Prospect::Runtime) return std::nullopt;
+    if (!match.is_const && prospects(body).of(match.scrutinee) == Prospect::Runtime) return std::nullopt;
     const Site place{body.id, id, generics};
     if (const auto known = choices_.find(place); known != choices_.end()) return known->second;
-    const auto choice = attempt(body, generics, was_decided ? max_required_steps : optional_steps_, [&] {
-        ArmChoice chosen{machine_.chosen_arm(match), {}};
-        const Arm arm = body.tree[match.arms][chosen.arm];
-        collect_bindings(body, arm.pattern, generics, chosen.bindings);
-        if (arm.guard) collect_bindings(body, arm.guard, generics, chosen.bindings);
-        return chosen;
-    });
+    const auto choice = attempt(body, generics, optional_steps_, [&] { return run_match(body, match, generics); });
     return choices_[place] = choice;
 }
 

@@ -1,7 +1,8 @@
 // What the Evaluator keeps: the values found so far, the budgets, and the machine that finds more.
 #pragma once
 
-#include <unordered_set>
+#include <deque>
+#include <unordered_map>
 
 #include "eval/evaluator.h"
 #include "eval/exporter.h"
@@ -23,7 +24,10 @@ public:
     std::optional<Value> constant(ConstId constant, TypeListId generics);
     std::optional<Value> initial_value(StaticId variable) { return global(variable).value; }
     std::optional<uint64_t> integer(const Body& body);
+    // Of a `const if`, and of its Match. From then on `decide` and `choose_arm` give the same answer, whatever it
+    // costs.
     std::optional<Decision> require(const Body& body, tree::ExprId condition, TypeListId generics);
+    std::optional<ArmChoice> require_arm(const Body& body, tree::ExprId match, TypeListId generics);
     std::optional<Value> fold(const Body& body, tree::ExprId expr, TypeListId generics);
     std::optional<Decision> decide(const Body& body, tree::ExprId condition, TypeListId generics);
     std::optional<ArmChoice> choose_arm(const Body& body, tree::ExprId match, TypeListId generics);
@@ -62,6 +66,7 @@ private:
     template <class Item>
     void evaluate(Global& global, const Item& item, const Body& body, TypeListId generics, const Define* define);
     eval::Handle storage_of(const Global& global, const Declaration& item);
+    ArmChoice run_match(const Body& body, tree::Match match, TypeListId generics);
     Decision run_condition(const Body& body, tree::ExprId condition, TypeListId generics);
     void collect_bindings(const Body& body, tree::ExprId condition, TypeListId generics,
                           std::vector<BoundValue>& bindings);
@@ -90,8 +95,6 @@ private:
     std::unordered_map<uint64_t, Global> statics_;
     std::unordered_map<Site, std::optional<Decision>, SiteHash> decisions_;
     std::unordered_map<Site, std::optional<ArmChoice>, SiteHash> choices_;
-    // The value of each lone `let` condition that was decided.
-    std::unordered_set<Site, SiteHash> decided_subjects_;
 };
 
 } // namespace wye

@@ -16,9 +16,6 @@ std::optional<Value> Evaluator::constant(ConstId constant, TypeListId generics) 
 }
 std::optional<Value> Evaluator::initial_value(StaticId variable) { return engine_->initial_value(variable); }
 std::optional<uint64_t> Evaluator::integer(const Body& body) { return engine_->integer(body); }
-std::optional<Decision> Evaluator::require(const Body& body, ExprId condition, TypeListId generics) {
-    return engine_->require(body, condition, generics);
-}
 std::optional<Value> Evaluator::fold(const Body& body, ExprId expr, TypeListId generics) {
     return engine_->fold(body, expr, generics);
 }
@@ -27,10 +24,6 @@ std::optional<Decision> Evaluator::decide(const Body& body, ExprId condition, Ty
 }
 std::optional<ArmChoice> Evaluator::choose_arm(const Body& body, ExprId match, TypeListId generics) {
     return engine_->choose_arm(body, match, generics);
-}
-std::optional<bool> Evaluator::outcome(const Body& body, ExprId condition) {
-    const std::optional<Decision> decision = decide(body, condition, {});
-    return decision ? std::optional(decision->is_taken) : std::nullopt;
 }
 Value Evaluator::default_value(TypeId type) { return engine_->default_value(type, {}).value(); }
 std::optional<Value> Evaluator::defined_value(ConstId constant) { return engine_->defined_value(constant); }

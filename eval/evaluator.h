@@ -1,10 +1,10 @@
-// The one compile-time evaluator. It reads the typed tree, before or after desugaring, and asks for bodies on demand.
+// The one compile-time evaluator. It reads desugared bodies, and asks for bodies on demand.
 #pragma once
 
 #include <memory>
 #include <optional>
 
-#include "sema/model/const_eval.h"
+#include "sema/model/values.h"
 
 namespace wye {
 
@@ -24,34 +24,33 @@ struct ArmChoice {
 };
 
 // `generics` are always the arguments of an instance of `body`, with no parameters left in them.
-class Evaluator final : public ConstEval {
+class Evaluator {
 public:
     explicit Evaluator(Program& program);
-    ~Evaluator() override;
+    ~Evaluator();
 
-    const Values& values() const override;
+    const Values& values() const;
 
     // These report why there is no value, once. After check_instances has passed, all that the program reaches has one.
-    std::optional<Value> constant(ConstId constant, TypeListId generics) override;
+    std::optional<Value> constant(ConstId constant, TypeListId generics);
     std::optional<Value> initial_value(StaticId variable);
-    std::optional<uint64_t> integer(const Body& body) override;
-    // The condition of a `const if`. From then on `decide` and `choose_arm` give the same answer, whatever it costs.
-    std::optional<Decision> require(const Body& body, tree::ExprId condition, TypeListId generics);
+    // A checked, non-generic array length, const argument or discriminant, sign-extended.
+    std::optional<uint64_t> integer(const Body& body);
 
     // The rest are silent, and give nothing for what has an effect, reads a variable, panics or depends on the target.
 
     // Literals and constants, and what operators, casts, fields, indices, constructors, borrows, lengths and
     // intrinsics make of them; also any promoted Borrow. It calls no function. Saying no takes constant time.
-    std::optional<Value> fold(const Body& body, tree::ExprId expr, TypeListId generics) override;
+    std::optional<Value> fold(const Body& body, tree::ExprId expr, TypeListId generics);
     // Any `bool` expression or condition. It may call a `const fn`, and decides `false && x` and `true || x`.
     // check_instances does not look into a clause or an arm that these two rule out, so later passes must not.
     std::optional<Decision> decide(const Body& body, tree::ExprId condition, TypeListId generics);
     std::optional<ArmChoice> choose_arm(const Body& body, tree::ExprId match, TypeListId generics);
-    std::optional<bool> outcome(const Body& body, tree::ExprId condition) override;
 
     // Of a type that is Default.
     Value default_value(TypeId type);
-    std::optional<Value> defined_value(ConstId constant) override;
+    // What `-D` gives this constant, if anything.
+    std::optional<Value> defined_value(ConstId constant);
 
     class Engine;
     Engine& engine() { return *engine_; }

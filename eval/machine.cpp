@@ -75,7 +75,8 @@ Cell Machine::evaluate(ExprId id) {
     const Expr expr = nodes()[id];
     const Nested nested(*this, expr.span);
     switch (expr.kind) {
-    case ExprKind::Error: echo_error();
+    case ExprKind::Error:
+    case ExprKind::Sugar: echo_error();
     case ExprKind::Int: {
         // The prelude writes `0` and `1` for any type of number.
         const Cell number = Cell::integer(expr.as<Int>().value.get());
@@ -105,13 +106,11 @@ Cell Machine::evaluate(ExprId id) {
     case ExprKind::Binary: return binary(id);
     case ExprKind::And: return Cell::boolean(chain(expr.as<And>().operands, false));
     case ExprKind::Or: return Cell::boolean(chain(expr.as<Or>().operands, true));
-    case ExprKind::Let:
-    case ExprKind::Shorthand: {
-        const Let let = as_let(expr);
+    case ExprKind::Let: {
+        const Let let = expr.as<Let>();
         const Place subject = place(let.value);
         return Cell::boolean(!is_jumping() && matches(let.pattern, subject));
     }
-    case ExprKind::Truthy: return Cell::boolean(is_truthy(expr.as<Truthy>().value));
     case ExprKind::Unsize: {
         const ExprId reference = expr.as<Unsize>().value;
         const Cell whole = evaluate(reference);
@@ -281,17 +280,6 @@ Cell Machine::enter(Instance callee, size_t first_arg) {
     calls_.pop_back();
     leave_frame(outer, shadowed);
     return result;
-}
-
-bool Machine::is_truthy(ExprId operand) {
-    Cell value = evaluate(operand);
-    if (is_jumping()) return false;
-    Type type = types_[concrete(nodes()[operand].type)];
-    for (; type.kind == TypeKind::Ref && !is_unsized(types_.kind(type.element)); type = types_[type.element])
-        value = peek(dereference(value));
-    if (type.kind == TypeKind::Bool) return value.bits != 0;
-    if (type.kind != TypeKind::Adt || type.adt() != program_.option) return true;
-    return value.object && (types_[type.list][0] != bool_type || value.object->at(0).bits != 0);
 }
 
 } // namespace wye::eval

@@ -67,9 +67,6 @@ public:
     Cell peek(const Place& pointer);
     void point_at(Span span) { at_ = span; }
 
-    // Of a Let or a Shorthand.
-    static tree::Let as_let(const tree::Expr& expr);
-
 private:
     enum class JumpKind : uint8_t { None, Break, Continue, Return };
     struct Jump {
@@ -108,7 +105,6 @@ private:
     Cell compound_assign(const tree::Expr& expr);
     Cell call(const tree::Expr& expr);
     Cell enter(Instance callee, size_t first_arg);
-    bool is_truthy(tree::ExprId value);
     void leave_frame(const Frame& outer, size_t shadowed);
     uint32_t array_length(TypeId array);
     const tree::Tree& nodes() const { return *frame_.tree; }

@@ -83,7 +83,6 @@ Prospect Prospects::examine_node(ExprId id) {
     case ExprKind::Repeat:
     case ExprKind::Unary:
     case ExprKind::Binary:
-    case ExprKind::Truthy:
     case ExprKind::Cast:
     case ExprKind::Unsize:
     case ExprKind::Field:
@@ -95,8 +94,7 @@ Prospect Prospects::examine_node(ExprId id) {
         if (of(first) == Prospect::Runtime) return Prospect::Runtime;
         return std::min(Prospect::Runnable, of_children(id, Prospect::Foldable));
     }
-    case ExprKind::Let:
-    case ExprKind::Shorthand: return of_children(id, Prospect::Runnable);
+    case ExprKind::Let: return of_children(id, Prospect::Runnable);
     case ExprKind::Block: {
         const auto block = expr.as<Block>();
         return block.statements.empty() && block.tail ? starts_with(block.tail) : Prospect::Runnable;

@@ -215,18 +215,15 @@ BorrowTracer::Slots BorrowTracer::block(ExprId id) {
     return result.slots;
 }
 
-void BorrowTracer::condition(ExprId id, StepRange scope, Place* tested) {
+void BorrowTracer::condition(ExprId id, StepRange scope) {
     const Expr& expr = tree_[id];
     if (expr.is<And>() || expr.is<Or>() || expr.is<Unary>()) {
         for_each_child(tree_, id, [&](ExprId each) { condition(each, scope); });
-    } else if (expr.is<Let>() || expr.is<Shorthand>()) {
-        Place matched;
-        const auto evaluate = [&](ExprId scrutinee) {
-            matched = unextended([&] { return place(scrutinee); });
-            hold(matched, {flow_.range(scrutinee).end, flow_.range(id).end});
-        };
-        for_each_child(tree_, id, evaluate, [&](PatId pattern) { bind(pattern, matched, scope); });
-        if (tested != nullptr) *tested = matched;
+    } else if (expr.is<Let>()) {
+        const auto test = expr.as<Let>();
+        const Place matched = unextended([&] { return place(test.value); });
+        hold(matched, {flow_.range(test.value).end, flow_.range(id).end});
+        bind(test.pattern, matched, scope);
     } else {
         value(id);
     }
@@ -235,14 +232,9 @@ void BorrowTracer::condition(ExprId id, StepRange scope, Place* tested) {
 BorrowTracer::Slots BorrowTracer::ladder(ExprId id) {
     const auto node = tree_[id].as<If>();
     const Destination result = destination(id);
-    Place tested;
     for (const Clause clause : tree_[node.clauses]) {
-        condition(clause.condition, {flow_.range(clause.condition).begin, flow_.range(clause.body).end}, &tested);
+        condition(clause.condition, {flow_.range(clause.condition).begin, flow_.range(clause.body).end});
         evaluate_into(clause.body, result, EdgeKind::Branch);
-    }
-    if (node.failure) {
-        const uint32_t begin = flow_.range(tree_[node.clauses].back().body).end;
-        bind(node.failure, tested, {begin, flow_.range(node.otherwise).end});
     }
     evaluate_into(node.otherwise, result, EdgeKind::Branch);
     return result.slots;

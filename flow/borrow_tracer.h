@@ -87,7 +87,7 @@ private:
     Slots operand(tree::ExprId id, tree::ExprId parent);
     void evaluate_into(tree::ExprId id, Destination to, EdgeKind kind);
     void statement(tree::ExprId id, StepRange block_scope);
-    void condition(tree::ExprId id, StepRange scope, Place* tested = nullptr);
+    void condition(tree::ExprId id, StepRange scope);
     Slots construct(tree::ExprId id);
     Slots block(tree::ExprId id);
     Slots ladder(tree::ExprId id);

@@ -126,13 +126,10 @@ void FlowGraph::condition(ExprId id, uint32_t on_false) {
         condition(expr.as<Unary>().operand, on_true);
         emit(StepKind::Jump, on_false);
         land(on_true);
-    } else if (expr.is<Let>() || expr.is<Shorthand>()) {
-        for_each_child(
-            tree_, id, [&](ExprId tested) { value(tested); },
-            [&](PatId pattern) {
-                emit(StepKind::Fork, on_false);
-                bind(pattern);
-            });
+    } else if (expr.is<Let>()) {
+        value(expr.as<Let>().value);
+        emit(StepKind::Fork, on_false);
+        bind(expr.as<Let>().pattern);
     } else {
         value(id);
         return emit(StepKind::Fork, on_false);
@@ -175,7 +172,6 @@ void FlowGraph::ladder(If ladder) {
         emit(StepKind::Jump, done);
         land(next);
     }
-    bind(ladder.failure);
     if (ladder.otherwise) value(ladder.otherwise);
     land(done);
 }

@@ -50,9 +50,16 @@ private:
     void check_const_conditions() {
         for (BodyId id{1}; id.index < program_.bodies.size(); ++id.index) {
             const Tree& tree = program_.bodies[id].tree;
-            for (const Clause clause : tree[List<Clause>{0, tree.clauses.size()}]) {
-                if (clause.is_const && !check_constness(program_, tree, clause.condition, ConstContext::Condition))
-                    refused_conditions_.emplace(id.index, clause.condition.index);
+            const auto check = [&](ExprId condition) {
+                if (!check_constness(program_, tree, condition, ConstContext::Condition))
+                    refused_conditions_.emplace(id.index, condition.index);
+            };
+            for (ExprId expr{1}; expr.index < tree.exprs.size(); ++expr.index) {
+                if (tree[expr].is<Match>() && tree[expr].as<Match>().is_const) check(tree[expr].as<Match>().scrutinee);
+                if (!tree[expr].is<If>()) continue;
+                for (const Clause clause : tree[tree[expr].as<If>().clauses]) {
+                    if (clause.is_const) check(clause.condition);
+                }
             }
         }
     }
@@ -256,6 +263,10 @@ private:
         case ExprKind::Block: return visit_block(expr.as<Block>(), lints);
         case ExprKind::If: return visit_ladder(expr.as<If>(), lints);
         case ExprKind::Match:
+            if (const auto match = expr.as<Match>(); match.is_const) {
+                if (refused_conditions_.contains({body_->id.index, match.scrutinee.index})) return true;
+                if (!engine_.require_arm(*body_, id, generics_)) return true;
+            }
             if (const std::optional<ArmChoice> choice = engine_.choose_arm(*body_, id, generics_)) {
                 visit_bindings(choice->bindings, expr.span);
                 return visit(nodes()[expr.as<Match>().arms][choice->arm].body, lints);
@@ -308,8 +319,6 @@ private:
                 return can_finish;
             }
         }
-        // The failure of a result `if` is a part of the value that was tested.
-        if (ladder.failure) visit(nodes()[ladder.clauses].back().condition, false);
         return !ladder.otherwise || visit(ladder.otherwise, lints) || can_finish;
     }
 

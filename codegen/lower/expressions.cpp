@@ -109,8 +109,7 @@ c::ExprId compute_value(Lowering& cx, tree::ExprId id, const tree::Expr& expr, T
     case Panic: lower_into(cx, id, {}); return {};
     case Error:
     case Let:
-    case Shorthand:
-    case Truthy: break;
+    case Sugar: break;
     }
     throw std::logic_error("lowering met a node that checking or desugaring should have removed");
 }

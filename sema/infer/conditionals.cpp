@@ -49,8 +49,8 @@ void BodyChecker::check_ladder_rules(const ast::Ladder& syntax, Span span, TypeI
 
 tree::PatId BodyChecker::failure_pattern(const ast::Ladder& syntax, ExprId condition) {
     const tree::Expr node = tree_[condition];
-    if (node.is<tree::Shorthand>())
-        return shorthand_pattern(node.as<tree::Shorthand>().value, true, renaming_for(syntax.failure));
+    if (node.is_sugar(tree::SugarForm::Shorthand))
+        return shorthand_pattern(node.as<tree::Sugar>().operand, true, renaming_for(syntax.failure));
     if (node.is<tree::Let>()) {
         const ExprId value = node.as<tree::Let>().value;
         return bind(syntax.failure, tree_[value].type, value);
@@ -105,12 +105,14 @@ tree::ExprId BodyChecker::ladder(ast::ExprId id, const Expect& expect) {
         clauses.push_back({test, body, clause.is_const});
     }
     ExprId otherwise;
-    PatId failure;
     TypeId type = lacks_else ? error_type : unit_type;
     if (syntax.otherwise) {
-        if (syntax.failure) failure = failure_pattern(syntax, clauses.back().condition);
+        const PatId failure = syntax.failure ? failure_pattern(syntax, clauses.back().condition) : PatId{};
         diverges_ = false;
         otherwise = add_to(join, syntax.otherwise);
+        if (failure)
+            otherwise = add(tree_[otherwise].span, tree_[otherwise].type,
+                            tree::Sugar{tree::SugarForm::ResultElse, otherwise, failure});
         names_.pop_to(outer_names);
         for (size_t at = 0; at < clauses.size(); ++at) clauses[at].body = join.values[at];
         type = join.type;
@@ -122,7 +124,7 @@ tree::ExprId BodyChecker::ladder(ast::ExprId id, const Expect& expect) {
     }
     diverges_ = head_diverges || (branches_diverge && diverges_);
     if (&rules_ != &rules_of(RuleSet::Wye)) check_ladder_rules(syntax, span, inference_.shallow(type));
-    return add(span, type, tree::If{tree_.clauses.add(clauses), otherwise, failure});
+    return add(span, type, tree::If{tree_.clauses.add(clauses), otherwise});
 }
 
 tree::ExprId BodyChecker::match(const ast::Expr& syntax, const Expect& expect) {

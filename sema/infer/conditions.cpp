@@ -42,7 +42,7 @@ void BodyChecker::suggest_test(Diagnostic& error, ExprId value, ast::ExprId synt
 }
 
 void BodyChecker::check_truthy(const tree::Expr& node) {
-    const tree::Expr& value = tree_[node.as<tree::Truthy>().value];
+    const tree::Expr& value = tree_[node.as<tree::Sugar>().operand];
     TypeId type = inference_.resolve(value.type);
     if (value.is<tree::Unary>() && value.as<tree::Unary>().op == UnaryOp::Not && is_integer(types_.kind(type))) {
         report(Code::BitwiseNotCondition, node.span, "this condition is always true")
@@ -61,7 +61,7 @@ tree::ExprId BodyChecker::plain_operand(ExprId value, ast::ExprId syntax) {
     if (tree_[value].type == bool_type || try_coerce(value, bool_type)) return value;
     const Span span = ast_[syntax].span;
     if (rules_.is_truthy) {
-        const ExprId truthy = add(span, bool_type, tree::Truthy{require_sized(value)});
+        const ExprId truthy = add(span, bool_type, tree::Sugar{tree::SugarForm::Truthy, require_sized(value), {}});
         program_.sugar.push_back({SugarKind::Truthy, syntax, body_.id, truthy, function_});
         return truthy;
     }

@@ -1,5 +1,6 @@
 // The end of a body: bounds that were waiting, defaults, and the checks that need final types.
 #include "sema/infer/body_checker.h"
+#include "sema/model/later_stages.h"
 #include "sema/traits/traits.h"
 
 namespace wye {
@@ -98,7 +99,9 @@ void BodyChecker::settle_expr(ExprId id) {
     case tree::ExprKind::Cast: return check_cast(node);
     case tree::ExprKind::Print: return check_format(node.as<tree::Print>().format);
     case tree::ExprKind::Panic: return check_format(node.as<tree::Panic>().format);
-    case tree::ExprKind::Truthy: return check_truthy(node);
+    case tree::ExprKind::Sugar:
+        if (node.is_sugar(tree::SugarForm::Truthy)) check_truthy(node);
+        return;
     default: return;
     }
 }
@@ -145,8 +148,9 @@ const Body& BodyChecker::finish(ExprId value, TypeId default_integer) {
         report(Code::E0301, *unsettled, "cannot infer a type here")
             .help("write the type on the variable, or give it with `::<...>`");
     }
-    body_.progress = Progress::Done;
     body_.has_errors = body_.has_errors || diagnostics.error_count() != errors_before_;
+    program_.later_stages->desugar(body_);
+    body_.progress = Progress::Done;
     return body_;
 }
 

@@ -37,7 +37,7 @@ tree::ExprId BodyChecker::panic_unless(ExprId holds, const std::vector<tree::For
                                        std::span<const ExprId> args, Span span) {
     const ExprId fails = add(tree_[holds].span, bool_type, tree::Unary{UnaryOp::Not, holds});
     const ExprId panic = add(span, never_type, tree::Panic{add_format(pieces, args)});
-    return add(span, unit_type, tree::If{tree_.clauses.add_one({fails, panic}), {}, {}});
+    return add(span, unit_type, tree::If{tree_.clauses.add_one({fails, panic}), {}});
 }
 
 tree::ExprId BodyChecker::assertion(const ast::Macro& syntax, Span span) {

@@ -67,7 +67,8 @@ tree::ExprId BodyChecker::shorthand(ast::ExprId id, bool has_failure_branch) {
         renaming.name = {operand.as<ast::Name>().name, operand.span};
         renaming.is_synthetic = true;
     }
-    const ExprId test = add(span, bool_type, tree::Shorthand{shorthand_pattern(value, false, renaming), value});
+    const ExprId test =
+        add(span, bool_type, tree::Sugar{tree::SugarForm::Shorthand, value, shorthand_pattern(value, false, renaming)});
     if (!in_prelude_) program_.sugar.push_back({SugarKind::Shorthand, id, body_.id, test, function_, scope_.module});
     if (!written.binding && !has_failure_branch && rules_.closing_question == Rules::ClosingQuestion::Shorthand) {
         ambiguities_.push_back({test, id});
@@ -76,7 +77,7 @@ tree::ExprId BodyChecker::shorthand(ast::ExprId id, bool has_failure_branch) {
 }
 
 void BodyChecker::check_ambiguity(const Ambiguity& ambiguity) {
-    const Type tested = types_[tree_[tree_[ambiguity.shorthand].as<tree::Shorthand>().value].type];
+    const Type tested = types_[tree_[tree_[ambiguity.shorthand].as<tree::Sugar>().operand].type];
     const Type result = types_[result_.type];
     if (tested.kind != TypeKind::Adt || result.kind != TypeKind::Adt || tested.adt() != result.adt()) return;
     if (tested.adt() != program_.option && tested.adt() != program_.result) return;

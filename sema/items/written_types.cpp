@@ -1,7 +1,7 @@
 // From a type as written to the type that it means.
 #include "sema/infer/check_body.h"
 #include "sema/items/items.h"
-#include "sema/model/const_eval.h"
+#include "sema/model/later_stages.h"
 #include "sema/traits/solver.h"
 #include "sema/traits/traits.h"
 
@@ -260,7 +260,7 @@ TypeId Items::evaluate_constant(const Body& body, std::span<const GenericParam> 
             .help("use the parameter alone, or add a second parameter for this value");
         return error_type;
     }
-    const std::optional<uint64_t> number = program_.const_eval->integer(body);
+    const std::optional<uint64_t> number = program_.later_stages->integer(body);
     return number ? program_.types.constant(*number) : error_type;
 }
 

@@ -42,13 +42,12 @@ bool DuplicateConditions::describe(ExprId id) {
         break;
     case ExprKind::Field: words_.push_back(expr.as<Field>().index); break;
     case ExprKind::Subslice: words_.push_back(pair(expr.as<Subslice>().is_inclusive, !expr.as<Subslice>().low)); break;
+    case ExprKind::Sugar: words_.push_back(static_cast<uint64_t>(expr.as<Sugar>().form)); break;
     case ExprKind::Array:
     case ExprKind::Repeat:
     case ExprKind::And:
     case ExprKind::Or:
     case ExprKind::Let:
-    case ExprKind::Shorthand:
-    case ExprKind::Truthy:
     case ExprKind::Cast:
     case ExprKind::Unsize:
     case ExprKind::Borrow:
@@ -61,7 +60,20 @@ bool DuplicateConditions::describe(ExprId id) {
     case ExprKind::Match:
         if (expr.as<Match>().is_synthetic) return false;
         break;
-    default: return false;
+    case ExprKind::Error:
+    case ExprKind::FunctionRef:
+    case ExprKind::Call:
+    case ExprKind::CallPointer:
+    case ExprKind::Assign:
+    case ExprKind::CompoundAssign:
+    case ExprKind::Loop:
+    case ExprKind::While:
+    case ExprKind::For:
+    case ExprKind::Break:
+    case ExprKind::Continue:
+    case ExprKind::Return:
+    case ExprKind::Print:
+    case ExprKind::Panic: return false;
     }
     bool is_pure = true;
     for_each_child(

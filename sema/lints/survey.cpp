@@ -9,7 +9,7 @@ namespace wye::analysis {
 
 using namespace tree;
 
-Needs Survey::run() {
+void Survey::run() {
     for (const PatId param : tree_[body_.params]) {
         patterns_.check_irrefutable(param, BindingSite::Parameter);
         bind(param, {});
@@ -18,7 +18,6 @@ Needs Survey::run() {
     for (LocalId local{1}; local.index < tree_.locals.size(); ++local.index) {
         if (usage(local).is_bound && !usage(local).is_read) report_unused(local);
     }
-    return needs_;
 }
 
 void Survey::report_unused(LocalId local) {
@@ -33,7 +32,6 @@ void Survey::bind(PatId pattern, ExprId value) {
     bool borrows_mutably = false;
     for_each_binding(tree_, pattern, [&](BindingPat binding) {
         usage(binding.local).is_bound = true;
-        needs_.has_borrows |= binding.mode != BindingMode::Copy;
         borrows_mutably |= binding.mode == BindingMode::RefMut;
     });
     if (borrows_mutably) mutability_.check_bindings(pattern, value);
@@ -57,7 +55,6 @@ ExprId Survey::walk(ExprId id) {
     case ExprKind::CompoundAssign:
         return assignment(id, expr.as<CompoundAssign>().place, expr.as<CompoundAssign>().value);
     case ExprKind::Borrow:
-        needs_.has_borrows |= !expr.as<Borrow>().is_promoted;
         if (expr.as<Borrow>().is_mut) {
             mutability_.check_borrow(expr.as<Borrow>().operand, expr.span);
             mutations_.push_back({expr.as<Borrow>().operand, expr.span});
@@ -65,8 +62,8 @@ ExprId Survey::walk(ExprId id) {
         return walk_children(id);
     case ExprKind::And:
     case ExprKind::Or:
-    case ExprKind::Let:
-    case ExprKind::Shorthand: return condition(id, {});
+    case ExprKind::Let: return condition(id, {});
+    case ExprKind::Sugar: return sugar(expr.as<Sugar>());
     case ExprKind::Declare: return declare(expr);
     case ExprKind::Block: return block(expr.as<Block>());
     case ExprKind::If: return ladder(id);
@@ -103,7 +100,6 @@ ExprId Survey::declare(const Expr& expr) {
         patterns_.check_irrefutable(node.pattern, BindingSite::Let);
     }
     if (!node.value) {
-        needs_.has_late_variables = true;
         for_each_binding(tree_, node.pattern, [&](BindingPat binding) { usage(binding.local).is_late = true; });
     }
     return exit;
@@ -137,19 +133,28 @@ ExprId Survey::condition(ExprId id, std::string_view effect_if_certain) {
         });
         return *first_exit;
     }
-    if (!expr.is<Let>() && !expr.is<Shorthand>()) return walk(id);
-    const PatId pattern = expr.is<Let>() ? expr.as<Let>().pattern : expr.as<Shorthand>().pattern;
-    const ExprId value = expr.is<Let>() ? expr.as<Let>().value : expr.as<Shorthand>().value;
+    if (!expr.is<Let>()) return walk(id);
+    const auto [pattern, value] = expr.as<Let>();
     bind(pattern, value);
-    if (expr.is<Shorthand>()) {
-        for_each_binding(tree_, pattern, [&](BindingPat binding) { mutability_.note_shorthand(binding.local); });
-    }
-    if (expr.is<Let>() && !effect_if_certain.empty()) {
+    if (!effect_if_certain.empty()) {
         patterns_.check_refutable(pattern, expr.span, effect_if_certain);
     } else {
         patterns_.check_ranges(pattern);
     }
     return walk(value);
+}
+
+ExprId Survey::sugar(Sugar sugar) {
+    switch (sugar.form) {
+    case SugarForm::Shorthand:
+        bind(sugar.pattern, sugar.operand);
+        for_each_binding(tree_, sugar.pattern, [&](BindingPat binding) { mutability_.note_shorthand(binding.local); });
+        patterns_.check_ranges(sugar.pattern);
+        break;
+    case SugarForm::ResultElse: bind(sugar.pattern, {}); break;
+    case SugarForm::Truthy: break;
+    }
+    return walk(sugar.operand);
 }
 
 ExprId Survey::ladder(ExprId id) {
@@ -162,7 +167,6 @@ ExprId Survey::ladder(ExprId id) {
         if (!first_exit) first_exit = found;
         all_leave &= walk(clause.body) || found;
     }
-    if (node.failure) bind(node.failure, {});
     all_leave &= node.otherwise && walk(node.otherwise);
     return *first_exit || !all_leave ? *first_exit : id;
 }

@@ -1,5 +1,4 @@
-// The one walk that every body gets. It runs the checks that need no flow graph, finds dead code and unused variables,
-// and tells which of the costlier analyses the body needs.
+// The one walk that runs the lints and the checks of patterns and mutability on a body, as it was written.
 #pragma once
 
 #include "sema/lints/duplicate_conditions.h"
@@ -9,18 +8,13 @@
 
 namespace wye::analysis {
 
-struct Needs {
-    bool has_late_variables = false;
-    bool has_borrows = false;
-};
-
 class Survey {
 public:
     Survey(Program& program, const Body& body, PatternSpace& space)
-        : program_(program), body_(body), tree_(body.tree), patterns_(program, body, space),
+        : program_(program), body_(body), tree_(body.as_written()), patterns_(program, body, space),
           mutability_(program, tree_), duplicates_(program, tree_), usages_(tree_.locals.size()) {}
 
-    Needs run();
+    void run();
 
 private:
     struct Usage {
@@ -35,6 +29,7 @@ private:
     tree::ExprId walk_children(tree::ExprId id);
     tree::ExprId assignment(tree::ExprId id, tree::ExprId place, tree::ExprId value);
     tree::ExprId declare(const tree::Expr& expr);
+    tree::ExprId sugar(tree::Sugar sugar);
     tree::ExprId block(tree::Block block);
     tree::ExprId ladder(tree::ExprId id);
     tree::ExprId match(tree::ExprId id);
@@ -54,7 +49,6 @@ private:
     DuplicateConditions duplicates_;
     std::vector<Usage> usages_;
     std::vector<Mutation> mutations_; // of the body so far
-    Needs needs_;
 };
 
 } // namespace wye::analysis

@@ -14,7 +14,7 @@
 
 namespace wye {
 
-class ConstEval;
+class LaterStages;
 
 // Like Table, but references survive an add: checking one item may declare others.
 template <class IdType, class Row>
@@ -69,7 +69,7 @@ struct Program {
     const ast::Ast& ast;
     Types types;
     OnDemand* on_demand = nullptr;
-    ConstEval* const_eval = nullptr;
+    LaterStages* later_stages = nullptr;
     Scoping scoping = Scoping::Rust;
     bool has_contested_name = false; // one whose meaning depends on the scoping
 

@@ -8,8 +8,8 @@ namespace wye {
 
 enum class SugarKind : uint8_t {
     Wrapped,        // `syntax` is put in `Some` or `Ok`, to give `checked`; once for each layer, innermost first
-    Shorthand,      // `syntax` is a Shorthand that tests, and `checked` its tree::Shorthand; any other propagates
-    Truthy,         // `syntax` is an operand that is not `bool`, and `checked` its tree::Truthy
+    Shorthand,      // `syntax` is a Shorthand that tests, and `checked` its tree::Sugar; any other propagates
+    Truthy,         // `syntax` is an operand that is not `bool`, and `checked` its tree::Sugar
     ConstCondition, // `syntax` is the condition of a `const if`
 };
 

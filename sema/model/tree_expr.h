@@ -23,11 +23,12 @@ struct Arm {
 struct Clause {
     ExprId condition;
     ExprId body;
-    bool is_const = false; // sugar
+    bool is_const = false; // the condition must be decided at compile time
 };
 
 enum class ExprKind : uint8_t {
     Error,
+    Sugar,
     Int,
     Float,
     String,
@@ -46,8 +47,6 @@ enum class ExprKind : uint8_t {
     And,
     Or,
     Let,
-    Shorthand,
-    Truthy,
     Cast,
     Unsize,
     Borrow,
@@ -76,6 +75,20 @@ enum class ExprKind : uint8_t {
 struct Error {
     WYE_KIND(ExprKind::Error);
 };
+
+enum class SugarForm : uint8_t {
+    Shorthand,  // `name = operand?`: a Let with the type's success `pattern`
+    Truthy,     // `operand` is a condition that is not `bool`, under Luau's rules
+    ResultElse, // an If's `else (name) operand`: `pattern` takes what the last clause's Let or Shorthand did not
+};
+// Every form of sugar is this one kind, so that a new form changes no `switch` after desugar/, which removes them all.
+struct Sugar {
+    WYE_KIND(ExprKind::Sugar);
+    SugarForm form = SugarForm::Shorthand;
+    ExprId operand;
+    PatId pattern;
+};
+
 // An integer, `bool` or `char`. A negated literal is one Int, sign-extended to 64 bits.
 struct Int {
     WYE_KIND(ExprKind::Int);
@@ -176,17 +189,6 @@ struct Let {
     PatId pattern;
     ExprId value;
 };
-// Sugar for a Let with the type's success pattern.
-struct Shorthand {
-    WYE_KIND(ExprKind::Shorthand);
-    PatId pattern;
-    ExprId value;
-};
-// Sugar: an operand that is not `bool`, under Luau's rules.
-struct Truthy {
-    WYE_KIND(ExprKind::Truthy);
-    ExprId value;
-};
 // `as`, or a coercion that keeps the address: `&mut T` to `&T`, a reference to a pointer, `*mut` to `*const`.
 struct Cast {
     WYE_KIND(ExprKind::Cast);
@@ -259,7 +261,6 @@ struct If {
     WYE_KIND(ExprKind::If);
     List<Clause> clauses;
     ExprId otherwise;
-    PatId failure; // sugar: `else (name)`, matched against the value of the last clause's Let or Shorthand
 };
 // The scrutinee is matched in place when it is a place.
 struct Match {
@@ -267,6 +268,7 @@ struct Match {
     ExprId scrutinee;
     List<Arm> arms;
     bool is_synthetic = false; // from `matches!` or desugaring: draws no warnings
+    bool is_const = false;     // the arm must be chosen at compile time
 };
 struct Loop {
     WYE_KIND(ExprKind::Loop);
@@ -316,6 +318,8 @@ struct Panic {
 
 struct Expr : Node<ExprKind, 16> {
     TypeId type;
+
+    bool is_sugar(SugarForm form) const { return is<Sugar>() && as<Sugar>().form == form; }
 };
 static_assert(sizeof(Expr) == 32);
 

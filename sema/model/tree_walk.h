@@ -54,8 +54,7 @@ void for_each_child(const Tree& tree, ExprId id, OnExpr&& on_expr, OnPattern&& o
     case ExprKind::And: return children(expr.as<And>().operands);
     case ExprKind::Or: return children(expr.as<Or>().operands);
     case ExprKind::Let: child(expr.as<Let>().value); return pattern(expr.as<Let>().pattern);
-    case ExprKind::Shorthand: child(expr.as<Shorthand>().value); return pattern(expr.as<Shorthand>().pattern);
-    case ExprKind::Truthy: return child(expr.as<Truthy>().value);
+    case ExprKind::Sugar: child(expr.as<Sugar>().operand); return pattern(expr.as<Sugar>().pattern);
     case ExprKind::Cast: return child(expr.as<Cast>().value);
     case ExprKind::Unsize: return child(expr.as<Unsize>().value);
     case ExprKind::Borrow: return child(expr.as<Borrow>().operand);
@@ -80,7 +79,6 @@ void for_each_child(const Tree& tree, ExprId id, OnExpr&& on_expr, OnPattern&& o
             child(clause.condition);
             child(clause.body);
         }
-        pattern(expr.as<If>().failure);
         return child(expr.as<If>().otherwise);
     case ExprKind::Match:
         child(expr.as<Match>().scrutinee);

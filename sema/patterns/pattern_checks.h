@@ -11,7 +11,7 @@ enum class BindingSite : uint8_t { Let, Parameter, For };
 class PatternChecks {
 public:
     PatternChecks(Program& program, const Body& body, PatternSpace& space)
-        : program_(program), body_(body), tree_(body.tree), space_(space) {}
+        : program_(program), body_(body), tree_(body.as_written()), space_(space) {}
 
     // Whether no value is known to be missed.
     bool check_match(const tree::Expr& match);

@@ -82,7 +82,7 @@ ShapeId PatternSpace::add_sequence(TypeId type, std::span<const ShapeId> element
 }
 
 ShapeId PatternSpace::lower(const Body& body, tree::PatId id, bool& is_known) {
-    const tree::Tree& tree = body.tree;
+    const tree::Tree& tree = body.as_written();
     const tree::Pat pattern = tree[id];
     const auto lower_all = [&](List<tree::PatId> list) {
         std::vector<ShapeId> shapes;
@@ -132,12 +132,12 @@ ShapeId PatternSpace::lower(const Body& body, tree::PatId id, bool& is_known) {
 }
 
 std::optional<Value> PatternSpace::value_of(const Body& body, tree::ExprId id) {
-    const tree::Expr expr = body.tree[id];
+    const tree::Expr expr = body.as_written()[id];
     if (expr.is<tree::Int>()) return Value{ValueKind::Int, expr.type, expr.as<tree::Int>().value.get()};
-    if (!expr.is<tree::ConstRef>()) return program_.const_eval->fold(body, id, {});
+    if (!expr.is<tree::ConstRef>()) return program_.later_stages->fold(body, id, {});
     const auto constant = expr.as<tree::ConstRef>();
     if (program_.types.has_params(constant.generics)) return std::nullopt;
-    return program_.const_eval->constant(constant.id, constant.generics);
+    return program_.later_stages->constant(constant.id, constant.generics);
 }
 
 ShapeId PatternSpace::lower_range(const Body& body, const tree::Pat& pattern, bool& is_known) {
@@ -179,7 +179,7 @@ ShapeId PatternSpace::lower_text(NameId text, TypeId type) {
 
 ShapeId PatternSpace::lower_value(Value value, TypeId type, bool& is_known) {
     const Type info = program_.types[type];
-    const Values& values = program_.const_eval->values();
+    const Values& values = program_.later_stages->values();
     if (info.kind == TypeKind::Ref) {
         const bool is_data = value.kind == ValueKind::Address && !values.address(value).variable;
         const ShapeId target = lower_value(is_data ? values.address(value).data : value, info.element, is_known);

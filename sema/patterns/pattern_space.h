@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "sema/model/const_eval.h"
+#include "sema/model/later_stages.h"
 
 namespace wye::analysis {
 

@@ -1,4 +1,5 @@
-// All that the stages before eval/ may ask of it. A type or a pattern can hold a constant, so checking needs values.
+// All that checking may ask of the stages after it. A type or a pattern can hold a constant, whose value takes
+// desugaring and evaluation.
 #pragma once
 
 #include <optional>
@@ -7,9 +8,12 @@
 
 namespace wye {
 
-class ConstEval {
+class LaterStages {
 public:
-    virtual ~ConstEval() = default;
+    virtual ~LaterStages() = default;
+
+    // Called on each body as soon as it is typed.
+    virtual void desugar(Body& body) = 0;
 
     virtual const Values& values() const = 0;
 
