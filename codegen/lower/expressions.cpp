@@ -174,8 +174,7 @@ void lower_into(Lowering& cx, tree::ExprId id, Destination destination) {
     case And:
     case Or:
     case Let:
-    case Shorthand:
-    case Truthy:
+    case Sugar:
     case Cast:
     case Unsize:
     case Borrow:
