@@ -38,6 +38,7 @@ SymbolId Constants::add(SymbolKind kind, std::string_view name, Datum datum) {
     Symbol symbol;
     symbol.kind = kind;
     symbol.name = name;
+    symbol.is_foreign = program_.statics[datum.variable].is_foreign;
     symbol.order = datum.origin.order;
     const SymbolId id = unit_.add(std::move(symbol));
     data_[id.index] = datum;

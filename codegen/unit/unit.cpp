@@ -30,6 +30,7 @@ SymbolId Unit::function(Instance instance) {
     if (instance.generics) symbol.name = names.fresh_global(types.mangle(symbol.name, instance.generics));
     symbol.order = program.is_prelude(declared) ? 0 : declared.span.begin;
     symbol.instance = instance;
+    symbol.is_foreign = declared.is_foreign;
     known = add(std::move(symbol));
     return known;
 }

@@ -39,7 +39,8 @@ struct Symbol {
     Instance instance;
     std::function<void(Builder&)> define;
     NameId result_name;
-    bool is_inline = false; // of a Helper
+    bool is_inline = false;  // of a Helper
+    bool is_foreign = false; // another C file defines it
     bool is_used = false;
     bool needs_prototype = false;
     std::vector<SymbolId> needs; // the data that a datum points to
