@@ -9,7 +9,7 @@ namespace {
 
 // A larger value is built where it is going, and not in a compound literal that is then copied.
 constexpr uint64_t largest_literal = 128;
-// A constant array with more elements than this is copied from data: if it is built by stores, and if by a literal.
+// A longer constant array is copied from static data. The limits are for dialects without and with compound literals.
 constexpr uint64_t most_stored_elements = 4;
 constexpr uint64_t most_listed_elements = 16;
 
@@ -17,10 +17,12 @@ uint32_t variant_of(const tree::Expr& expr) {
     return expr.is<tree::Construct>() ? expr.as<tree::Construct>().variant : 0;
 }
 
+// The static data for a long array of constants, or none for any other expression.
 c::ExprId constant_array(Lowering& cx, tree::ExprId id) {
     const uint64_t most = cx.style.aggregates_by_value ? most_listed_elements : most_stored_elements;
     if (!cx.tree[id].is<tree::Array>() || cx.tree[id].as<tree::Array>().elements.count <= most) return {};
-    // Data that holds unions can cost their type its overlap, which is not worth it for a local.
+    // C89 initialises only the first member of a union, so static data can force the variants of an enum into a struct.
+    // That makes the type larger everywhere, which is not worth it for a local.
     if (cx.builder.types.representation(cx.type_of(id)).holds_union) return {};
     const std::optional<Value> known = cx.fold(id);
     return known ? cx.constants.expression(*known, cx.origin.styled_like(cx.tree, id)) : c::ExprId{};
@@ -40,6 +42,7 @@ bool is_zero_fill(Lowering& cx, const tree::Expr& expr, TypeId type) {
     return known && !is_c_struct(cx.repr(known->type)) && cx.constants.is_zero(*known);
 }
 
+// One C expression for a value, from its lowered parts.
 c::ExprId compose(Lowering& cx, TypeId type, uint32_t variant, std::span<const c::ExprId> parts) {
     const Representation& representation = cx.builder.types.representation(type);
     if (representation.repr == Repr::Empty) return {};
@@ -58,18 +61,19 @@ c::ExprId compose(Lowering& cx, TypeId type, uint32_t variant, std::span<const c
     }
     if (representation.repr == Repr::Array) elements = {cx.c.braces({}, elements)};
     if (representation.repr == Repr::Tagged) {
-        const VariantMembers& held = representation.variants[variant];
-        const c::ExprId payload = held.member.empty() ? c::ExprId{}
-                                  : held.is_bare      ? elements[0]
-                                                      : cx.c.braces({}, elements);
+        const VariantMembers& members = representation.variants[variant];
+        const c::ExprId payload = members.member.empty() ? c::ExprId{}
+                                  : members.is_bare      ? elements[0]
+                                                         : cx.c.braces({}, elements);
         elements = {cx.c.designated(".tag", cx.builder.tag_constant(type, variant))};
         if (payload)
             elements.push_back(cx.c.designated(
-                cx.c.keep(fmt::format("{}.{}", representation.has_union ? ".as" : "", held.member)), payload));
+                cx.c.keep(fmt::format("{}.{}", representation.has_union ? ".as" : "", members.member)), payload));
     }
     return cx.c.braces(cx.builder.types.spell(type), elements);
 }
 
+// Lowers each part straight into its place in `target`, which nothing can see yet.
 void build_in_place(Lowering& cx, const tree::Expr& expr, TypeId type, c::ExprId target) {
     if (expr.is<tree::Array>()) {
         uint32_t at = 0;
@@ -94,6 +98,7 @@ void build_in_place(Lowering& cx, const tree::Expr& expr, TypeId type, c::ExprId
                               part_of(cx, base, type, construct.variant, at));
 }
 
+// `[element; N]`
 void lower_repeat(Lowering& cx, tree::ExprId element, TypeId type, Destination destination) {
     if (destination.kind == Destination::Kind::Discard) return lower_into(cx, element, {});
     const TypeId element_type = cx.types[type].element;

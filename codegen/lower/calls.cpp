@@ -20,7 +20,8 @@ c::ExprId lower_intrinsic_call(Lowering& cx, Instance callee, const tree::Expr& 
     return intrinsic_call(cx.builder, intrinsic, callee.generics, values, type, expr.span);
 }
 
-// A callee builds its result part by part, so it must have no other way to the place.
+// Whether `destination` can be the out-pointer. A callee builds its result part by part, so it must have no other way
+// to that place.
 bool can_write_directly(Lowering& cx, Destination destination, c::ExprId callee, std::span<const c::ExprId> args) {
     if (destination.kind != Destination::Kind::Store || cx.c[destination.place].kind == c::ExprKind::Pair) return false;
     if (destination.is_fresh) return true;
@@ -34,6 +35,7 @@ bool can_write_directly(Lowering& cx, Destination destination, c::ExprId callee,
            !cx.c.address_effects(destination.place).has(c::Effects::ReadsMemory);
 }
 
+// Passes the lowered arguments, and the place for the result, as the signature wants them.
 c::ExprId finish_call(Lowering& cx, c::ExprId callee, const Signature& signature, std::span<const c::ExprId> values,
                       Span span, Destination destination) {
     const ListView<TypeId> params = cx.types[signature.params];
@@ -45,7 +47,7 @@ c::ExprId finish_call(Lowering& cx, c::ExprId callee, const Signature& signature
         if (!one) continue;
         const TypeId type = at < params.size() ? params[at] : cx.c[one].type;
         if (at >= params.size()) {
-            // Nothing converts a variadic argument to its own type.
+            // C has no prototype by which to convert a variadic argument, so it is cast to its own type.
             args.push_back(cx.repr(type) == Repr::Scalar ? cx.c.cast(cx.builder.types.spell(type), one)
                                                          : cx.builder.whole(one, type));
             continue;
@@ -74,7 +76,8 @@ c::ExprId finish_call(Lowering& cx, c::ExprId callee, const Signature& signature
     return is_direct ? c::ExprId{} : out;
 }
 
-// A temporary that was borrowed for a call which cannot keep the reference is done with at the end of the statement.
+// A borrowed temporary lives to the end of its block. If the callee has nowhere to keep the reference, it can die with
+// the statement instead, and its variable be used again. The first `kept` are not arguments of this call.
 void release_borrowed_arguments(Lowering& cx, size_t kept, const Signature& signature) {
     if (cx.borrowed_temporaries.size() == kept || cx.builder.types.representation(signature.result).holds_pointer)
         return;
@@ -114,7 +117,7 @@ c::ExprId lower_call(Lowering& cx, const tree::Expr& expr, TypeId type, Destinat
         callee = cx.c.symbol(cx.builder.unit.function(instance));
     }
     const c::ExprId result = finish_call(cx, callee, signature, values, expr.span, destination);
-    // Only a function that is declared so tells C that it does not return.
+    // C knows that a call does not return only from the declaration of a function, and a pointer has none.
     if (signature.result == never_type && expr.is<tree::Call>()) cx.builder.diverge();
     release_borrowed_arguments(cx, borrowed_before, signature);
     return result;

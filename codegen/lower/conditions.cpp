@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "codegen/lower/bindings.h"
+#include "codegen/lower/inline_bindings.h"
 #include "codegen/lower/locals.h"
 #include "codegen/lower/operands.h"
 #include "codegen/lower/patterns.h"
@@ -10,7 +12,9 @@
 namespace wye::codegen {
 namespace {
 
+// How many tests share one `if`.
 constexpr uint32_t most_joined_tests = 64;
+// Past this, repeating the tests of an `||` costs more than a `goto`.
 constexpr size_t most_retested_alternatives = 8;
 
 bool contains_let(Lowering& cx, tree::ExprId id) {
@@ -28,7 +32,8 @@ void for_each_bound_local(Lowering& cx, tree::ExprId id, const std::function<voi
         tree::for_each_child(cx.tree, id, [&](tree::ExprId one) { for_each_bound_local(cx, one, visit); });
 }
 
-// Bindings wait for as long as the tests after them can do without, so that those tests can share one `if`.
+// Adds a test that runs after `setup`, and whose nodes start at `first_node`. Earlier bindings are put off for as long
+// as the tests after them can do without, so that those tests can share one `if`.
 void add_test(Lowering& cx, Condition& chain, c::BlockId setup, c::ExprId tested, uint32_t first_node) {
     if (!tested) tested = cx.c.boolean(false);
     bool needs_step = chain.steps.empty() || !cx.c[setup].empty() || chain.joined == most_joined_tests;
@@ -54,6 +59,7 @@ void add_test(Lowering& cx, Condition& chain, c::BlockId setup, c::ExprId tested
     }
 }
 
+// Adds an `||` that has a `let` under it, where the side that holds decides what the names are bound to.
 void add_disjunction(Lowering& cx, Condition& chain, tree::ExprId id) {
     const ListView<tree::ExprId> list = cx.tree[cx.tree[id].as<tree::Or>().operands];
     const uint32_t first_node = cx.c.exprs.size();
@@ -79,10 +85,10 @@ void add_disjunction(Lowering& cx, Condition& chain, tree::ExprId id) {
     if (tests.size() == branches.size() && !shares_names)
         return add_test(cx, chain, cx.c.blocks.add({}), cx.c.any_of(tests), first_node);
     if (tests.size() == branches.size() && can_retest) {
-        // The tests say that one side holds, and the bindings ask again which.
+        // One test finds that some side holds. The bindings then test again, to find which.
         branches.back().condition.steps.clear();
         cx.builder.extend(block, [&] { emit_ladder(cx.builder, branches, {}); });
-        // The ladder may use earlier bindings as well, which is sound whether or not they are put in its place.
+        // The ladder may read earlier bindings too. They are still made before it, even if add_test inlines them.
         add_test(cx, chain, cx.c.blocks.add({}), cx.c.any_of(tests), first_node);
         if (!chain.bindings) chain.bindings = cx.c.blocks.add({});
         return cx.builder.extend(chain.bindings, [&] { cx.builder.splice(block); });
@@ -148,23 +154,23 @@ c::ExprId lower_and(Lowering& cx, tree::ExprId id) {
         cx.builder.splice(branch.condition.steps[0].setup);
         return branch.condition.steps[0].test;
     }
-    const c::ExprId holds = cx.builder.temporary(bool_type);
-    cx.builder.assign(holds, cx.c.boolean(false));
+    const c::ExprId outcome = cx.builder.temporary(bool_type);
+    cx.builder.assign(outcome, cx.c.boolean(false));
     Step& last = branch.condition.steps.back();
-    branch.body = cx.builder.collect([&] { cx.builder.assign(holds, std::exchange(last.test, cx.c.boolean(true))); });
+    branch.body = cx.builder.collect([&] { cx.builder.assign(outcome, std::exchange(last.test, cx.c.boolean(true))); });
     emit_ladder(cx.builder, {&branch, 1}, {});
-    return holds;
+    return outcome;
 }
 
 c::ExprId lower_or(Lowering& cx, List<tree::ExprId> list) {
-    c::ExprId holds;
+    c::ExprId outcome;
     c::BlockId setup;
     std::vector<c::ExprId> run;
     const auto finish_run = [&] {
-        const bool is_first = !holds;
-        if (is_first) holds = cx.builder.temporary(bool_type);
-        cx.builder.extend(setup, [&] { cx.builder.assign(holds, cx.c.typed(cx.c.any_of(run), bool_type)); });
-        cx.builder.emit_if(is_first ? cx.c.boolean(true) : cx.c.negation(holds), setup);
+        const bool is_first = !outcome;
+        if (is_first) outcome = cx.builder.temporary(bool_type);
+        cx.builder.extend(setup, [&] { cx.builder.assign(outcome, cx.c.typed(cx.c.any_of(run), bool_type)); });
+        cx.builder.emit_if(is_first ? cx.c.boolean(true) : cx.c.negation(outcome), setup);
         run.clear();
     };
     for (const tree::ExprId id : cx.tree[list]) {
@@ -173,9 +179,9 @@ c::ExprId lower_or(Lowering& cx, List<tree::ExprId> list) {
         if (run.empty()) setup = next.setup;
         run.push_back(next.value ? next.value : cx.c.boolean(true));
     }
-    if (holds) {
+    if (outcome) {
         finish_run();
-        return holds;
+        return outcome;
     }
     cx.builder.splice(setup);
     return cx.c.any_of(run);

@@ -39,7 +39,7 @@ c::ExprId lower_constant(Lowering& cx, tree::ExprId id, TypeId type) {
     const std::optional<Value> known =
         cx.program.is_prelude(declared) ? cx.fold(id) : cx.evaluator.constant(named.id, generics);
     if (known) return cx.constants.named(named.id, generics, *known);
-    // It depends on the target.
+    // The value depends on the target, so the C must work it out.
     if (declared.intrinsic != Intrinsic::None)
         return intrinsic_call(cx.builder, declared.intrinsic, generics, {}, type, expr.span);
     const tree::ExprId definition = cx.program.on_demand->body(named.id).value;

@@ -5,8 +5,9 @@
 
 namespace wye::codegen {
 
-// A number that the evaluator can work out, which spares the C a check.
+// The value of an expression if the evaluator can work it out and it is a number, and otherwise none.
 c::ExprId fold_number(Lowering& cx, tree::ExprId id);
+// A String, a ConstRef, a ConstParam or a FunctionRef.
 c::ExprId lower_constant(Lowering& cx, tree::ExprId id, TypeId type);
 
 } // namespace wye::codegen

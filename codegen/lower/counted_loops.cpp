@@ -9,14 +9,15 @@
 namespace wye::codegen {
 namespace {
 
-// In the unsigned twin of `type`, where the distance between any two of its values fits.
+// Wraps, in the unsigned type as wide as `type`, where the distance between any two values fits.
 c::ExprId unsigned_operation(Lowering& cx, BinaryOp op, c::ExprId left, c::ExprId right, TypeId type) {
-    const TypeId twin = primitive(to_unsigned(cx.types.kind(type)));
-    const auto as_twin = [&](c::ExprId one) {
-        return cx.c.typed(conversion(cx.builder, one, cx.c[one].type, twin), twin);
+    const TypeId unsigned_type = primitive(to_unsigned(cx.types.kind(type)));
+    const auto as_unsigned = [&](c::ExprId one) {
+        return cx.c.typed(conversion(cx.builder, one, cx.c[one].type, unsigned_type), unsigned_type);
     };
-    return cx.c.typed(
-        wrapping_operation(cx.builder, op, as_twin(cx.c.typed(left, type)), as_twin(right), cx.types.kind(twin)), twin);
+    return cx.c.typed(wrapping_operation(cx.builder, op, as_unsigned(cx.c.typed(left, type)), as_unsigned(right),
+                                         cx.types.kind(unsigned_type)),
+                      unsigned_type);
 }
 
 // The test of an ordinary C loop, or none if the counter could then step past the end of its type.
@@ -34,7 +35,7 @@ c::ExprId top_test(Lowering& cx, const CountedLoop& counted) {
 }
 
 // Whether one more step would pass `end`.
-c::ExprId is_last_pass(Lowering& cx, const CountedLoop& counted, c::ExprId end) {
+c::ExprId is_last_iteration(Lowering& cx, const CountedLoop& counted, c::ExprId end) {
     const c::ExprId i = counted.variable;
     if (!counted.step) return comparison(cx.builder, BinaryOp::Eq, i, end, counted.type);
     c::ExprId distance = counted.is_reversed
@@ -49,8 +50,8 @@ c::ExprId is_last_pass(Lowering& cx, const CountedLoop& counted, c::ExprId end) 
     return cx.c.binary(c_operator(op), distance, counted.step);
 }
 
-// A loop that finds its last pass before it steps.
-void emit_bottom_tested_loop(Lowering& cx, const CountedLoop& counted, c::BlockId pass, const JumpTarget& exit,
+// A loop that tests for its last iteration before it steps, and so can reach the end of its type.
+void emit_bottom_tested_loop(Lowering& cx, const CountedLoop& counted, c::BlockId iteration, const JumpTarget& target,
                              Span span) {
     const TypeId type = counted.type;
     const c::ExprId i = counted.variable;
@@ -70,13 +71,14 @@ void emit_bottom_tested_loop(Lowering& cx, const CountedLoop& counted, c::BlockI
                           : is_down  ? counted.low
                                      : counted.high;
     const c::BlockId body = cx.builder.collect([&] {
-        // Rust works out the value after each one before it gives that one.
+        // Rust steps an endless range before it gives each value, so the panic comes before the body.
         if (panics) overflow_if(comparison(cx.builder, BinaryOp::Eq, i, end, type));
-        cx.builder.splice(pass);
-        cx.builder.place_label(exit.next_pass);
+        cx.builder.splice(iteration);
+        cx.builder.place_label(target.next_iteration);
         if (!is_endless)
-            cx.builder.emit_if(is_last_pass(cx, counted, end), cx.builder.collect([&] { cx.builder.jump(exit.end); }));
-        if (panics && counted.step) overflow_if(is_last_pass(cx, counted, end));
+            cx.builder.emit_if(is_last_iteration(cx, counted, end),
+                               cx.builder.collect([&] { cx.builder.jump(target.end); }));
+        if (panics && counted.step) overflow_if(is_last_iteration(cx, counted, end));
     });
     const c::ExprId start = !is_down ? counted.low : counted.is_inclusive ? counted.high : moved(counted.high, one);
     const c::ExprId advance = counted.step || (is_endless && !panics)
@@ -86,13 +88,14 @@ void emit_bottom_tested_loop(Lowering& cx, const CountedLoop& counted, c::BlockI
     cx.builder.emit_if(is_endless ? cx.c.boolean(true) : comparison(cx.builder, order, counted.low, counted.high, type),
                        cx.builder.collect([&] {
                            cx.builder.emit_for(cx.c.assign(i, start), {}, counted.with_count(cx.c, advance), body,
-                                               exit.end);
+                                               target.end);
                        }));
 }
 
 } // namespace
 
-void emit_counted_loop(Lowering& cx, const CountedLoop& counted, c::BlockId pass, const JumpTarget& exit, Span span) {
+void emit_counted_loop(Lowering& cx, const CountedLoop& counted, c::BlockId iteration, const JumpTarget& target,
+                       Span span) {
     const c::ExprId i = counted.variable;
     const bool is_down = counted.is_reversed;
     c::Variable& bounds = cx.c[cx.c[i].variable()];
@@ -101,17 +104,19 @@ void emit_counted_loop(Lowering& cx, const CountedLoop& counted, c::BlockId pass
     if (is_down && !counted.is_inclusive && !counted.step) {
         const c::BlockId body = cx.builder.collect([&] {
             cx.builder.emit({.expr = cx.c.unary(c::Op::Decrement, i)});
-            cx.builder.splice(pass);
+            cx.builder.splice(iteration);
         });
         const c::ExprId goes_on = comparison(cx.builder, BinaryOp::Gt, i, counted.low, counted.type);
-        return cx.builder.emit_for(start, goes_on, counted.with_count(cx.c, {}), body, exit.end, exit.next_pass);
+        return cx.builder.emit_for(start, goes_on, counted.with_count(cx.c, {}), body, target.end,
+                                   target.next_iteration);
     }
     const c::ExprId goes_on = top_test(cx, counted);
-    if (!goes_on) return emit_bottom_tested_loop(cx, counted, pass, exit, span);
+    if (!goes_on) return emit_bottom_tested_loop(cx, counted, iteration, target, span);
     const c::ExprId advance = counted.step ? cx.c.assign(i, counted.step, is_down ? c::Op::Sub : c::Op::Add)
                                            : cx.c.unary(is_down ? c::Op::Decrement : c::Op::Increment, i);
     if (cx.c.is_constant(goes_on, 0)) cx.builder.discard(cx.c[start].right);
-    cx.builder.emit_for(start, goes_on, counted.with_count(cx.c, advance), pass, exit.end, exit.next_pass);
+    cx.builder.emit_for(start, goes_on, counted.with_count(cx.c, advance), iteration, target.end,
+                        target.next_iteration);
 }
 
 void emit_index_loop(Lowering& cx, uint64_t first, uint64_t end, const std::function<void(c::ExprId)>& emit) {

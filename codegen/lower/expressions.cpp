@@ -25,17 +25,18 @@ namespace {
 
 constexpr uint32_t most_nested_statement_expressions = 8;
 
+// Control flow that is used as a value. It becomes a `?:` or a statement expression if it can.
 c::ExprId lower_via_temporary(Lowering& cx, tree::ExprId id, TypeId type) {
     const bool is_branch = cx.tree[id].is<tree::If>() || cx.tree[id].is<tree::Match>();
     const uint32_t first_label = cx.c.labels.size();
     const uint32_t outer_exit = std::exchange(cx.builder.oldest_exit, UINT32_MAX);
     c::ExprId result;
-    c::ExprId plain;
+    c::ExprId choice;
     const bool is_shallow = ++cx.value_nesting <= most_nested_statement_expressions;
     const c::BlockId block = cx.builder.collect([&] {
         result = cx.builder.temporary(type);
         if (is_branch)
-            plain = lower_if_or_match(cx, id, Destination::fresh(result));
+            choice = lower_if_or_match(cx, id, Destination::fresh(result));
         else
             lower_into(cx, id, Destination::fresh(result));
     });
@@ -43,14 +44,15 @@ c::ExprId lower_via_temporary(Lowering& cx, tree::ExprId id, TypeId type) {
     // Not every compiler that has statement expressions can jump out of one.
     const bool stays_inside = cx.builder.oldest_exit >= first_label && !cx.c[block].diverges;
     cx.builder.oldest_exit = std::min(cx.builder.oldest_exit, outer_exit);
-    if (plain) result = plain;
+    if (choice) result = choice;
     if (cx.style.statement_expressions && is_branch && is_shallow && stays_inside && !cx.c[block].empty())
         return cx.c.statements(
-            block, cx.builder.whole(plain ? cast_if_needed(cx.builder, plain, type, Use::Exact) : result, type));
+            block, cx.builder.whole(choice ? cast_if_needed(cx.builder, choice, type, Use::Exact) : result, type));
     cx.builder.splice(block);
     return result;
 }
 
+// This and lower_into each handle the kinds that suit them, and pass the rest to the other.
 c::ExprId compute_value(Lowering& cx, tree::ExprId id, const tree::Expr& expr, TypeId type) {
     using enum tree::ExprKind;
     switch (expr.kind) {
@@ -156,7 +158,7 @@ void lower_into(Lowering& cx, tree::ExprId id, Destination destination) {
     case CompoundAssign: lower_compound_assign(cx, expr); break;
     case Declare: lower_let(cx, expr.as<tree::Declare>()); break;
     case Break: lower_break(cx, expr.as<tree::Break>()); break;
-    case Continue: cx.builder.jump(cx.jump_targets[expr.as<tree::Continue>().target.index].next_pass); break;
+    case Continue: cx.builder.jump(cx.jump_targets[expr.as<tree::Continue>().target.index].next_iteration); break;
     case Return: lower_return(cx, expr.as<tree::Return>().value); break;
     case Print:
     case Panic: lower_print_or_panic(cx, expr); break;

@@ -1,12 +1,12 @@
 #include "codegen/lower/for_loops.h"
 
+#include "codegen/lower/bindings.h"
 #include "codegen/lower/counted_loops.h"
 #include "codegen/lower/expressions.h"
 #include "codegen/lower/jumps.h"
 #include "codegen/lower/locals.h"
 #include "codegen/lower/loops.h"
 #include "codegen/lower/operands.h"
-#include "codegen/lower/patterns.h"
 #include "codegen/lower/places.h"
 #include "codegen/quirks/control_flow.h"
 #include "codegen/runtime/operations.h"
@@ -18,6 +18,7 @@ namespace {
 constexpr uint64_t first_surrogate = 0xd800;
 constexpr uint64_t surrogate_count = 0x800;
 
+// Turns a `char` into a count with Sub, and back with Add.
 c::ExprId across_surrogates(Lowering& cx, c::ExprId code, c::Op op, TypeId type) {
     const auto literal = [&](uint64_t number) {
         return integer_literal(cx.builder, TypeKind::U32, number, Radix::Hex);
@@ -27,16 +28,17 @@ c::ExprId across_surrogates(Lowering& cx, c::ExprId code, c::Op op, TypeId type)
     return cx.c.typed(cx.c.conditional(is_below, code, cx.c.binary(op, code, literal(surrogate_count))), type);
 }
 
-// A loop keeps what it was given, whatever its body does. That takes a copy only if the body can change the original,
-// which is not known until the body is lowered: so this gives a stand-in, and `settle` decides what it stands for.
+// A loop reads its bound or its array once, whatever its body does. That takes a copy only if the body can change the
+// original, which is not known until the body is lowered. So this gives a node of its own, which copy_if_overwritten
+// can later replace.
 c::ExprId defer_copy(Lowering& cx, c::ExprId given) {
     if (!cx.c.is_lvalue(given) || cx.c[given].effects.acts() || cx.c[given].effects.bits == 0)
         return cx.builder.frozen(given);
     return cx.c.exprs.add(c::Expr(cx.c[given]));
 }
 
-void copy_if_overwritten(Lowering& cx, c::ExprId deferred, c::BlockId pass) {
-    if (!cx.c[deferred].effects.must_precede(cx.c[pass].effects)) return;
+void copy_if_overwritten(Lowering& cx, c::ExprId deferred, c::BlockId iteration) {
+    if (!cx.c[deferred].effects.must_precede(cx.c[iteration].effects)) return;
     const c::ExprId copy = cx.builder.frozen(cx.c.exprs.add(c::Expr(cx.c[deferred])));
     cx.c.exprs[deferred] = cx.c[copy];
 }
@@ -49,7 +51,7 @@ void count_over_range(Lowering& cx, const tree::ForLoop& loop, CountedLoop& coun
                               loop.step ? lower_operand(cx, loop.step) : LoweredOperand{}};
     sequence_operands(cx, parts);
     if (!cx.builder.is_reachable()) return;
-    // The start of a plain count is read once, at once.
+    // A plain upward count reads its start once, before the body can change it.
     const bool is_plain =
         !loop.is_reversed && !loop.is_inclusive && !loop.step && loop.last && counted.type != char_type;
     counted.low = is_plain ? parts[0].value : cx.builder.frozen(parts[0].value);
@@ -82,7 +84,7 @@ c::ExprId count_over_elements(Lowering& cx, const tree::ForLoop& loop, CountedLo
     return elements;
 }
 
-// The pattern's own variable, if it can do the counting.
+// The pattern's own variable if the body never changes it, and otherwise a new one called `name`.
 c::ExprId counter_for_pattern(Lowering& cx, tree::PatId pattern, std::string_view name, TypeId type) {
     const tree::LocalId local = pattern ? simple_binding(cx, pattern) : tree::LocalId{};
     if (!local || describe_local(cx, local).read.bits != 0 || !cx.tree[local].name)
@@ -90,7 +92,7 @@ c::ExprId counter_for_pattern(Lowering& cx, tree::PatId pattern, std::string_vie
     return cx.local_place(local) = declare_counter(cx, cx.builder.unit.names.text(cx.tree[local].name), type);
 }
 
-// Lets the checks in the body see what the counter can be.
+// Records the range of the counter, so that the body can leave out checks that cannot fail.
 void note_bounds(Lowering& cx, const CountedLoop& counted) {
     c::Variable& variable = cx.c[cx.c[counted.variable].variable()];
     variable.least = counted.low;
@@ -128,21 +130,22 @@ void lower_for(Lowering& cx, tree::ExprId id, TypeId type, Destination destinati
         if (cx.c.is_constant(counted.step, 1)) counted.step = {};
     }
 
-    const bool counts_passes =
+    const bool counts_iterations =
         counted.type == usize_type && cx.c.is_constant(counted.low, 0) && !counted.step && !counted.is_reversed;
-    const bool counts_positions = counts_passes || loop.counts_down;
+    const bool counts_positions = counts_iterations || loop.counts_down;
     const tree::PatId own = is_range ? (counted.skips_surrogates ? tree::PatId{} : loop.pattern)
                                      : (counts_positions ? loop.counter : tree::PatId{});
     counted.variable = counter_for_pattern(cx, own, "i", counted.type);
     note_bounds(cx, counted);
-    if ((loop.counter && !counts_positions) || (loop.yields && array && !counts_passes)) {
-        counted.passes = counter_for_pattern(cx, counts_positions ? tree::PatId{} : loop.counter, "count", usize_type);
-        cx.builder.assign(counted.passes, cx.builder.count(0));
+    if ((loop.counter && !counts_positions) || (loop.yields && array && !counts_iterations)) {
+        counted.iterations =
+            counter_for_pattern(cx, counts_positions ? tree::PatId{} : loop.counter, "count", usize_type);
+        cx.builder.assign(counted.iterations, cx.builder.count(0));
     }
 
-    const JumpTarget exit =
+    const JumpTarget target =
         loop.yields ? JumpTarget{cx.builder.label("end"), {}, {}} : open_jump_target(cx, loop.target, {});
-    const c::BlockId pass = lower_loop_body(cx, id, exit, [&] {
+    const c::BlockId iteration = lower_loop_body(cx, id, target, [&] {
         c::ExprId item = counted.variable;
         if (counted.skips_surrogates) item = across_surrogates(cx, item, c::Op::Add, char_type);
         if (!is_range) {
@@ -151,17 +154,17 @@ void lower_for(Lowering& cx, tree::ExprId id, TypeId type, Destination destinati
             item = cx.builder.element(elements, is_direct ? source : cx.types[source].element, item);
             if (loop.source == tree::ForSource::References) item = cx.builder.borrow(item, cx.type_of(loop.pattern));
         }
-        if (loop.counter) bind_item(cx, loop.counter, counts_positions ? counted.variable : counted.passes);
+        if (loop.counter) bind_item(cx, loop.counter, counts_positions ? counted.variable : counted.iterations);
         bind_item(cx, loop.pattern, item);
-        const c::ExprId position = counts_passes ? counted.variable : counted.passes;
+        const c::ExprId position = counts_iterations ? counted.variable : counted.iterations;
         lower_into(cx, loop.body,
                    Destination::fresh(loop.yields && array ? cx.builder.element(array, type, position) : c::ExprId{}));
     });
     cx.builder.offset = expr.span.begin;
     if (is_range || cx.types.kind(cx.type_of(loop.first)) == TypeKind::Array)
-        copy_if_overwritten(cx, is_range ? counted.high : elements, pass);
-    const bool leaves_at_once = loop.yields && quirks::leaves_array_unfilled(cx.builder, pass, type);
-    emit_counted_loop(cx, counted, pass, exit, expr.span);
+        copy_if_overwritten(cx, is_range ? counted.high : elements, iteration);
+    const bool leaves_at_once = loop.yields && quirks::leaves_array_unfilled(cx.builder, iteration, type);
+    emit_counted_loop(cx, counted, iteration, target, expr.span);
     if (leaves_at_once) cx.builder.emit_unreachable();
     if (!is_in_place) deliver(cx, array, type, destination);
     cx.builder.release(temporaries);

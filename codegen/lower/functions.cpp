@@ -1,9 +1,9 @@
 #include "codegen/lower/functions.h"
 
+#include "codegen/lower/bindings.h"
 #include "codegen/lower/expressions.h"
 #include "codegen/lower/jumps.h"
 #include "codegen/lower/locals.h"
-#include "codegen/lower/patterns.h"
 #include "codegen/quirks/control_flow.h"
 #include "codegen/quirks/passing_by_value.h"
 #include "sema/model/tree_walk.h"
@@ -17,7 +17,8 @@ bool leaves_early(const tree::Tree& tree, tree::ExprId id) {
     return found;
 }
 
-// The variable that the body declares and ends with, if that is the only way out.
+// The variable that the body declares and ends with, if that is the only way out. It can be built in the place for the
+// result, which saves a copy.
 tree::LocalId find_result_local(Lowering& cx) {
     if (!cx.tree[cx.body.value].is<tree::Block>()) return {};
     const auto block = cx.tree[cx.body.value].as<tree::Block>();
@@ -30,46 +31,56 @@ tree::LocalId find_result_local(Lowering& cx) {
     return {};
 }
 
-std::vector<c::ExprId> declare_signature(Lowering& cx) {
+// The name that a foreign function's declaration gives to a parameter, or none.
+NameId foreign_parameter_name(const Program& program, const Function& function, uint32_t position) {
+    const auto& pattern = program.ast[program.ast[program.ast[function.syntax].params][position].pattern];
+    return pattern.is<ast::BindingPat>() ? pattern.as<ast::BindingPat>().name : NameId{};
+}
+
+// Gives the argument, as the body sees it.
+c::ExprId declare_parameter(Lowering& cx, const Signature& signature, uint32_t position) {
     const Function& function = cx.program.functions[cx.function];
-    const Signature signature = cx.signatures.of({cx.function, cx.generics});
+    const TypeId type = cx.types[signature.params][position];
     CNames& names = cx.builder.unit.names;
-    cx.result_type = signature.result;
-    std::vector<c::ExprId> received;
-    // C may pass an exported function one object as both an argument and the place for the result.
-    bool may_overlap = false;
-
-    for (const TypeId type : cx.types[signature.params]) {
-        const auto position = static_cast<uint32_t>(received.size());
-        const tree::LocalId local =
-            function.is_foreign ? tree::LocalId{} : simple_binding(cx, cx.tree[cx.body.params][position]);
-        const Passing passing = cx.builder.types.passing(type, signature.convention);
-        c::Variable variable = local ? describe_local(cx, local) : cx.builder.describe(names.intern("arg"), type);
-        if (function.is_foreign) {
-            const auto& written =
-                cx.program.ast[cx.program.ast[cx.program.ast[function.syntax].params][position].pattern];
-            if (written.is<ast::BindingPat>()) variable.wanted_name = written.as<ast::BindingPat>().name;
-        }
-        if (!signature.respelled.empty()) variable.spelled_type = signature.respelled[position];
-        if (!variable.spelled_type.empty() && !function.is_foreign)
-            variable.wanted_name = names.intern(std::string(names.text(variable.wanted_name)) + "_in");
-        if (passing == Passing::Pointer) {
-            const bool is_exposed_to_writes = cx.signatures.may_change_argument_from_c(cx.function, type);
-            if (local && (needs_own_place(cx, local) || is_exposed_to_writes))
-                variable.wanted_name = names.intern(std::string(names.text(variable.wanted_name)) + "_in");
-            variable.read = cx.signatures.is_exported(cx.function) ? c::Effects{c::Effects::ReadsMemory} : c::Effects{};
-        }
-        may_overlap = may_overlap || passing == Passing::Pointer || cx.builder.types.representation(type).holds_pointer;
-        const c::ExprId given = receive(cx.builder, variable, signature.convention);
-        const bool is_respelled = !variable.spelled_type.empty();
-        received.push_back(is_respelled ? cx.c.typed(cx.c.cast(cx.builder.types.spell(type), given), type) : given);
+    const tree::LocalId local =
+        function.is_foreign ? tree::LocalId{} : simple_binding(cx, cx.tree[cx.body.params][position]);
+    c::Variable variable = local ? describe_local(cx, local) : cx.builder.describe(names.intern("arg"), type);
+    if (function.is_foreign)
+        if (const NameId name = foreign_parameter_name(cx.program, function, position)) variable.wanted_name = name;
+    // A parameter that the body copies leaves its name to the copy.
+    const auto rename = [&] {
+        variable.wanted_name = names.intern(std::string(names.text(variable.wanted_name)) + "_in");
+    };
+    if (!signature.respelled.empty()) variable.spelled_type = signature.respelled[position];
+    const bool is_respelled = !variable.spelled_type.empty();
+    if (is_respelled && !function.is_foreign) rename();
+    if (cx.builder.types.passing(type, signature.convention) == Passing::Pointer) {
+        const bool is_exposed_to_writes = cx.signatures.may_change_argument_from_c(cx.function, type);
+        if (local && (needs_own_place(cx, local) || is_exposed_to_writes)) rename();
+        variable.read = cx.signatures.is_exported(cx.function) ? c::Effects{c::Effects::ReadsMemory} : c::Effects{};
     }
+    const c::ExprId given = receive(cx.builder, variable, signature.convention);
+    return is_respelled ? cx.c.typed(cx.c.cast(cx.builder.types.spell(type), given), type) : given;
+}
 
+// C may pass an exported function one object as both an argument and the place for the result.
+bool result_may_overlap_arguments(Lowering& cx, const Signature& signature) {
+    if (!cx.signatures.is_exported(cx.function)) return false;
+    for (const TypeId type : cx.types[signature.params])
+        if (cx.builder.types.passing(type, signature.convention) == Passing::Pointer ||
+            cx.builder.types.representation(type).holds_pointer)
+            return true;
+    return false;
+}
+
+void declare_result(Lowering& cx, const Signature& signature) {
+    cx.result_type = signature.result;
     if (cx.builder.types.has_out_pointer(cx.result_type, signature.convention)) {
-        const bool is_fresh = !(may_overlap && cx.signatures.is_exported(cx.function));
+        const bool is_fresh = !result_may_overlap_arguments(cx, signature);
         if (!cx.signatures.is_exported(cx.function)) cx.result_local = find_result_local(cx);
-        const c::ExprId out = cx.builder.parameter(cx.result_local ? names.text(cx.tree[cx.result_local].name) : "out",
-                                                   cx.types.pointer(cx.result_type, true));
+        const c::ExprId out =
+            cx.builder.parameter(cx.result_local ? cx.builder.unit.names.text(cx.tree[cx.result_local].name) : "out",
+                                 cx.types.pointer(cx.result_type, true));
         cx.c[cx.c[out].variable()].is_only_pointer =
             is_fresh && !(cx.result_local && cx.tree[cx.result_local].is_borrowed_mut);
         cx.result = {Destination::Kind::Store, cx.c.typed(cx.c.deref(out), cx.result_type), is_fresh};
@@ -82,14 +93,24 @@ std::vector<c::ExprId> declare_signature(Lowering& cx) {
         cx.builder.result = i32_type;
         cx.builder.spelled_result = "int";
     }
+}
+
+// Gives the arguments, as the body sees them.
+std::vector<c::ExprId> declare_signature(Lowering& cx) {
+    const Signature signature = cx.signatures.of({cx.function, cx.generics});
+    std::vector<c::ExprId> received;
+    for (uint32_t at = 0; at < cx.types[signature.params].size(); ++at)
+        received.push_back(declare_parameter(cx, signature, at));
+    declare_result(cx, signature);
     if (signature.takes_location) {
-        c::Variable at = cx.builder.describe(names.intern("at"), {});
+        c::Variable at = cx.builder.describe(cx.builder.unit.names.intern("at"), {});
         at.spelled_type = "wye_at";
         cx.builder.caller_location = cx.builder.parameter(at);
     }
     return received;
 }
 
+// A plain name stands for the argument itself, unless a borrow or a write could tell the two apart.
 void bind_parameter(Lowering& cx, tree::PatId pattern, c::ExprId received) {
     const tree::LocalId local = simple_binding(cx, pattern);
     bool needs_copy = cx.c[received].kind == c::ExprKind::Cast;

@@ -5,6 +5,8 @@
 
 namespace wye::codegen {
 
+// Fills in the builder's parameters and result and, unless the function is foreign, its body. With `is_c_main`, the
+// function becomes C's `int main(void)`.
 void lower_function(Builder& builder, Signatures& signatures, Constants& constants, LoopGuards::Cache& loop_guards,
                     SymbolId id, bool is_c_main);
 

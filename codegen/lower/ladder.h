@@ -13,6 +13,7 @@ struct Step {
     c::ExprId test;
 };
 
+// A chain of `&&`.
 struct Condition {
     std::vector<Step> steps; // none if it always holds
     c::BlockId bindings;     // run once all the steps have passed
@@ -23,11 +24,12 @@ struct Condition {
     bool is_simple() const { return steps.size() <= 1 && !fail; }
 };
 
+// One `if` or `else if` of a ladder. An `else` has a condition that always holds.
 struct Branch {
     Condition condition;
     c::BlockId body;
-    uint32_t offset = 0;
-    // The expressions that were made for the body.
+    uint32_t offset = 0; // of the condition, in the source
+    // The range of C expressions that were made for the body, for inline_bindings.
     uint32_t first_node = 0;
     uint32_t end_node = 0;
 };
@@ -38,9 +40,5 @@ void emit_ladder(Builder& builder, std::span<Branch> branches, c::BlockId otherw
 void emit_guards(Builder& builder, const Condition& condition, c::LabelId exit);
 // The test of a simple condition.
 c::ExprId sole_test(Builder& builder, const Condition& condition);
-
-// Makes `user` independent of `bindings`, if it can, by putting each bound value in the place of its variable in the
-// expressions from `first_node` up to `end_node`.
-bool inline_bindings(Builder& builder, c::BlockId bindings, c::ExprId user, uint32_t first_node, uint32_t end_node);
 
 } // namespace wye::codegen

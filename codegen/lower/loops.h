@@ -7,8 +7,9 @@
 
 namespace wye::codegen {
 
-// One pass, with the guard if the loop needs it: last, or first if a `continue` could skip it there.
-c::BlockId lower_loop_body(Lowering& cx, tree::ExprId loop, const JumpTarget& exit, const std::function<void()>& fill);
+// Runs `fill` to make the body of `loop`, and adds a guard against C optimisers if it needs one.
+c::BlockId lower_loop_body(Lowering& cx, tree::ExprId loop, const JumpTarget& target,
+                           const std::function<void()>& fill);
 void lower_loop(Lowering& cx, tree::ExprId id, Destination destination);
 void lower_while(Lowering& cx, tree::ExprId id);
 

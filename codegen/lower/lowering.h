@@ -32,7 +32,7 @@ struct LoweredOperand {
 // A loop or a labelled block, as `break` and `continue` see it.
 struct JumpTarget {
     c::LabelId end;
-    c::LabelId next_pass;
+    c::LabelId next_iteration;
     Destination destination; // of the value of a `break`
 };
 

@@ -1,5 +1,6 @@
 #include "codegen/lower/matches.h"
 
+#include "codegen/lower/bindings.h"
 #include "codegen/lower/branches.h"
 #include "codegen/lower/conditions.h"
 #include "codegen/lower/expressions.h"
@@ -12,11 +13,55 @@
 namespace wye::codegen {
 namespace {
 
-bool may_act(const tree::Tree& tree, tree::ExprId id) {
-    const tree::Expr& expr = tree[id];
-    bool found = expr.is<tree::Call>() || expr.is<tree::CallPointer>() || expr.is<tree::Assign>() ||
-                 expr.is<tree::CompoundAssign>() || expr.is<tree::Print>();
-    tree::for_each_child(tree, id, [&](tree::ExprId child) { found = found || may_act(tree, child); });
+// Whether a guard may change a variable or make output.
+bool may_write(const tree::Tree& tree, tree::ExprId id) {
+    using enum tree::ExprKind;
+    switch (tree[id].kind) {
+    case Call:
+    case CallPointer:
+    case Assign:
+    case CompoundAssign:
+    case Print: return true;
+    case Error:
+    case Sugar:
+    case Int:
+    case Float:
+    case String:
+    case Variable:
+    case StaticRef:
+    case ConstRef:
+    case ConstParam:
+    case FunctionRef:
+    case Construct:
+    case Array:
+    case Repeat:
+    case Unary:
+    case Binary:
+    case And:
+    case Or:
+    case Let:
+    case Cast:
+    case Unsize:
+    case Borrow:
+    case Deref:
+    case Field:
+    case Index:
+    case Subslice:
+    case Declare:
+    case Block:
+    case If:
+    case Match:
+    case Loop:
+    case While:
+    case For:
+    case Break:
+    case Continue:
+    case Return:
+    case Try:
+    case Panic: break;
+    }
+    bool found = false;
+    tree::for_each_child(tree, id, [&](tree::ExprId child) { found = found || may_write(tree, child); });
     return found;
 }
 
@@ -27,7 +72,7 @@ bool is_option_or_result(const Program& program, TypeId id) {
     return type.kind == TypeKind::Adt && (type.adt() == program.option || type.adt() == program.result);
 }
 
-// A loop over the ways to match, so that the guard is written once.
+// A loop that tries the guard for each way that the pattern matches, so that the guard is written once.
 Condition lower_retried_guard(Lowering& cx, const tree::Arm& arm, c::ExprId matched) {
     Condition chain;
     chain.fail = cx.builder.label("otherwise");
@@ -39,17 +84,17 @@ Condition lower_retried_guard(Lowering& cx, const tree::Arm& arm, c::ExprId matc
         declare_bindings(cx, arm.pattern);
         declare_condition_bindings(cx, arm.guard);
         const uint64_t ways = ways_to_match(cx, arm.pattern);
-        const c::ExprId choice = declare_counter(cx, "way", ways <= UINT8_MAX ? u8_type : primitive(TypeKind::U32));
-        const c::BlockId pass = cx.builder.collect([&] {
+        const c::ExprId way = declare_counter(cx, "way", ways <= UINT8_MAX ? u8_type : primitive(TypeKind::U32));
+        const c::BlockId iteration = cx.builder.collect([&] {
             Branch attempt{{}, cx.builder.collect([&] { cx.builder.jump(found); }), cx.builder.offset};
-            attempt.condition.steps.push_back({cx.c.blocks.add({}), test_pattern(cx, arm.pattern, matched, choice)});
+            attempt.condition.steps.push_back({cx.c.blocks.add({}), test_pattern(cx, arm.pattern, matched, way)});
             attempt.condition.steps.push_back(
-                {cx.builder.collect([&] { bind_pattern(cx, arm.pattern, matched, choice); }), cx.c.boolean(true)});
+                {cx.builder.collect([&] { bind_pattern(cx, arm.pattern, matched, way); }), cx.c.boolean(true)});
             add_conjunct(cx, attempt.condition, arm.guard);
             emit_ladder(cx.builder, {&attempt, 1}, {});
         });
-        cx.builder.emit_for(cx.c.assign(choice, cx.c.number(0)), cx.c.binary(c::Op::Lt, choice, cx.c.number(ways)),
-                            cx.c.unary(c::Op::Increment, choice), pass);
+        cx.builder.emit_for(cx.c.assign(way, cx.c.number(0)), cx.c.binary(c::Op::Lt, way, cx.c.number(ways)),
+                            cx.c.unary(c::Op::Increment, way), iteration);
         cx.builder.jump(chain.fail);
         cx.builder.place_label(found);
     });
@@ -75,10 +120,10 @@ c::ExprId lower_match(Lowering& cx, tree::ExprId id, TypeId type, Destination de
     }
     while (!arms.empty() && arms.back().guard) arms.pop_back();
     std::vector<tree::PatId> patterns;
-    bool guards_act = false;
+    bool guards_write = false;
     for (const tree::Arm& arm : arms) {
         patterns.push_back(arm.pattern);
-        guards_act = guards_act || (arm.guard && may_act(cx.tree, arm.guard));
+        guards_write = guards_write || (arm.guard && may_write(cx.tree, arm.guard));
     }
 
     const TypeId matched_type = cx.type_of(written.scrutinee);
@@ -89,7 +134,7 @@ c::ExprId lower_match(Lowering& cx, tree::ExprId id, TypeId type, Destination de
                           plan_switch(cx, arms, matched_type, plan);
     const c::ExprId matched = switches && !plan.reuses_scrutinee
                                   ? lower_value(cx, written.scrutinee)
-                                  : lower_scrutinee(cx, written.scrutinee, patterns, guards_act);
+                                  : lower_scrutinee(cx, written.scrutinee, patterns, guards_write);
     if (!cx.builder.is_reachable()) return {};
     cx.builder.offset = cx.tree[id].span.begin;
     if (arms.empty()) cx.builder.emit_unreachable();
@@ -102,7 +147,7 @@ c::ExprId lower_match(Lowering& cx, tree::ExprId id, TypeId type, Destination de
 }
 
 std::vector<Branch> lower_arms(Lowering& cx, std::span<const tree::Arm> arms, c::ExprId matched,
-                               Destination destination, bool is_total, bool is_variant_known) {
+                               Destination destination, bool is_total, bool is_key_known) {
     std::vector<Branch> branches;
     for (const tree::Arm& arm : arms) {
         const size_t temporaries = cx.builder.live_temporaries.size();
@@ -114,7 +159,7 @@ std::vector<Branch> lower_arms(Lowering& cx, std::span<const tree::Arm> arms, c:
             c::ExprId matches = cx.c.boolean(true);
             const c::BlockId setup = cx.builder.collect([&] {
                 if (!is_total || &arm != &arms.back())
-                    matches = test_pattern(cx, arm.pattern, matched, {}, is_variant_known);
+                    matches = test_pattern(cx, arm.pattern, matched, {}, is_key_known);
             });
             chain.steps.push_back({setup, matches});
             chain.bindings = cx.builder.collect([&] { bind_pattern(cx, arm.pattern, matched); });
@@ -126,7 +171,7 @@ std::vector<Branch> lower_arms(Lowering& cx, std::span<const tree::Arm> arms, c:
 }
 
 bool retries_guard(Lowering& cx, const tree::Arm& arm) {
-    return arm.guard && (has_bindings(cx, arm.pattern) || may_act(cx.tree, arm.guard)) &&
+    return arm.guard && (has_bindings(cx, arm.pattern) || may_write(cx.tree, arm.guard)) &&
            ways_to_match(cx, arm.pattern) > 1;
 }
 

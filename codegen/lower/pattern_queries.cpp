@@ -64,17 +64,28 @@ std::optional<uint64_t> case_key(Lowering& cx, tree::PatId id) {
     return std::nullopt;
 }
 
-bool is_irrefutable(Lowering& cx, tree::PatId id, bool but_for_key) {
+bool is_irrefutable(Lowering& cx, tree::PatId id, bool is_key_known) {
     const tree::Pat pattern = cx.tree[id];
-    bool is = !pattern.is<tree::RangePat>() && !pattern.is<tree::OrPat>();
-    if (pattern.is<tree::ValuePat>()) is = but_for_key;
-    if (pattern.is<tree::ConstructPat>())
-        is = but_for_key || cx.builder.types.representation(cx.type_of(id)).variants.size() == 1;
-    if (pattern.is<tree::SlicePat>())
-        is = cx.types.kind(cx.type_of(id)) == TypeKind::Array ||
-             (pattern.as<tree::SlicePat>().rest && pattern.as<tree::SlicePat>().elements.empty());
-    if (is) tree::for_each_child(cx.tree, id, [&](tree::PatId inner) { is = is && is_irrefutable(cx, inner); });
-    return is;
+    bool always_matches = false;
+    switch (pattern.kind) {
+    case tree::PatKind::Wildcard:
+    case tree::PatKind::Binding:
+    case tree::PatKind::Deref: always_matches = true; break;
+    case tree::PatKind::Range:
+    case tree::PatKind::Or: break;
+    case tree::PatKind::Value: always_matches = is_key_known; break;
+    case tree::PatKind::Construct:
+        always_matches = is_key_known || cx.builder.types.representation(cx.type_of(id)).variants.size() == 1;
+        break;
+    case tree::PatKind::Slice:
+        always_matches = cx.types.kind(cx.type_of(id)) == TypeKind::Array ||
+                         (pattern.as<tree::SlicePat>().rest && pattern.as<tree::SlicePat>().elements.empty());
+        break;
+    }
+    if (always_matches)
+        tree::for_each_child(cx.tree, id,
+                             [&](tree::PatId inner) { always_matches = always_matches && is_irrefutable(cx, inner); });
+    return always_matches;
 }
 
 } // namespace wye::codegen

@@ -9,15 +9,15 @@
 namespace wye::codegen {
 
 bool has_bindings(Lowering& cx, tree::PatId pattern);
-// What its `ref` bindings need of the matched value itself. Those behind a reference in it need nothing.
+// How the `ref` and `ref mut` bindings of a pattern use the matched place. Those behind a `&` pattern do not use it.
 Access access_needed(Lowering& cx, tree::PatId id);
-// Alternatives that no value can match two of count as one way.
+// In how many ways one value might match: `(a, _) | (_, a)` has two. Alternatives that exclude each other count as one.
 uint64_t ways_to_match(Lowering& cx, tree::PatId id);
-// Without the `&` and `name @` around it.
+// The pattern inside any `&` and `name @`.
 tree::PatId peel_pattern(Lowering& cx, tree::PatId id);
-// The integer or the variant that a pattern asks for, before anything else.
+// The integer or the variant that a pattern tests for first, if there is one. A `case` label can make that test.
 std::optional<uint64_t> case_key(Lowering& cx, tree::PatId id);
-// With `but_for_key`, whether it matches every value that has its key.
-bool is_irrefutable(Lowering& cx, tree::PatId id, bool but_for_key = false);
+// Whether it matches every value or, with `is_key_known`, every value that has its case_key.
+bool is_irrefutable(Lowering& cx, tree::PatId id, bool is_key_known = false);
 
 } // namespace wye::codegen

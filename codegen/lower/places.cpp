@@ -9,7 +9,7 @@
 namespace wye::codegen {
 namespace {
 
-// The place for a value that has none of its own.
+// Gives a value a place: static data for a constant, and otherwise a temporary that lives to the end of the block.
 c::ExprId materialise(Lowering& cx, tree::ExprId id, Access access) {
     const TypeId type = cx.type_of(id);
     if (access != Access::Mutate && is_aggregate(cx.repr(type))) {

@@ -8,7 +8,8 @@ namespace wye::codegen {
 // What a place is wanted for. A value that is no place goes in a temporary, unless it is only read.
 enum class Access : uint8_t { Read, Share, Mutate };
 
-// An unsized place is a Pair. One of Empty type is none, unless a raw pointer leads to it.
+// Gives a C lvalue, or a Pair for an unsized place. A place of Empty type is none, unless a raw pointer leads to it.
+// With Access::Read, an expression that is no place gives its value.
 c::ExprId lower_place(Lowering& cx, tree::ExprId id, Access access);
 c::ExprId lower_borrow(Lowering& cx, tree::ExprId id, TypeId type);
 

@@ -63,7 +63,7 @@ c::ExprId offset_by(Lowering& cx, c::ExprId left, c::Op op, c::ExprId right) {
     if (cx.c.is_constant(right, 0)) return left;
     if (!cx.c[left].is_constant || !cx.c[right].is_constant)
         return cx.c.typed(cx.c.binary(op, left, right), usize_type);
-    // A range that is backwards has panicked by now.
+    // A difference is negative only in code that a failed range check never reaches.
     const uint64_t first = cx.c[left].value;
     const uint64_t second = cx.c[right].value;
     return cx.builder.count(op == c::Op::Add ? first + second : first - std::min(first, second));

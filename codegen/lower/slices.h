@@ -8,9 +8,10 @@ namespace wye::codegen {
 
 c::ExprId lower_subslice(Lowering& cx, const tree::Expr& expr, Access access);
 c::ExprId lower_unsize(Lowering& cx, tree::ExprId reference, TypeId to);
-// A part of an array or a Pair, as a Pair of type `to`. The ends are reusable, or none.
+// `whole[low..high]` with no check, as a Pair of type `to`. `whole` is an array or a Pair. Each end is reusable, or
+// none.
 c::ExprId slice_of(Lowering& cx, c::ExprId whole, TypeId type, c::ExprId low, c::ExprId high, TypeId to);
-// Of two counts that are known to give one.
+// Adds or subtracts two `usize` values that are known not to overflow.
 c::ExprId offset_by(Lowering& cx, c::ExprId left, c::Op op, c::ExprId right);
 
 } // namespace wye::codegen

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "codegen/lower/bindings.h"
 #include "codegen/lower/expressions.h"
 #include "codegen/lower/jumps.h"
 #include "codegen/lower/locals.h"
@@ -10,6 +11,7 @@
 namespace wye::codegen {
 namespace {
 
+// The temporaries of a statement die with it. A block that declares names gets braces of its own.
 void lower_statement(Lowering& cx, tree::ExprId id) {
     const size_t temporaries = cx.builder.live_temporaries.size();
     const size_t borrowed = cx.borrowed_temporaries.size();

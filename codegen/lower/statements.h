@@ -5,6 +5,7 @@
 
 namespace wye::codegen {
 
+// All of a block but its tail.
 void lower_statements(Lowering& cx, const tree::Block& block);
 void lower_block(Lowering& cx, const tree::Block& block, Destination destination);
 void lower_let(Lowering& cx, tree::Declare declare);

@@ -13,7 +13,7 @@
 namespace wye::codegen {
 namespace {
 
-// Each key is checked against the ranges that come before it.
+// Each key is checked against the ranges that come before it, so their number is capped.
 constexpr size_t most_ranges = 32;
 
 void flatten_alternatives(Lowering& cx, tree::PatId id, std::vector<tree::PatId>& alternatives) {
