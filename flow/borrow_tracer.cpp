@@ -95,7 +95,7 @@ StepRange BorrowTracer::waiting(ExprId operand, ExprId parent) const {
 BorrowTracer::Slots BorrowTracer::value(ExprId id) {
     const uint32_t expected = count(tree_[id].type);
     if (expected == Lifetimes::max_slots) graph_.too_large = id;
-    if (!flow_.steps()[flow_.range(id).begin].is_reachable) return {};
+    if (!flow_.is_reachable(id)) return {};
     Slots slots = compute(id);
     if (slots.count != expected) slots = fresh(expected);
     if (!tree_[id].is<Variable>()) hold(slots, {flow_.range(id).last(), flow_.range(id).end});
@@ -149,8 +149,26 @@ BorrowTracer::Slots BorrowTracer::compute(ExprId id) {
     case ExprKind::Try: return propagate(id);
     case ExprKind::And:
     case ExprKind::Or: condition(id, flow_.range(id)); return {};
-    default: for_each_child(tree_, id, [&](ExprId child) { operand(child, id); }); return {};
+    case ExprKind::Error:
+    case ExprKind::Sugar:
+    case ExprKind::Int:
+    case ExprKind::Float:
+    case ExprKind::String:
+    case ExprKind::StaticRef:
+    case ExprKind::ConstRef:
+    case ExprKind::ConstParam:
+    case ExprKind::FunctionRef:
+    case ExprKind::Unary:
+    case ExprKind::Binary:
+    case ExprKind::Let:
+    case ExprKind::CompoundAssign:
+    case ExprKind::Declare:
+    case ExprKind::Continue:
+    case ExprKind::Print:
+    case ExprKind::Panic: break;
     }
+    for_each_child(tree_, id, [&](ExprId child) { operand(child, id); });
+    return {};
 }
 
 BorrowTracer::Destination BorrowTracer::destination(ExprId id, TargetId target) {

@@ -6,7 +6,8 @@ namespace wye::analysis {
 
 using namespace tree;
 
-FlowGraph::FlowGraph(const Body& body) : tree_(body.tree), ranges_(tree_.exprs.size()) {
+FlowGraph::FlowGraph(const Body& body, ConstantBranches* constants)
+    : tree_(body.tree), constants_(constants), ranges_(tree_.exprs.size()) {
     steps_.reserve(ranges_.size() * 2);
     for (const PatId param : tree_[body.params]) bind(param);
     value(body.value);
@@ -83,7 +84,7 @@ void FlowGraph::parts(ExprId id) {
         return land(done);
     }
     case ExprKind::If: return ladder(expr.as<If>());
-    case ExprKind::Match: return match(expr.as<Match>());
+    case ExprKind::Match: return match(id);
     case ExprKind::Loop: return loop(expr.as<Loop>().target, expr.as<Loop>().body, [](uint32_t) {});
     case ExprKind::While: {
         const auto node = expr.as<While>();
@@ -102,11 +103,44 @@ void FlowGraph::parts(ExprId id) {
     }
     case ExprKind::Break: children(); return emit(StepKind::Jump, exits_[expr.as<Break>().target.index].on_break);
     case ExprKind::Continue: return emit(StepKind::Jump, exits_[expr.as<Continue>().target.index].on_continue);
-    default: return children();
+    case ExprKind::Error:
+    case ExprKind::Sugar:
+    case ExprKind::Int:
+    case ExprKind::Float:
+    case ExprKind::String:
+    case ExprKind::Variable:
+    case ExprKind::StaticRef:
+    case ExprKind::ConstRef:
+    case ExprKind::ConstParam:
+    case ExprKind::FunctionRef:
+    case ExprKind::Call:
+    case ExprKind::CallPointer:
+    case ExprKind::Construct:
+    case ExprKind::Array:
+    case ExprKind::Repeat:
+    case ExprKind::Unary:
+    case ExprKind::Binary:
+    case ExprKind::Let:
+    case ExprKind::Cast:
+    case ExprKind::Unsize:
+    case ExprKind::Borrow:
+    case ExprKind::Deref:
+    case ExprKind::Field:
+    case ExprKind::Index:
+    case ExprKind::Subslice:
+    case ExprKind::CompoundAssign:
+    case ExprKind::Return:
+    case ExprKind::Try:
+    case ExprKind::Print:
+    case ExprKind::Panic: return children();
     }
 }
 
 void FlowGraph::condition(ExprId id, uint32_t on_false) {
+    if (const std::optional<bool> outcome = constants_ != nullptr ? constants_->outcome(id) : std::nullopt) {
+        if (!*outcome) emit(StepKind::Jump, on_false);
+        return;
+    }
     const uint32_t begin = here();
     const Expr& expr = tree_[id];
     if (expr.is<And>()) {
@@ -176,7 +210,10 @@ void FlowGraph::ladder(If ladder) {
     land(done);
 }
 
-void FlowGraph::match(Match match) {
+void FlowGraph::match(ExprId id) {
+    const auto match = tree_[id].as<Match>();
+    if (const std::optional<uint32_t> arm = constants_ != nullptr ? constants_->chosen_arm(id) : std::nullopt)
+        return value(tree_[match.arms][*arm].body);
     value(match.scrutinee);
     const uint32_t done = open();
     for (const Arm arm : tree_[match.arms]) {

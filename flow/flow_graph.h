@@ -1,6 +1,7 @@
 // A body as a line of steps with jumps, for the analyses that follow every path through it.
 #pragma once
 
+#include <optional>
 #include <unordered_map>
 
 #include "sema/model/program.h"
@@ -42,14 +43,28 @@ struct StepRange {
     uint32_t last() const { return end - 1; }
 };
 
+// Tells which way a branch always goes, where constants decide it.
+class ConstantBranches {
+public:
+    virtual ~ConstantBranches() = default;
+
+    virtual std::optional<bool> outcome(tree::ExprId condition) = 0;
+    virtual std::optional<uint32_t> chosen_arm(tree::ExprId match) = 0;
+};
+
 class FlowGraph {
 public:
-    explicit FlowGraph(const Body& body);
+    // With `constants`, what they decide or rule out gets no steps.
+    explicit FlowGraph(const Body& body, ConstantBranches* constants = nullptr);
 
     const std::vector<Step>& steps() const { return steps_; }
     uint32_t label_count() const { return static_cast<uint32_t>(landings_.size()); }
     // The last step of an expression that is not a condition is its Value or Read.
     StepRange range(tree::ExprId expr) const { return ranges_[expr.index]; }
+    // Whether any path comes to its start.
+    bool is_reachable(tree::ExprId expr) const {
+        return range(expr).end != 0 && steps_[range(expr).begin].is_reachable;
+    }
     // Of a BindingPat that borrows.
     uint32_t bind_step(tree::PatId binding) const { return bind_steps_.at(binding.index); }
 
@@ -77,11 +92,12 @@ private:
     void bind(tree::PatId pattern);
     void declare(tree::Declare declare);
     void ladder(tree::If ladder);
-    void match(tree::Match match);
+    void match(tree::ExprId id);
     template <class Test>
     void loop(tree::TargetId target, tree::ExprId body, Test test);
 
     const tree::Tree& tree_;
+    ConstantBranches* constants_;
     std::vector<Step> steps_;
     std::vector<uint32_t> landings_;
     std::vector<bool> is_jumped_to_; // by label

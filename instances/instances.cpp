@@ -99,6 +99,7 @@ private:
             if (generics_) generic_exprs_ += body.tree.exprs.size() - 1;
             body_ = &body;
             aliases_.enter(body);
+            panics_.emplace(program_, engine_, body);
             if (body.is_sound())
                 visit(body.value, !generics_ && !is_prelude_ && refuses_certain_panics(program_, function));
         }
@@ -226,19 +227,19 @@ private:
         for_each_child(nodes(), id, [&](PatId inner) { visit_pattern(inner); });
     }
 
-    // Says whether the expression can finish. `lints` is off in code that constants or jumps make unreachable.
-    bool visit(ExprId id, bool lints) {
+    // With `lints`, also looks for certain panics.
+    void visit(ExprId id, bool lints) {
         const Expr expr = nodes()[id];
         check_type(expr.type, expr.span);
         if (!is_prelude_) aliases_.note(id, generics_);
         switch (expr.kind) {
         case ExprKind::Int:
-        case ExprKind::Variable: return true;
+        case ExprKind::Variable: return;
         case ExprKind::ConstRef: {
             const auto use = expr.as<ConstRef>();
             if (use.generics)
                 visit_value(engine_.constant(use.id, types_.substitute(use.generics, generics_)), expr.span);
-            return true;
+            return;
         }
         case ExprKind::FunctionRef:
             request({expr.as<FunctionRef>().function, expr.as<FunctionRef>().generics}, expr.span);
@@ -257,69 +258,65 @@ private:
         case ExprKind::Unary:
         case ExprKind::Binary:
         case ExprKind::Index:
-        case ExprKind::CompoundAssign: lints = lints && check_certain_panic(program_, engine_, *body_, id); break;
-        case ExprKind::And: return visit_operands(expr.as<And>().operands, false, lints);
-        case ExprKind::Or: return visit_operands(expr.as<Or>().operands, true, lints);
-        case ExprKind::Block: return visit_block(expr.as<Block>(), lints);
+        case ExprKind::CompoundAssign: lints = lints && panics_->check(id); break;
         case ExprKind::If: return visit_ladder(expr.as<If>(), lints);
         case ExprKind::Match:
             if (const auto match = expr.as<Match>(); match.is_const) {
-                if (refused_conditions_.contains({body_->id.index, match.scrutinee.index})) return true;
-                if (!engine_.require_arm(*body_, id, generics_)) return true;
+                if (refused_conditions_.contains({body_->id.index, match.scrutinee.index})) return;
+                if (!engine_.require_arm(*body_, id, generics_)) return;
             }
             if (const std::optional<ArmChoice> choice = engine_.choose_arm(*body_, id, generics_)) {
                 visit_bindings(choice->bindings, expr.span);
                 return visit(nodes()[expr.as<Match>().arms][choice->arm].body, lints);
             }
             break;
+        case ExprKind::Error:
+        case ExprKind::Sugar:
+        case ExprKind::Float:
+        case ExprKind::String:
+        case ExprKind::StaticRef:
+        case ExprKind::ConstParam:
+        case ExprKind::CallPointer:
+        case ExprKind::Construct:
+        case ExprKind::Array:
+        case ExprKind::Repeat:
+        case ExprKind::And:
+        case ExprKind::Or:
+        case ExprKind::Let:
+        case ExprKind::Unsize:
+        case ExprKind::Deref:
+        case ExprKind::Field:
+        case ExprKind::Subslice:
+        case ExprKind::Assign:
+        case ExprKind::Declare:
+        case ExprKind::Block:
+        case ExprKind::Loop:
         case ExprKind::While:
-            visit(expr.as<While>().condition, lints);
-            visit(expr.as<While>().body, lints && !is_always(expr.as<While>().condition, false));
-            return true;
-        default: break;
+        case ExprKind::For:
+        case ExprKind::Break:
+        case ExprKind::Continue:
+        case ExprKind::Return:
+        case ExprKind::Try:
+        case ExprKind::Print:
+        case ExprKind::Panic: break;
         }
         for_each_child(
             nodes(), id, [&](ExprId child) { visit(child, lints); }, [&](PatId pattern) { visit_pattern(pattern); });
-        return expr.type != never_type;
     }
 
-    bool is_always(ExprId condition, bool outcome) {
-        const std::optional<Decision> decision = engine_.decide(*body_, condition, generics_);
-        return decision && decision->is_taken == outcome;
-    }
-
-    bool visit_operands(List<ExprId> operands, bool stop_at, bool lints) {
-        for (const ExprId operand : nodes()[operands]) {
-            visit(operand, lints);
-            lints = lints && !is_always(operand, stop_at);
-        }
-        return true;
-    }
-
-    bool visit_block(Block block, bool lints) {
-        bool goes_on = true;
-        for (const ExprId statement : nodes()[block.statements]) goes_on &= visit(statement, lints && goes_on);
-        if (block.tail) goes_on &= visit(block.tail, lints && goes_on);
-        return goes_on || block.target;
-    }
-
-    bool visit_ladder(If ladder, bool lints) {
-        bool can_finish = false;
+    void visit_ladder(If ladder, bool lints) {
         for (const Clause clause : nodes()[ladder.clauses]) {
-            if (clause.is_const && refused_conditions_.contains({body_->id.index, clause.condition.index})) return true;
+            if (clause.is_const && refused_conditions_.contains({body_->id.index, clause.condition.index})) return;
             const std::optional<Decision> decision = clause.is_const
                                                          ? engine_.require(*body_, clause.condition, generics_)
                                                          : engine_.decide(*body_, clause.condition, generics_);
-            if (!decision && clause.is_const) return true;
+            if (!decision && clause.is_const) return;
             if (!decision) visit(clause.condition, lints);
             if (decision && !decision->is_taken) continue;
-            can_finish |= visit(clause.body, lints);
-            if (decision) {
-                visit_bindings(decision->bindings, nodes()[clause.condition].span);
-                return can_finish;
-            }
+            visit(clause.body, lints);
+            if (decision) return visit_bindings(decision->bindings, nodes()[clause.condition].span);
         }
-        return !ladder.otherwise || visit(ladder.otherwise, lints) || can_finish;
+        if (ladder.otherwise) visit(ladder.otherwise, lints);
     }
 
     void visit_bindings(const std::vector<BoundValue>& bindings, Span span) {
@@ -331,6 +328,7 @@ private:
     Evaluator::Engine& engine_;
     RawPointers pointers_{program_, engine_.sizes()};
     AliasFinder aliases_{program_};
+    std::optional<CertainPanics> panics_;
 
     const Body* body_ = nullptr;
     TypeListId generics_;
