@@ -20,6 +20,7 @@ public:
     c::ExprId variable(std::string_view name, TypeId type);
     // One that holds what `callee` gives is named after it.
     c::ExprId temporary(TypeId type, c::ExprId callee = {});
+    // A variable that is not yet declared, for the caller to adjust and pass to one of the next two.
     c::Variable describe(NameId name, TypeId type) const;
     c::ExprId parameter(c::Variable variable);
     c::ExprId declare(const c::Variable& variable, c::BlockId scope);
@@ -113,13 +114,13 @@ public:
     TypeId result;
     std::string_view spelled_result; // in place of `result`, where C's declaration has another type
     c::BlockId body;
-    // In a prelude function that can panic: the parameter that holds its caller's place.
+    // In a prelude function that can panic: the parameter that says where it was called from.
     c::ExprId caller_location;
     // The source offsets of new statements, and of the function's opening brace.
     uint32_t offset = 0;
     uint32_t opening_offset = 0;
     std::vector<c::VariableId> live_temporaries;
-    // The earliest label that has been jumped to, or 0 after a `return`.
+    // The lowest id of any label jumped to, or 0 after a `return`. It tells whether code jumps out of itself.
     uint32_t oldest_exit = UINT32_MAX;
 
 private:
@@ -130,7 +131,7 @@ private:
     c::ExprId keep_parts(c::ExprId pair, Keep&& keep);
 
     c::BlockId current_;
-    uint32_t clock_ = 0;
+    uint32_t clock_ = 0; // for c::Variable::born and `dies`
 };
 
 } // namespace wye::codegen

@@ -130,7 +130,7 @@ c::ExprId float_literal(Builder& builder, TypeKind kind, double value, std::stri
     const long double written = std::strtold(text.c_str(), nullptr);
     if (quirks::may_round_twice(written, value, kind == TypeKind::F32)) text = fmt::format("{:.17e}", value);
     const c::ExprId literal = builder.c.text(builder.c.keep(kind == TypeKind::F32 ? text + "f" : text));
-    builder.c.exprs[literal].is_exact = written == value;
+    builder.c.exprs[literal].is_unrounded = written == value;
     return literal;
 }
 

@@ -214,7 +214,7 @@ void Printer::print_braces(const c::Expr& expr) {
 }
 
 void Printer::print_statement_expression(const c::Expr& expr) {
-    const size_t outer = shadows_.size();
+    const size_t outer = scoped_names_.size();
     const uint32_t depth = std::exchange(bracket_depth_, 0);
     out_ += "({";
     end_line();

@@ -36,14 +36,14 @@ void Printer::name_variable(c::VariableId id) {
         if (name.index >= in_scope_.size()) in_scope_.resize(2 * size_t{name.index});
     }
     in_scope_[name.index] = true;
-    shadows_.push_back({wanted, name, taken});
+    scoped_names_.push_back({wanted, name, taken});
     c_[id].name = name;
 }
 
 void Printer::leave_scope(size_t kept) {
-    for (; shadows_.size() > kept; shadows_.pop_back()) {
-        in_scope_[shadows_.back().name.index] = false;
-        attempts_[shadows_.back().wanted.index] = shadows_.back().attempts;
+    for (; scoped_names_.size() > kept; scoped_names_.pop_back()) {
+        in_scope_[scoped_names_.back().name.index] = false;
+        attempts_[scoped_names_.back().wanted.index] = scoped_names_.back().attempts;
     }
 }
 
@@ -52,25 +52,12 @@ void Printer::print_variable(c::VariableId id) {
     out_ += unit_.names.text(c_[id].name);
 }
 
-// On the 8051 no struct may be a plain local. It is static, which also spares a tiny stack, unless two calls of its
-// function may be running at once. An interrupt may call what C can call, so there only a large one is.
-std::string_view Printer::storage_mark(const c::Variable& variable) {
-    constexpr uint64_t large = 32;
-    if (unit_.options.dialect != Dialect::C89 || variable.is_parameter || !variable.type) return {};
-    const Representation& representation = unit_.types.representation(variable.type);
-    if (!is_c_struct(representation.repr)) return {};
-    const FunctionId function = unit_[user_].instance.function;
-    const bool is_shared = unit_[user_].kind != SymbolKind::Function || reentry_.is_recursive(function) ||
-                           (representation.typical_size < large && reentry_.is_reached_from_c(function));
-    return is_shared ? "WYE_AUTO " : "WYE_SCRATCH ";
-}
-
 void Printer::print_declaration(c::VariableId id, c::ExprId value) {
     name_variable(id);
     const c::Variable& variable = c_[id];
     const std::string_view type =
         variable.spelled_type.empty() ? unit_.types.spell(variable.type) : variable.spelled_type;
-    if (!value) out_ += storage_mark(variable);
+    if (!value) out_ += quirks::storage_of_local(unit_, reentry_, user_, variable);
     if (variable.is_wide_counter && !variable.is_parameter) out_ += "WYE_WIDE ";
     append_declaration(out_, type, unit_.names.text(variable.name));
     if (!value) return;
@@ -186,7 +173,7 @@ void Printer::print_statements(c::BlockId block) {
 }
 
 void Printer::print_braced(c::BlockId block, uint32_t closing_offset) {
-    const size_t outer = shadows_.size();
+    const size_t outer = scoped_names_.size();
     out_ += '{';
     end_line();
     print_statements(block);
@@ -254,7 +241,7 @@ void Printer::print_if(c::Stmt stmt) {
 }
 
 void Printer::print_loop(const c::Stmt& stmt) {
-    const size_t outer = shadows_.size();
+    const size_t outer = scoped_names_.size();
     if (stmt.expr && !stmt.init && !stmt.step) {
         out_ += "while (";
         print(stmt.expr, 0);

@@ -34,8 +34,8 @@ private:
         size_t at;
         uint32_t rank;
     };
-    // How to put back the names of a scope.
-    struct Shadow {
+    // A name given in an open scope, and what to restore when that scope closes.
+    struct ScopedName {
         NameId wanted;
         NameId name;
         uint32_t attempts;
@@ -60,7 +60,6 @@ private:
     void print_if(c::Stmt stmt);
     void print_loop(const c::Stmt& stmt);
     void print_case(const c::Stmt& stmt);
-    std::string_view storage_mark(const c::Variable& variable);
 
     c::ExprId resolved(c::ExprId id) const;
     static int precedence(const c::Expr& expr);
@@ -93,7 +92,7 @@ private:
 
     std::vector<bool> in_scope_;     // by NameId
     std::vector<uint32_t> attempts_; // by the NameId wanted: how many of its choices are taken
-    std::vector<Shadow> shadows_;
+    std::vector<ScopedName> scoped_names_;
     std::vector<std::pair<std::string_view, uint32_t>> label_counts_;
 };
 

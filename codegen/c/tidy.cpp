@@ -9,6 +9,7 @@
 namespace wye::codegen {
 namespace {
 
+// A point numbers a position in the code. Two positions have the same point if nothing runs between them.
 constexpr uint32_t end_of_function = 1;
 // How many earlier temporaries are tried for reuse.
 constexpr size_t reuse_window = 24;
@@ -66,7 +67,7 @@ void Tidier::filter_backwards(c::BlockId block, Keep&& keep) {
     c_[block].first = following;
 }
 
-// Every jump goes forward, so a walk backwards meets its label first.
+// `point` is where the block's end leads. Every jump goes forward, so a walk backwards meets its label first.
 void Tidier::simplify_jumps(c::BlockId block, uint32_t point, Exits exits) {
     filter_backwards(block, [&](c::StmtId id) {
         c::Stmt& stmt = c_[id];
@@ -91,6 +92,7 @@ void Tidier::simplify_jumps(c::BlockId block, uint32_t point, Exits exits) {
     });
 }
 
+// Gives false for a jump to where control would go anyway.
 bool Tidier::simplify_jump(c::Stmt& stmt, uint32_t& point, Exits exits) {
     const uint32_t target = stmt.kind == c::StmtKind::Goto ? c_[stmt.label()].point : end_of_function;
     if (std::exchange(point, target) == target) return false;

@@ -17,7 +17,7 @@ public:
     void tidy();
 
 private:
-    // Where control goes on from, as numbers that are equal when the code that follows is the same.
+    // The points in the code that `break` and `continue` lead to.
     struct Exits {
         uint32_t on_break = 0;
         uint32_t on_continue = 0;

@@ -327,8 +327,7 @@ void Tree::note_range(ExprId id) {
     const TypeKind kind = integral_kind(expr.type);
     expr.range = {};
     if (kind == TypeKind::Error) return;
-    const ValueRange range = derive_range(*this, id, kind);
-    if (!range.contains(possible_range(kind))) expr.range = ranges.add(range);
+    if (const std::optional<ValueRange> range = derive_range(*this, expr, kind)) expr.range = ranges.add(*range);
 }
 
 void Tree::substitute_aliases(uint32_t first, uint32_t end) {

@@ -1,4 +1,4 @@
-// The C of one function. Lowering settles order and temporaries here; the printer only lays it out.
+// The C of one function. Lowering fixes the order of evaluation and the temporaries; the printer only lays it out.
 #pragma once
 
 #include <deque>
@@ -57,6 +57,7 @@ struct Effects {
     // Whether the code must run exactly once, even if nothing uses its value.
     bool acts() const { return has(Acts); }
     Effects& operator|=(Effects other);
+    // Whether running `later` first could be seen.
     bool must_precede(Effects later) const;
 };
 
@@ -108,17 +109,17 @@ struct Expr {
     ExprKind kind = ExprKind::None;
     Op op = Op::Assign;
     CType c_type = CType::Exact;
-    bool is_constant = false; // an integer, `bool` or `char` that is `value` on every target
-    bool is_exact = false;    // a float literal whose digits need no rounding
-    uint8_t depth = 0;
-    Effects effects; // its operands' included
-    TypeId type;     // set on the value of each source expression, and wherever a temporary may be needed
+    bool is_constant = false;  // an integer, `bool` or `char` that is `value` on every target
+    bool is_unrounded = false; // a float literal whose digits need no rounding
+    uint8_t depth = 0;         // of its operands; 0 for a leaf
+    Effects effects;           // its operands' included
+    TypeId type;               // set on the value of each source expression, and wherever a temporary may be needed
     ExprId test;
     ExprId left;
     ExprId right;
     List<ExprId> list;
     uint32_t id = 0;
-    RangeId range; // of an operation whose values are fewer than its type's: see value_range.h
+    RangeId range; // none if nothing is known beyond its type: see value_range.h
     std::string_view text;
     uint64_t value = 0; // sign-extended
 
@@ -182,18 +183,18 @@ struct Variable {
     NameId wanted_name; // none for a temporary
     TypeId type;
     std::string_view spelled_type; // for the few that have no Wye type, or that C spells otherwise
-    Effects read;
+    Effects read;                  // what reading it counts as; nothing if it never changes
     Effects write;
     bool is_parameter = false;
-    bool is_counter = false; // of a `for`, and named nowhere outside it
-    bool is_borrowed = false;
-    bool is_wide_counter = false; // see wide_counters.h
+    bool is_counter = false;      // of a `for`, and named nowhere outside it
+    bool is_borrowed = false;     // its address is taken
+    bool is_wide_counter = false; // see quirks/wide_counters.h
     bool is_only_pointer = false; // nothing else in the function leads to its target
-    // What a counter lies between, while the body of its loop is lowered. Any may be none.
+    // What a counter lies between, while the body of its loop is lowered. An endless range has only `least`.
     ExprId least;
     ExprId greatest;
     ExprId below;
-    ExprId alias; // for a moment, while a binding's uses are replaced by its value
+    ExprId alias; // the value that Tree::substitute_aliases puts in its place
     // Two temporaries or counters whose lives do not overlap can be one. The times count statements as they are
     // lowered.
     uint32_t born = 0;
@@ -255,6 +256,7 @@ public:
     ExprId call(std::string_view callee, std::initializer_list<ExprId> args, Effects effects = {});
     // A member of a Deref prints with an arrow.
     ExprId member(ExprId base, std::string_view name);
+    // The member `array` of `base`, used as a pointer to its first element.
     ExprId decayed(ExprId base, std::string_view array);
     // An element of an array. One behind a pointer is element().
     ExprId index(ExprId array, ExprId position);
@@ -284,6 +286,7 @@ public:
     // Whether two expressions are written alike.
     bool same(ExprId left, ExprId right) const;
     bool mentions(ExprId expr, VariableId variable) const;
+    // Whether any part of it may read through a pointer.
     bool looks_through_pointer(ExprId expr) const;
     // Whether a pointer comes from another pointer, and not from `&`, an array or a number.
     bool is_derived_pointer(ExprId pointer) const;

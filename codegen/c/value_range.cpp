@@ -1,7 +1,6 @@
 #include "codegen/c/value_range.h"
 
 #include <algorithm>
-#include <optional>
 
 #include "codegen/quirks/arithmetic.h"
 
@@ -72,38 +71,45 @@ std::optional<ValueRange> binary_range(c::Op op, ValueRange left, ValueRange rig
     return std::nullopt;
 }
 
+std::optional<ValueRange> derive_within(const c::Tree& c, const c::Expr& expr, TypeKind kind, unsigned depth);
+
 ValueRange range_within(const c::Tree& c, c::ExprId value, TypeKind kind, unsigned depth) {
     const c::Expr& expr = c[value];
     if (expr.is_constant) return {widen(kind, expr.value), widen(kind, expr.value)};
-    const ValueRange whole = possible_range(kind);
-    if (depth == 0) return whole;
-    const auto operand = [&](c::ExprId part) { return range_within(c, part, kind, depth - 1); };
+    const std::optional<ValueRange> derived = depth == 0 ? std::nullopt : derive_within(c, expr, kind, depth);
+    return derived ? *derived : possible_range(kind);
+}
 
+inline std::optional<ValueRange> derive_within(const c::Tree& c, const c::Expr& expr, TypeKind kind, unsigned depth) {
+    const auto operand = [&](c::ExprId part) { return range_within(c, part, kind, depth - 1); };
     switch (expr.kind) {
     case c::ExprKind::Variable: {
         const c::Variable& counter = c[expr.variable()];
-        const ValueRange range{counter.least ? operand(counter.least).low : whole.low,
-                               counter.greatest ? operand(counter.greatest).high
-                               : counter.below  ? operand(counter.below).high - 1
-                                                : whole.high};
-        return range.low <= range.high && whole.contains(range) ? range : whole;
+        if (!counter.least) break;
+        const ValueRange whole = possible_range(kind);
+        const ValueRange range{operand(counter.least).low, counter.greatest ? operand(counter.greatest).high
+                                                           : counter.below  ? operand(counter.below).high - 1
+                                                                            : whole.high};
+        if (range.low <= range.high && whole.contains(range)) return range;
+        break;
     }
     case c::ExprKind::Binary:
-        return binary_range(expr.op, operand(expr.left), operand(expr.right), kind).value_or(whole);
-    case c::ExprKind::Call: {
-        const c::ExprId constant = quirks::hidden_constant(c, expr);
-        return constant ? operand(constant) : whole;
-    }
+        if (c::compares(expr.op) || expr.op >= c::Op::And) break;
+        return binary_range(expr.op, operand(expr.left), operand(expr.right), kind);
+    case c::ExprKind::Call:
+        if (const c::ExprId constant = quirks::hidden_constant(c, expr)) return operand(constant);
+        break;
     case c::ExprKind::Conditional: {
         const ValueRange left = operand(expr.left);
         const ValueRange right = operand(expr.right);
-        return {std::min(left.low, right.low), std::max(left.high, right.high)};
+        return ValueRange{std::min(left.low, right.low), std::max(left.high, right.high)};
     }
     case c::ExprKind::Cast: {
         const TypeKind from = integral_kind(c[expr.left].type);
-        if (from == TypeKind::Error) return whole;
+        if (from == TypeKind::Error) break;
         const ValueRange source = range_within(c, expr.left, from, depth - 1);
-        return portable_range(kind).contains(source) ? source : whole;
+        if (portable_range(kind).contains(source)) return source;
+        break;
     }
     case c::ExprKind::None:
     case c::ExprKind::Text:
@@ -117,7 +123,7 @@ ValueRange range_within(const c::Tree& c, c::ExprId value, TypeKind kind, unsign
     case c::ExprKind::Statements:
     case c::ExprKind::Pair: break;
     }
-    return whole;
+    return std::nullopt;
 }
 
 } // namespace
@@ -125,8 +131,9 @@ ValueRange range_within(const c::Tree& c, c::ExprId value, TypeKind kind, unsign
 ValueRange possible_range(TypeKind kind) {
     if (kind == TypeKind::Bool) return {0, 1};
     if (kind == TypeKind::Char) return {0, 0x10ffff};
-    const WideInt count = WideInt{1} << bit_width(kind);
-    return is_signed(kind) ? ValueRange{-count / 2, count / 2 - 1} : ValueRange{0, count - 1};
+    const uint64_t ones = UINT64_MAX >> (64 - bit_width(kind));
+    const auto greatest = static_cast<int64_t>(ones / 2);
+    return is_signed(kind) ? ValueRange{-greatest - 1, greatest} : ValueRange{0, ones};
 }
 
 ValueRange portable_range(TypeKind kind) {
@@ -135,12 +142,12 @@ ValueRange portable_range(TypeKind kind) {
 
 ValueRange range_of(const c::Tree& c, c::ExprId value, TypeKind kind) {
     const c::Expr& expr = c[value];
-    if (expr.depth == 0 || expr.type != primitive(kind)) return derive_range(c, value, kind);
+    if (expr.depth == 0 || expr.type != primitive(kind)) return range_within(c, value, kind, depth_limit);
     return expr.range ? c.ranges[expr.range] : possible_range(kind);
 }
 
-ValueRange derive_range(const c::Tree& c, c::ExprId value, TypeKind kind) {
-    return range_within(c, value, kind, depth_limit);
+std::optional<ValueRange> derive_range(const c::Tree& c, const c::Expr& expr, TypeKind kind) {
+    return derive_within(c, expr, kind, depth_limit);
 }
 
 bool always_fits(BinaryOp op, ValueRange left, ValueRange right, TypeKind kind) {

@@ -1,6 +1,8 @@
 // What values an integer expression can have, so that no check or comparison with a known outcome is written.
 #pragma once
 
+#include <optional>
+
 #include "codegen/c/tree.h"
 #include "grammar/ast/operators.h"
 
@@ -23,8 +25,9 @@ ValueRange portable_range(TypeKind kind);
 
 // Of an expression of that kind.
 ValueRange range_of(const c::Tree& c, c::ExprId value, TypeKind kind);
-// The same, worked out from its operands. Tree::typed does this once, and keeps the answer on the node.
-ValueRange derive_range(const c::Tree& c, c::ExprId value, TypeKind kind);
+// The same, worked out from its operands, or none if they tell nothing. Tree::typed does this once, and keeps the
+// answer on the node.
+std::optional<ValueRange> derive_range(const c::Tree& c, const c::Expr& expr, TypeKind kind);
 // Whether a sum, difference or product of two such values fits the kind on every target.
 bool always_fits(BinaryOp op, ValueRange left, ValueRange right, TypeKind kind);
 

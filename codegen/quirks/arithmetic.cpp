@@ -78,7 +78,7 @@ c::ExprId spill_ordered_bool(Builder& builder, c::ExprId operand) {
 
 c::ExprId drop_excess_precision(Builder& builder, c::ExprId value, TypeKind kind) {
     const c::Expr& expr = builder.c[value];
-    const bool is_rounded = expr.is_exact || expr.kind == c::ExprKind::Call || expr.kind == c::ExprKind::Cast ||
+    const bool is_rounded = expr.is_unrounded || expr.kind == c::ExprKind::Call || expr.kind == c::ExprKind::Cast ||
                             expr.text.starts_with("WYE_") || builder.c.is_lvalue(value);
     return is_rounded ? value : builder.c.cast(builder.types.spell(primitive(kind)), value);
 }

@@ -12,11 +12,11 @@ namespace wye::codegen {
 
 class LoopGuards {
 public:
-    // What a loop's body, or a function that it calls, does to what outlasts it.
+    // For GCC's fault: how a loop's body, or a function that it calls, stores to places that outlast one pass.
     struct Choices {
         bool stores = false;
-        bool stores_sometimes = false;
-        bool may_keep = false; // one outcome of a choice is a value that existed before
+        bool stores_sometimes = false; // under a condition
+        bool may_keep = false;         // a branch gives a value that existed before, as in `x = if c { 1 } else { x }`
 
         bool are_risky() const { return stores_sometimes || (stores && may_keep); }
     };
@@ -32,11 +32,12 @@ private:
     struct Search {
         Span region; // variables declared here do not outlast it
         TypeListId generics;
-        tree::PatId item; // of a `for`: it leads somewhere else on each pass
+        tree::PatId item; // the pattern of a `for`. A store through it reaches another place on each pass.
         Choices found;
         bool may_have_left = false; // a jump has been seen, so what follows does not always run
     };
 
+    // For the first kind.
     bool always_acts(tree::ExprId id) const;
     bool may_never_end(tree::ExprId loop, Instance instance);
     bool is_finite(TypeId iterator);
@@ -44,6 +45,7 @@ private:
     bool counts_to_an_end(tree::ExprId loop, tree::ExprId body, tree::ExprId condition) const;
     bool is_bounded_by(tree::ExprId condition, tree::LocalId counter, BinaryOp step) const;
 
+    // For the second.
     void find_choices(tree::ExprId id, bool is_conditional, Search& search);
     void note_store(tree::ExprId place, bool is_conditional, Search& search) const;
     bool may_be_old_value(tree::ExprId branch) const;

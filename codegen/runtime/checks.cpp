@@ -14,7 +14,7 @@ c::Effects panic_effects(Builder& builder, std::string_view message, Span span) 
     const PanicMode mode = builder.unit.options.panic;
     if (mode == PanicMode::Trap) return {c::Effects::Panics, 1};
     if (message.empty()) return {c::Effects::Panics};
-    // The line and the first two letters of the check, which tell all of them apart.
+    // The key is the line and the first two letters of the check's name, in which all checks differ.
     const bool has_line = mode == PanicMode::Location && !builder.caller_location;
     const uint32_t line = has_line ? builder.unit.panic_locations.line_of(span.begin).line : 0;
     uint32_t check = 0;

@@ -10,7 +10,7 @@
 
 namespace wye::codegen {
 
-// `wye_at` for `span`, or none unless --panic=location. Builder::caller_location takes its stead where there is one.
+// The `wye_at` that a panic at `span` reports: Builder::caller_location if there is one. None unless --panic=location.
 c::ExprId location_argument(Builder& builder, Span span);
 
 // An integer, `bool` or `char`. Negative values are sign-extended.

@@ -10,7 +10,7 @@
 namespace wye::codegen {
 namespace {
 
-// The pieces test these with #ifdef and #ifndef. Inlining settles those tests; wye.h leaves them to the C compiler.
+// The pieces test these with #ifdef and #ifndef. A piece in the C file has those tests decided; wye.h keeps them.
 constexpr std::array<std::string_view, 3> mode_macros = {"WYE_PANIC_LOCATION", "WYE_PANIC_TRAP", "WYE_TESTS"};
 
 bool is_defined(std::string_view macro, const Options& options) {
@@ -19,16 +19,16 @@ bool is_defined(std::string_view macro, const Options& options) {
 }
 
 // The ways in which a piece passes on a panic's location: as written, with no location, and in wye.h.
-struct PlaceSpelling {
+struct LocationSpelling {
     std::string_view written;
     std::string_view absent;
     std::string_view either;
 };
-constexpr PlaceSpelling place_spellings[] = {{", wye_at at)", ")", " WYE_AND(wye_at at))"},
-                                             {"(wye_at at)", "(void)", "(WYE_EITHER(wye_at at, void))"},
-                                             {", at)", ")", " WYE_AND(at))"},
-                                             {"(at)", "()", "(WYE_ONLY(at))"}};
-constexpr std::string_view place_macros = R"(
+constexpr LocationSpelling location_spellings[] = {{", wye_at at)", ")", " WYE_AND(wye_at at))"},
+                                                   {"(wye_at at)", "(void)", "(WYE_EITHER(wye_at at, void))"},
+                                                   {", at)", ")", " WYE_AND(at))"},
+                                                   {"(at)", "()", "(WYE_ONLY(at))"}};
+constexpr std::string_view location_macros = R"(
 #ifdef WYE_PANIC_LOCATION
 #define WYE_AND(place) , place
 #define WYE_ONLY(place) place
@@ -40,9 +40,10 @@ constexpr std::string_view place_macros = R"(
 #endif
 )";
 
-std::string respell_places(std::string_view text, std::string_view PlaceSpelling::*column) {
+std::string respell_locations(std::string_view text, std::string_view LocationSpelling::*column) {
     std::vector<Replacement> replacements;
-    for (const PlaceSpelling& row : place_spellings) replacements.push_back({row.written, std::string(row.*column)});
+    for (const LocationSpelling& row : location_spellings)
+        replacements.push_back({row.written, std::string(row.*column)});
     return replace_all(text, replacements);
 }
 
@@ -80,7 +81,7 @@ std::string specialise(const RuntimePiece& piece, const Options& options) {
             holds.pop_back();
         }
     });
-    return options.panic == PanicMode::Location ? kept : respell_places(kept, &PlaceSpelling::absent);
+    return options.panic == PanicMode::Location ? kept : respell_locations(kept, &LocationSpelling::absent);
 }
 
 std::vector<bool> used_by(const RuntimePieces& pieces, const std::string& code) {
@@ -168,10 +169,10 @@ std::string runtime_header() {
         const std::string lines = onward_requests(pieces, i);
         if (!lines.empty()) text += fmt::format("#ifdef {}\n{}#endif\n", request_macro(pieces.all()[i]), lines);
     }
-    text += place_macros;
+    text += location_macros;
     for (const RuntimePiece& piece : pieces.all()) {
         text += fmt::format("\n#ifdef {}\n{}#endif\n", request_macro(piece),
-                            respell_places(piece.text(), &PlaceSpelling::either));
+                            respell_locations(piece.text(), &LocationSpelling::either));
     }
     return text + "\n#endif\n";
 }
