@@ -4,8 +4,11 @@
 #include "eval/evaluator.h"
 #include "flow/flow.h"
 #include "instances/instances.h"
-#include "sema/items/exports.h"
-#include "sema/items/items.h"
+#include "sema/items/c_interface.h"
+#include "sema/items/collect.h"
+#include "sema/items/entry_points.h"
+#include "sema/items/item_checks.h"
+#include "sema/items/on_demand.h"
 #include "sema/lints/dangling_else.h"
 #include "sema/lints/survey.h"
 #include "sema/model/later_stages.h"
@@ -66,18 +69,18 @@ Checked check_with(Session& session, const ast::Ast& ast, Scoping scoping) {
     Program& program = *checked.program;
     program.scoping = scoping;
 
-    auto owned_items = std::make_unique<Items>(program);
-    Items& items = *owned_items;
-    program.on_demand = &items;
-    checked.scopes = &items.scopes();
-    checked.checker = std::move(owned_items);
+    auto on_demand = std::make_unique<ItemsOnDemand>(program);
+    Items& items = on_demand->items();
+    program.on_demand = on_demand.get();
+    checked.scopes = &items.scopes;
+    checked.checker = std::move(on_demand);
     checked.evaluator = std::make_unique<Evaluator>(program);
     checked.later_stages = std::make_unique<Stages>(program, *checked.evaluator);
     program.later_stages = checked.later_stages.get();
 
-    items.collect_program();
-    items.check_all();
-    items.find_entry_points();
+    collect_program(items);
+    check_items(items);
+    find_entry_points(items);
     check_c_interface(program);
     check_bodies(program);
     check_instances(program, *checked.evaluator);

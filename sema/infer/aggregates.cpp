@@ -1,5 +1,8 @@
 // Tuples, arrays, structs, variants and ranges.
 #include "sema/infer/body_checker.h"
+#include "sema/items/const_args.h"
+#include "sema/items/members.h"
+#include "sema/items/signatures.h"
 #include "sema/names/spelling.h"
 
 namespace wye {
@@ -65,12 +68,12 @@ tree::ExprId BodyChecker::repeat(const ast::Expr& syntax, const Expect& expect) 
     Join join = start_join(element_expect(expect), Blame::Element);
     const ExprId value = add_to(join, written.value);
     if (join.type == never_type) return value;
-    return add(syntax.span, types_.array(join.type, items_.lower_constant(written.count, usize_type, scope_)),
+    return add(syntax.span, types_.array(join.type, resolve_const_arg(items_, written.count, usize_type, scope_)),
                tree::Repeat{value});
 }
 
 const Variant& BodyChecker::variant_of(TypeId type, uint32_t variant) {
-    return items_.adt(parts_of(type).adt()).variants[variant];
+    return adt_def(items_, parts_of(type).adt()).variants[variant];
 }
 
 void BodyChecker::check_visible(const FieldDef& field, Span use) {
@@ -82,7 +85,7 @@ void BodyChecker::check_visible(const FieldDef& field, Span use) {
 
 uint32_t BodyChecker::find_field(TypeId type, uint32_t variant, ast::Ident name) {
     const Variant& declared = variant_of(type, variant);
-    const uint32_t index = items_.find_field(declared, name.name);
+    const uint32_t index = field_index(items_, declared, name.name);
     if (index < declared.fields.size()) {
         check_visible(declared.fields[index], name.span);
         return index;
@@ -191,7 +194,7 @@ std::pair<tree::ExprId, tree::ExprId> BodyChecker::range_ends(const ast::Range& 
 tree::ExprId BodyChecker::range_of(const ast::Range& syntax, ExprId low, ExprId high, Span span) {
     const std::string name = fmt::format("Range{}{}", low ? (high ? "" : "From") : (high ? "To" : "Full"),
                                          syntax.is_inclusive ? "Inclusive" : "");
-    const AdtId adt = items_.library_type(name);
+    const AdtId adt = library_type(items_, name);
     if (!adt) return failed(span);
     std::vector<tree::FieldInit> fields;
     std::vector<TypeId> arguments;

@@ -2,6 +2,9 @@
 #include <utility>
 
 #include "sema/infer/body_checker.h"
+#include "sema/items/attributes.h"
+#include "sema/items/collect.h"
+#include "sema/items/written_types.h"
 #include "sema/traits/traits.h"
 
 namespace wye {
@@ -10,7 +13,7 @@ tree::ExprId BodyChecker::declare(const ast::Stmt& statement) {
     TypeId type;
     ExprId value;
     if (statement.type) {
-        type = items_.lower_sized(statement.type, scope_);
+        type = resolve_sized_type(items_, statement.type, scope_);
         if (statement.value) value = check(statement.value, declared(type, statement.type));
     } else if (statement.value) {
         value = infer(statement.value);
@@ -34,7 +37,7 @@ tree::ExprId BodyChecker::declare(const ast::Stmt& statement) {
         diverges_ = diverged;
     }
     const PatId bound = bind(statement.pattern, type, value);
-    if (tree_[bound].is<tree::BindingPat>() && items_.short_layers(statement.type) > 0) {
+    if (tree_[bound].is<tree::BindingPat>() && wrap_depth_of(items_, statement.type) > 0) {
         short_locals_[tree_[bound].as<tree::BindingPat>().local.index] = statement.type;
     }
     if (value) value = matched_place(value, {&bound, 1});
@@ -45,7 +48,7 @@ tree::ExprId BodyChecker::block(ast::ExprId id, const Expect& expect) {
     const ast::BlockBody& syntax = ast_[ast_[id].as<ast::Block>().block];
     const uint32_t outer_names = names_.mark();
     const TypeScope outer = scope_;
-    scope_.module = items_.collect_block(outer.module, owner_name_, syntax);
+    scope_.module = collect_block(items_, outer.module, owner_name_, syntax);
     const bool was_unsafe = std::exchange(is_unsafe_, is_unsafe_ || syntax.is_unsafe);
     const bool was_in_condition = std::exchange(in_condition_, false);
     const bool diverged = std::exchange(diverges_, false);
@@ -64,8 +67,8 @@ tree::ExprId BodyChecker::block(ast::ExprId id, const Expect& expect) {
     for (const ast::Stmt& statement : ast_[syntax.statements]) {
         if (statement.kind == ast::StmtKind::Item) continue;
         if (!statement.attributes.empty()) {
-            items_.check_statement_attributes(statement.attributes);
-            if (!items_.is_enabled(statement.attributes)) continue;
+            check_statement_attributes(items_, statement.attributes);
+            if (!is_cfg_enabled(items_, statement.attributes)) continue;
         }
         if (statement.kind == ast::StmtKind::Let) {
             statements.push_back(declare(statement));

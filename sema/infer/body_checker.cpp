@@ -2,6 +2,8 @@
 #include "sema/infer/body_checker.h"
 
 #include "sema/infer/check_body.h"
+#include "sema/items/signatures.h"
+#include "sema/items/written_types.h"
 
 namespace wye {
 namespace {
@@ -11,8 +13,8 @@ constexpr size_t longest_quote = 40;
 } // namespace
 
 void check_function(Items& items, Body& body, FunctionId id) {
-    const Function& function = items.signature(id);
-    BodyChecker(items, body, items.scope_of(function, function.impl, function.generics)).function(id);
+    const Function& function = signature_of(items, id);
+    BodyChecker(items, body, scope_of(items, function, function.impl, function.generics)).function(id);
 }
 
 void check_initialiser(Items& items, Body& body, const TypeScope& scope, const Declaration& declaration, TypeId type) {
@@ -20,20 +22,20 @@ void check_initialiser(Items& items, Body& body, const TypeScope& scope, const D
 }
 
 const Body& check_constant(Items& items, const TypeScope& scope, ast::ExprId value, TypeId type) {
-    return BodyChecker(items, items.program().add_body(), scope).constant(value, type);
+    return BodyChecker(items, items.program.add_body(), scope).constant(value, type);
 }
 
 const Body& check_constant_path(Items& items, const TypeScope& scope, ast::PathId path, TypeId type) {
-    return BodyChecker(items, items.program().add_body(), scope).constant_path(path, type);
+    return BodyChecker(items, items.program.add_body(), scope).constant_path(path, type);
 }
 
 void check_shorthand_patterns(Items& items, AdtId id) {
-    BodyChecker(items, items.program().add_body(), items.scope_of(id)).shorthand_patterns(id);
+    BodyChecker(items, items.program.add_body(), scope_of(items, id)).shorthand_patterns(id);
 }
 
 BodyChecker::BodyChecker(Items& items, Body& body, const TypeScope& scope)
-    : items_(items), program_(items.program()), ast_(program_.ast), body_(body), tree_(body.tree),
-      types_(program_.types), scopes_(items.scopes()), names_(items.locals()), inference_(program_, scope.generics),
+    : items_(items), program_(items.program), ast_(program_.ast), body_(body), tree_(body.tree), types_(program_.types),
+      scopes_(items.scopes), names_(items.locals), inference_(program_, scope.generics),
       solver_(items, inference_), scope_{scope.module, scope.generics, scope.self_type,
                                          &inference_,  names_.mark(),  scope.blocks},
       rules_(rules_of(program_.modules[scope.module].rules)),
@@ -59,7 +61,7 @@ const Body& BodyChecker::function(FunctionId id) {
         const PatId bound =
             pattern(param.pattern, params.size() < types.size() ? types[params.size()] : error_type, state);
         params.push_back(bound);
-        if (tree_[bound].is<tree::BindingPat>() && items_.short_layers(param.type) > 0) {
+        if (tree_[bound].is<tree::BindingPat>() && wrap_depth_of(items_, param.type) > 0) {
             short_locals_[tree_[bound].as<tree::BindingPat>().local.index] = param.type;
         }
     }
@@ -87,7 +89,7 @@ const Body& BodyChecker::constant_path(ast::PathId path, TypeId type) {
 
 Expect BodyChecker::declared(TypeId type, ast::TypeExprId syntax) {
     if (!syntax) return Expect::firm(type);
-    return {type, true, items_.short_layers(syntax), Blame::Declaration, ast_[syntax].span};
+    return {type, true, wrap_depth_of(items_, syntax), Blame::Declaration, ast_[syntax].span};
 }
 
 tree::ExprId BodyChecker::infer(ast::ExprId syntax, const Expect& expect) {

@@ -3,6 +3,7 @@
 
 #include <unordered_map>
 
+#include "sema/items/members.h"
 #include "sema/model/rule_sets.h"
 #include "sema/traits/solver.h"
 

@@ -1,5 +1,7 @@
 // Calls: generic arguments, overloads in the prelude, and arguments.
 #include "sema/infer/body_checker.h"
+#include "sema/items/signatures.h"
+#include "sema/items/written_types.h"
 
 namespace wye {
 
@@ -55,14 +57,14 @@ tree::ExprId BodyChecker::variadic_argument(ast::ExprId syntax) {
 
 // The impl's arguments come from the receiver's type if there is one, and else from the type in the path.
 TypeListId BodyChecker::instantiate(const PathValue& found, FunctionId id, TypeId receiver) {
-    const Function& function = items_.signature(id);
+    const Function& function = signature_of(items_, id);
     if (!function.impl && function.generics.empty() && found.segment.args.empty()) return {};
     const Span span = found.segment.ident.span;
     const std::vector<GenericParam>& inherited = program_.impls[function.impl].generics;
     std::vector<TypeId> arguments;
     solver_.add_fresh(inherited, span, arguments);
-    items_.lower_arguments(found.segment, std::span(function.generics).subspan(inherited.size()), scope_,
-                           Omitted::AreInferred, arguments);
+    resolve_generic_args(items_, found.segment, std::span(function.generics).subspan(inherited.size()), scope_,
+                         Omitted::AreInferred, arguments);
     const TypeListId generics = types_.list(arguments);
     if (receiver) {
         inference_.unify(types_.substitute(types_[function.params][0], generics), receiver);
@@ -75,7 +77,7 @@ TypeListId BodyChecker::instantiate(const PathValue& found, FunctionId id, TypeI
 FunctionId BodyChecker::choose_overload(const PathValue& callee, TypeId receiver, TypeId argument) {
     for (const Member& member : callee.members) {
         const FunctionId id{member.def.id};
-        const Function& function = items_.signature(id);
+        const Function& function = signature_of(items_, id);
         const uint32_t position = receiver ? 1 : 0;
         if (types_[function.params].size() <= position) continue;
         const Inference::Mark before = inference_.mark();
@@ -94,7 +96,7 @@ FunctionId BodyChecker::choose_overload(const PathValue& callee, TypeId receiver
 tree::ExprId BodyChecker::call_function(const PathValue& callee, ExprId receiver, List<ast::ExprId> args, Span span,
                                         const Expect& expect) {
     if (callee.members.size() > 1 && receiver && args.empty() &&
-        types_[items_.signature(FunctionId{callee.id}).params].size() == 1) {
+        types_[signature_of(items_, FunctionId{callee.id}).params].size() == 1) {
         return late_call(callee, receiver, span);
     }
     const TypeId receiver_type = receiver ? type_of(receiver) : TypeId{};
@@ -104,7 +106,7 @@ tree::ExprId BodyChecker::call_function(const PathValue& callee, ExprId receiver
         first = infer(ast_[args][0]);
         id = choose_overload(callee, receiver_type, type_of(first));
     }
-    const Function& function = items_.signature(id);
+    const Function& function = signature_of(items_, id);
     if (function.signature != Progress::Done) return abandon(args, span);
     const ast::Ident name = callee.segment.ident;
     const uint32_t skipped = receiver ? 1 : 0;

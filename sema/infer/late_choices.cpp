@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "sema/infer/body_checker.h"
+#include "sema/items/signatures.h"
 
 namespace wye {
 namespace {
@@ -39,7 +40,7 @@ void BodyChecker::choose_operand(ExprId node) {
 tree::ExprId BodyChecker::late_call(const PathValue& callee, ExprId receiver, Span span) {
     const FunctionId id{callee.id};
     const TypeId payload = inference_.fresh(callee.segment.ident.span);
-    const TypeId outcomes[] = {payload, types_[types_[items_.signature(id).result].list][1]};
+    const TypeId outcomes[] = {payload, types_[types_[signature_of(items_, id).result].list][1]};
     const TypeId result = types_.adt(program_.result, types_.list(outcomes));
     return wait_for(payload, add(span, result, tree::Call{id, {}, tree_.expr_lists.add_one(receiver)}), callee);
 }
@@ -54,7 +55,7 @@ void BodyChecker::choose_call(const LateChoice& choice) {
     const ExprId receiver = tree_[tree_[choice.node].as<tree::Call>().args][0];
     for (const Member& member : choice.callee.members) {
         const FunctionId id{member.def.id};
-        const Function& function = items_.signature(id);
+        const Function& function = signature_of(items_, id);
         const bool is_mut = types_[types_[function.params][0]].is_mut;
         const Inference::Mark before = inference_.mark();
         const TypeListId generics =

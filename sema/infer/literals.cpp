@@ -4,6 +4,8 @@
 #include <cstdlib>
 
 #include "sema/infer/body_checker.h"
+#include "sema/items/members.h"
+#include "sema/items/signatures.h"
 
 namespace wye {
 
@@ -74,9 +76,9 @@ tree::ExprId BodyChecker::string(const ast::Expr& syntax) {
     const TypeId array_type = types_.array(u8_type, types_.constant(text(bytes).size()));
     const ExprId value = add(syntax.span, types_.ref(array_type, false), tree::String{bytes});
     if (!literal.is_c) return value;
-    const TypeId c_string = types_.adt(items_.library_type("CStr"), {});
-    const FunctionId make{items_.members(c_string, intern("from_bytes_with_nul_unchecked"))[0].def.id};
-    return add(syntax.span, items_.signature(make).result,
+    const TypeId c_string = types_.adt(library_type(items_, "CStr"), {});
+    const FunctionId make{find_members(items_, c_string, intern("from_bytes_with_nul_unchecked"))[0].def.id};
+    return add(syntax.span, signature_of(items_, make).result,
                tree::Call{make, {}, tree_.expr_lists.add_one(as_slice(value))});
 }
 

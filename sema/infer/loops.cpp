@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "sema/infer/body_checker.h"
+#include "sema/items/const_args.h"
 
 namespace wye {
 
@@ -234,8 +235,8 @@ TypeId BodyChecker::yield_length(const tree::ForLoop& loop, ast::ExprId source, 
     } else if (loop.last) {
         const auto range = ast_[adapters.base].as<ast::Range>();
         const TypeId counter = types_.has_infer(type_of(loop.first)) ? TypeId{} : type_of(loop.first);
-        const TypeId low = items_.lower_constant(range.low, counter, scope_);
-        const TypeId high = items_.lower_constant(range.high, counter, scope_);
+        const TypeId low = resolve_const_arg(items_, range.low, counter, scope_);
+        const TypeId high = resolve_const_arg(items_, range.high, counter, scope_);
         if (low == error_type || high == error_type) return error_type;
         if (types_.kind(low) != TypeKind::Const) return {};
         const uint64_t from = types_[low].value;
@@ -248,7 +249,7 @@ TypeId BodyChecker::yield_length(const tree::ForLoop& loop, ast::ExprId source, 
         length = types_.constant(distance);
     }
     if (!length || !loop.step) return length;
-    const TypeId step = items_.lower_constant(adapters.step, usize_type, scope_);
+    const TypeId step = resolve_const_arg(items_, adapters.step, usize_type, scope_);
     if (step == error_type) return step;
     if (types_.kind(length) != TypeKind::Const || types_.kind(step) != TypeKind::Const || types_[step].value == 0)
         return {};

@@ -2,6 +2,8 @@
 #include <algorithm>
 
 #include "sema/infer/body_checker.h"
+#include "sema/items/members.h"
+#include "sema/items/signatures.h"
 #include "sema/names/spelling.h"
 #include "sema/traits/traits.h"
 
@@ -23,7 +25,7 @@ constexpr std::string_view heap_methods =
 
 bool BodyChecker::takes_receiver(const Member& member, TypeId receiver) {
     if (member.def.kind != DefKind::Function) return member.def.kind == DefKind::Error;
-    const Function& function = items_.signature(FunctionId{member.def.id});
+    const Function& function = signature_of(items_, FunctionId{member.def.id});
     if (!function.has_receiver || !function.params) return false;
     const std::vector<GenericParam>& params = program_.impls[member.impl].generics;
     const Inference::Mark before = inference_.mark();
@@ -45,7 +47,7 @@ std::optional<BodyChecker::Receiver> BodyChecker::find_method(TypeId type, NameI
 
     std::vector<Member> candidates;
     const auto add_candidates = [&](TypeId head) {
-        for (const Member& member : items_.members(head, name)) {
+        for (const Member& member : find_members(items_, head, name)) {
             if (in_prelude_ || member.def.visible_in != scopes_.library()) candidates.push_back(member);
         }
     };
@@ -103,21 +105,21 @@ void BodyChecker::report_no_member(TypeId type, ast::Ident name, std::string_vie
             .help("write into an array, or print the parts one by one");
         return;
     }
-    std::vector<NameId> candidates = items_.member_names(type);
+    std::vector<NameId> candidates = member_names(items_, type);
     if (parts.kind == TypeKind::Array) {
-        for (const NameId other : items_.member_names(types_.slice(parts.element))) candidates.push_back(other);
+        for (const NameId other : member_names(items_, types_.slice(parts.element))) candidates.push_back(other);
     }
     Diagnostic& error = report(Code::E0108, name.span, "`{}` has no {} `{}`", name_of(type), what, member);
     if (parts.kind == TypeKind::Adt) {
         for (const Variant& variant : program_.adts[parts.adt()].variants) candidates.push_back(variant.name);
         const Adt& adt = program_.adts[parts.adt()];
-        if (!adt.is_enum && items_.find_field(adt.variants[0], name.name) < adt.variants[0].fields.size()) {
+        if (!adt.is_enum && field_index(items_, adt.variants[0], name.name) < adt.variants[0].fields.size()) {
             error.help(fmt::format(
                 "`{0}` is a field: remove the parentheses, or call a function in it with `(value.{0})()`", member));
             return;
         }
     }
-    if (what == "method" && is_users && !items_.members(type, name.name).empty()) {
+    if (what == "method" && is_users && !find_members(items_, type, name.name).empty()) {
         error.help(fmt::format("it takes no `self` of this type: write `{}::{}`", text(program_.adts[parts.adt()].name),
                                member));
         return;

@@ -1,5 +1,6 @@
 // Unary and binary operators, and casts.
 #include "sema/infer/body_checker.h"
+#include "sema/items/written_types.h"
 #include "sema/traits/traits.h"
 
 namespace wye {
@@ -185,7 +186,7 @@ tree::ExprId BodyChecker::logical(const ast::Expr& syntax) {
 
 tree::ExprId BodyChecker::cast(const ast::Expr& syntax, const Expect& expect) {
     const auto written = syntax.as<ast::Cast>();
-    const TypeId target = items_.lower_sized(written.type, scope_);
+    const TypeId target = resolve_sized_type(items_, written.type, scope_);
     if (is_unknown(target) && expect.is_firm) inference_.unify(target, payload_hint(expect));
     const TypeKind kind = kind_of(target);
     // Only a literal takes its type from the cast.

@@ -1,5 +1,9 @@
 // What names and paths mean inside a body.
 #include "sema/infer/body_checker.h"
+#include "sema/items/members.h"
+#include "sema/items/shims.h"
+#include "sema/items/signatures.h"
+#include "sema/items/written_types.h"
 
 namespace wye {
 namespace {
@@ -43,7 +47,7 @@ PathValue BodyChecker::find_name(ast::Ident name) {
             .help("declare it with `const`");
         return {};
     }
-    if (const TypeId scoped = items_.find_scoped_type(name.name, Namespace::Values, scope_)) {
+    if (const TypeId scoped = find_scoped_type(items_, name.name, Namespace::Values, scope_)) {
         const Type parts = types_[scoped];
         if (parts.kind != TypeKind::Param || name.name == scopes_.keywords().self_type)
             return find_struct(scoped, segment);
@@ -78,8 +82,8 @@ std::string BodyChecker::help_for_member(NameId name, bool is_called) {
                            name_use_ == NameUse::Field ? fmt::format("{}: ", text(name)) : "", path);
     };
     const Adt& adt = program_.adts[types_[scope_.self_type].adt()];
-    const bool is_field = !adt.is_enum && items_.find_field(adt.variants[0], name) < adt.variants[0].fields.size();
-    const std::span<const Member> members = items_.members(scope_.self_type, name);
+    const bool is_field = !adt.is_enum && field_index(items_, adt.variants[0], name) < adt.variants[0].fields.size();
+    const std::span<const Member> members = find_members(items_, scope_.self_type, name);
     if (is_field && (!is_called || members.empty()))
         return advice("a field",
                       is_called ? fmt::format("(self.{})(...)", text(name)) : fmt::format("self.{}", text(name)));
@@ -140,11 +144,12 @@ PathValue BodyChecker::find_def(const Def& def, ast::PathSegment owner, ast::Pat
     case DefKind::Variant: {
         Def type = def;
         type.kind = DefKind::Adt;
-        const TypeId adt = items_.lower_def(type, segment.args.empty() ? owner : segment, scope_, Omitted::AreInferred);
+        const TypeId adt =
+            type_of_def(items_, type, segment.args.empty() ? owner : segment, scope_, Omitted::AreInferred);
         require_bounds(program_.adts[AdtId{def.id}].generics, types_[adt].list, segment.ident);
         return value_of(PathValue::Kind::Constructor, def.variant, adt, segment);
     }
-    default: return find_struct(items_.lower_def(def, segment, scope_, Omitted::AreInferred), segment);
+    default: return find_struct(type_of_def(items_, def, segment, scope_, Omitted::AreInferred), segment);
     }
 }
 
@@ -201,7 +206,7 @@ PathValue BodyChecker::find_member(TypeId type, ast::PathSegment segment) {
     }
     PathValue found = value_of(PathValue::Kind::Error, 0, type, segment);
     for (const TypeId head : {type, TypeId{}}) {
-        for (const Member& member : items_.members(head, name)) {
+        for (const Member& member : find_members(items_, head, name)) {
             if (!member.is_overload && found.id != 0) continue;
             const Inference::Mark before = inference_.mark();
             const bool applies = solver_.match_impl(member.impl, type, {}).has_value();
@@ -220,7 +225,7 @@ PathValue BodyChecker::find_member(TypeId type, ast::PathSegment segment) {
     check_visible(found.members[0].def, segment.ident);
     found.kind = found.members[0].def.kind == DefKind::Function ? PathValue::Kind::Function : PathValue::Kind::Constant;
     if (found.kind == PathValue::Kind::Function && program_.functions[FunctionId{found.id}].is_by_ref)
-        found.id = items_.by_ref_forwarder(FunctionId{found.id}).index;
+        found.id = by_ref_shim(items_, FunctionId{found.id}).index;
     return found;
 }
 
@@ -234,9 +239,9 @@ PathValue BodyChecker::find_path(const ast::Path& path, const Expect& expect, Na
     uint32_t used = 0;
     TypeId type;
     if (path.qualifier) {
-        type = items_.lower(path.qualifier, scope_);
-    } else if ((type = items_.find_scoped_type(segments[0].ident.name, segments.size() == 1 ? space : Namespace::Types,
-                                               scope_))) {
+        type = resolve_type(items_, path.qualifier, scope_);
+    } else if ((type = find_scoped_type(items_, segments[0].ident.name, segments.size() == 1 ? space : Namespace::Types,
+                                        scope_))) {
         if (segments.size() == 1) return find_struct(type, last);
         used = 1;
     } else {
@@ -248,7 +253,7 @@ PathValue BodyChecker::find_path(const ast::Path& path, const Expect& expect, Na
         }
         const bool is_trait = prefix.def.kind == DefKind::Trait || prefix.def.kind == DefKind::Marker;
         type = is_trait ? inference_.fresh(path.span)
-                        : items_.lower_def(prefix.def, segments[used - 1], scope_, Omitted::AreInferred);
+                        : type_of_def(items_, prefix.def, segments[used - 1], scope_, Omitted::AreInferred);
     }
     if (used + 1 == segments.size()) return find_member(type, last);
     if (type != error_type) report_no_member(type, segments[used].ident, "type");
@@ -257,7 +262,7 @@ PathValue BodyChecker::find_path(const ast::Path& path, const Expect& expect, Na
 
 tree::ExprId BodyChecker::constant_value(const PathValue& found, Span span) {
     const ConstId id{found.id};
-    const Constant& constant = items_.signature(id);
+    const Constant& constant = signature_of(items_, id);
     TypeListId generics;
     if (constant.impl) {
         generics = types_.list(solver_.match_impl(constant.impl, found.type, span).value_or(std::vector<TypeId>{}));
@@ -285,7 +290,7 @@ tree::ExprId BodyChecker::path_value(const PathValue& found, Span span) {
         return add(span, scope_.generics[found.id].const_type, tree::ConstParam{found.id});
     case PathValue::Kind::Constant: return constant_value(found, span);
     case PathValue::Kind::Static: {
-        const Static& declared = items_.signature(StaticId{found.id});
+        const Static& declared = signature_of(items_, StaticId{found.id});
         if (declared.is_mut) {
             require_unsafe(span, "using a `static mut`");
         } else if (declared.is_foreign && !ast_[declared.syntax].is_safe) {
@@ -295,7 +300,7 @@ tree::ExprId BodyChecker::path_value(const PathValue& found, Span span) {
     }
     case PathValue::Kind::Function: {
         const FunctionId id{found.id};
-        const Function& function = items_.signature(id);
+        const Function& function = signature_of(items_, id);
         if (function.is_variadic) {
             report(Code::E0900, span, "`{}` can be called, but has no address", text(function.name))
                 .help("write a function that calls it, and use that");
@@ -303,7 +308,7 @@ tree::ExprId BodyChecker::path_value(const PathValue& found, Span span) {
         }
         const TypeListId generics = instantiate(found, id, {});
         require_bounds(function.generics, generics, found.segment.ident);
-        return function_value(function.intrinsic == Intrinsic::None ? id : items_.forwarder(id), generics, span);
+        return function_value(function.intrinsic == Intrinsic::None ? id : intrinsic_shim(items_, id), generics, span);
     }
     case PathValue::Kind::Constructor: break;
     }
@@ -312,7 +317,7 @@ tree::ExprId BodyChecker::path_value(const PathValue& found, Span span) {
     if (variant.shape == ast::Shape::Tuple) {
         for (const FieldDef& field : variant.fields) check_visible(field, span);
         const Type made = parts_of(found.type);
-        return function_value(items_.forwarder(made.adt(), found.id), made.list, span);
+        return function_value(constructor_shim(items_, made.adt(), found.id), made.list, span);
     }
     report(Code::E0103, span, "`{}` has fields, so it is not a value by itself", text(variant.name))
         .help(fmt::format("give them: `{} {{ ... }}`", quote(span)));

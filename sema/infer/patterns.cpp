@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "sema/infer/body_checker.h"
+#include "sema/items/written_types.h"
 
 namespace wye {
 namespace {
@@ -53,7 +54,7 @@ tree::PatId BodyChecker::abandon(const ast::Pat& syntax, PatternState state) {
 bool BodyChecker::is_item_in_patterns(NameId name) {
     const DefKind kind = scopes_.find(scope_.module, Namespace::Values, name).kind;
     if (kind == DefKind::Constant || kind == DefKind::Variant || kind == DefKind::Static) return true;
-    const TypeId param = scope_.generics.empty() ? TypeId{} : items_.find_scoped_type(name, Namespace::Values, scope_);
+    const TypeId param = scope_.generics.empty() ? TypeId{} : find_scoped_type(items_, name, Namespace::Values, scope_);
     return types_.kind(param) == TypeKind::Param && scope_.generics[types_[param].index()].const_type;
 }
 

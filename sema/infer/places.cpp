@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "sema/infer/body_checker.h"
+#include "sema/items/signatures.h"
 #include "sema/model/tree_walk.h"
 
 namespace wye {
@@ -224,7 +225,7 @@ std::optional<tree::Subslice> BodyChecker::ends_of(ExprId range) {
     }
     const Variant& variant = variant_of(type, 0);
     for (const auto& [end, field_name] : {std::pair{&ends.low, "start"}, std::pair{&ends.high, "end"}}) {
-        const uint32_t index = items_.find_field(variant, intern(field_name));
+        const uint32_t index = field_index(items_, variant, intern(field_name));
         if (index == variant.fields.size()) continue;
         *end = part(variable(held, span), index);
         if (const ExprId first = std::exchange(store, {})) *end = block_of(span, {&first, 1}, *end);

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "sema/infer/body_checker.h"
+#include "sema/items/bodies.h"
 
 namespace wye {
 
@@ -33,7 +34,7 @@ tree::PatId BodyChecker::shorthand_pattern(ExprId value, bool is_failure, Renami
                                            : "remove the `?`, and compare the value");
         }
     }
-    if (written && !program_.is_prelude(*adt)) items_.check_shorthand(parts.adt());
+    if (written && !program_.is_prelude(*adt)) check_shorthand_once(items_, parts.adt());
     if (!written || (!program_.is_prelude(*adt) && !adt->checked_shorthand)) {
         if (renaming.name.name)
             names_.push(renaming.name.name, add_local(renaming.name.name, renaming.name.span, error_type, true));

@@ -1,4 +1,4 @@
-// The names that a program shares with C, and the checks on them.
+// The names that a program shares with C.
 #pragma once
 
 #include <string>
@@ -21,9 +21,5 @@ std::vector<LinkedName> linked_names(const Program& program);
 
 // The names of the modules around an item, each followed by an underscore.
 std::string module_prefix(const Program& program, ModuleId module);
-
-// Reports linked names that C cannot have (E0110), and `extern "C"` signatures that it cannot take (E0314).
-// The signatures of the user's items must have been checked.
-void check_c_interface(Program& program);
 
 } // namespace wye

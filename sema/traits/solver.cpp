@@ -1,5 +1,7 @@
 #include "sema/traits/solver.h"
 
+#include "sema/items/members.h"
+#include "sema/items/signatures.h"
 #include "sema/traits/traits.h"
 
 namespace wye {
@@ -12,7 +14,7 @@ Solver::Verdict Solver::number_holds(TypeId variable, Trait trait) const {
     const bool is_whole = inference_.is_open(variable, Inference::Kind::Integer);
     if (is_whole && (trait == Trait::Signed || trait == Trait::Unsigned)) return Verdict::NotYet;
     const TypeId example = is_whole ? i32_type : primitive(TypeKind::F64);
-    return part_lacking(items_.program(), example, trait, {}) ? Verdict::No : Verdict::Yes;
+    return part_lacking(items_.program, example, trait, {}) ? Verdict::No : Verdict::Yes;
 }
 
 Solver::Verdict Solver::holds(TypeId type, Trait trait, TypeId argument) {
@@ -43,7 +45,7 @@ Solver::Verdict Solver::holds(TypeId type, Trait trait, TypeId argument) {
                                                                                               : Verdict::No;
     }
     if (types_.kind(type) == TypeKind::Infer) return number_holds(type, trait);
-    if (part_lacking(items_.program(), type, trait, inference_.generics())) return Verdict::No;
+    if (part_lacking(items_.program, type, trait, inference_.generics())) return Verdict::No;
     return types_.has_infer(type) ? Verdict::NotYet : Verdict::Yes;
 }
 
@@ -62,14 +64,14 @@ bool Solver::may_satisfy(std::span<const GenericParam> params, TypeListId argume
 }
 
 std::optional<std::vector<TypeId>> Solver::match_impl(ImplId impl, TypeId subject, Span origin) {
-    const Impl& declared = items_.signature(impl);
+    const Impl& declared = signature_of(items_, impl);
     const Inference::Mark before = inference_.mark();
     std::vector<TypeId> arguments;
     add_fresh(declared.generics, origin, arguments);
     const TypeListId list = types_.list(arguments);
     // A user's bounds are reported where they fail; the prelude's choose among its impls.
     if (inference_.unify(types_.substitute(declared.subject, list), subject) &&
-        (!items_.program().is_prelude(declared) || may_satisfy(declared.generics, list))) {
+        (!items_.program.is_prelude(declared) || may_satisfy(declared.generics, list))) {
         return arguments;
     }
     inference_.roll_back(before);
@@ -84,7 +86,7 @@ TypeId Solver::argument_for(TypeId type, Trait trait) {
         return param.bounds.has(trait) ? param.bound_argument : TypeId{};
     }
     if (trait == Trait::Parsed) {
-        const auto library = [&](std::string_view name) { return types_.adt(items_.library_type(name), {}); };
+        const auto library = [&](std::string_view name) { return types_.adt(library_type(items_, name), {}); };
         if (holds(type, Trait::Integer, {}) == Verdict::Yes) return library("ParseIntError");
         if (holds(type, Trait::Float, {}) == Verdict::Yes) return library("ParseFloatError");
         return type == bool_type ? library("ParseBoolError") : TypeId{};
@@ -100,17 +102,17 @@ TypeId Solver::argument_for(TypeId type, Trait trait) {
 TypeId Solver::item_of(TypeId iterator) {
     iterator = inference_.shallow(iterator);
     const Type parts = types_[iterator];
-    Program& program = items_.program();
+    Program& program = items_.program;
     if (parts.kind == TypeKind::Param) {
         const GenericParam& param = inference_.generics()[parts.index()];
         return param.bounds.has(Trait::Iterator) ? param.bound_argument : TypeId{};
     }
     if (parts.kind != TypeKind::Adt || !program.is_prelude(program.adts[parts.adt()])) return {};
-    for (const Member& member : items_.members(iterator, program.session.names.intern("next"))) {
+    for (const Member& member : find_members(items_, iterator, program.session.names.intern("next"))) {
         const auto arguments = match_impl(member.impl, iterator, {});
         if (!arguments) continue;
         const TypeId option =
-            types_.substitute(items_.signature(FunctionId{member.def.id}).result, types_.list(*arguments));
+            types_.substitute(signature_of(items_, FunctionId{member.def.id}).result, types_.list(*arguments));
         return types_[types_[option].list][0];
     }
     return {};

@@ -10,7 +10,7 @@ class Solver {
 public:
     enum class Verdict : uint8_t { Yes, No, NotYet };
 
-    Solver(Items& items, Inference& inference) : items_(items), inference_(inference), types_(items.program().types) {}
+    Solver(Items& items, Inference& inference) : items_(items), inference_(inference), types_(items.program.types) {}
 
     // Appends a variable for each parameter.
     void add_fresh(std::span<const GenericParam> params, Span origin, std::vector<TypeId>& arguments);
