@@ -1,7 +1,7 @@
 // Patterns: bindings, alternatives, references and constants, with default binding modes.
 #include <algorithm>
 
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/items/written_types.h"
 
 namespace wye {

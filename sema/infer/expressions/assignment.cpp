@@ -1,5 +1,5 @@
 // Assignment: plain, compound and destructuring.
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 
 namespace wye {
 namespace {

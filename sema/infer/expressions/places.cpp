@@ -2,7 +2,7 @@
 #include <charconv>
 #include <utility>
 
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/items/signatures.h"
 #include "sema/model/tree_walk.h"
 

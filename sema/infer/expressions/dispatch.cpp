@@ -1,5 +1,5 @@
 // The entries to the body checker, and its dispatch on the kind of an expression.
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 
 #include "sema/infer/check_body.h"
 #include "sema/items/signatures.h"

@@ -1,7 +1,7 @@
 // Blocks, `let`, and the ways out of a block: `break`, `continue`, `return` and `?`.
 #include <utility>
 
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/items/attributes.h"
 #include "sema/items/collect.h"
 #include "sema/items/written_types.h"

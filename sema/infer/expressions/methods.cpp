@@ -1,7 +1,7 @@
 // Finds the method of a receiver as Rust does: at each dereference, by value, then by `&`, then by `&mut`.
 #include <algorithm>
 
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/items/members.h"
 #include "sema/items/signatures.h"
 #include "sema/names/spelling.h"

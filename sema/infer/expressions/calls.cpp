@@ -1,5 +1,5 @@
 // Calls: generic arguments, overloads in the prelude, and arguments.
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/items/signatures.h"
 #include "sema/items/written_types.h"
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "grammar/print/print.h"
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/names/spelling.h"
 
 namespace wye {

@@ -1,7 +1,7 @@
 // A closing `?`, and the #[bind_shorthand] patterns that it stands for.
 #include <utility>
 
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/items/bodies.h"
 
 namespace wye {

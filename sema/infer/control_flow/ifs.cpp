@@ -1,7 +1,7 @@
 // `if` in all its forms, and `match`.
 #include <utility>
 
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 
 namespace wye {
 

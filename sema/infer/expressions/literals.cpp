@@ -3,7 +3,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/items/members.h"
 #include "sema/items/signatures.h"
 

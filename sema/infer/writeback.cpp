@@ -1,5 +1,5 @@
 // The end of a body: bounds that were waiting, defaults, and the checks that need final types.
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/model/later_stages.h"
 #include "sema/traits/traits.h"
 

@@ -1,5 +1,5 @@
 // What names and paths mean inside a body.
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/items/members.h"
 #include "sema/items/shims.h"
 #include "sema/items/signatures.h"

@@ -1,6 +1,6 @@
 // Makes a value fit an expected type, and joins the values of branches.
 #include "grammar/ast/queries.h"
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 
 namespace wye {
 namespace {

@@ -1,4 +1,4 @@
-#include "sema/infer/format_string.h"
+#include "sema/infer/builtin_macros/format_string.h"
 
 #include <fmt/core.h>
 #include <utf8proc.h>

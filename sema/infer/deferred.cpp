@@ -1,7 +1,7 @@
 // Nodes whose meaning depends on a type that only later code settles.
 #include <utility>
 
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/items/signatures.h"
 
 namespace wye {

@@ -1,5 +1,5 @@
 // Tuples, arrays, structs, variants and ranges.
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/items/const_args.h"
 #include "sema/items/members.h"
 #include "sema/items/signatures.h"

@@ -1,7 +1,7 @@
 // `loop`, `while` and `for`. The everyday forms of `for` become counted loops, and the rest call `next`.
 #include <utility>
 
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/items/const_args.h"
 
 namespace wye {

@@ -1,8 +1,8 @@
 // Ties a format string to its arguments, and checks that each can be printed as asked.
 #include <algorithm>
 
-#include "sema/infer/body_checker.h"
-#include "sema/infer/format_string.h"
+#include "sema/infer/builtin_macros/format_string.h"
+#include "sema/infer/context.h"
 #include "sema/traits/traits.h"
 
 namespace wye {

@@ -1,5 +1,5 @@
 // Unary and binary operators, and casts.
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 #include "sema/items/written_types.h"
 #include "sema/traits/traits.h"
 

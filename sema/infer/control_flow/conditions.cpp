@@ -1,7 +1,7 @@
 // The operands of a condition, and which of their bindings reach the branch.
 #include <utility>
 
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 
 namespace wye {
 

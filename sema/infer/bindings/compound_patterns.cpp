@@ -1,5 +1,5 @@
 // Patterns with parts: tuples, structs, variants and slices.
-#include "sema/infer/body_checker.h"
+#include "sema/infer/context.h"
 
 namespace wye {
 
