@@ -1,9 +1,10 @@
-// Turns the syntax of one body into its typed tree.
+// Turns the syntax of one body into its typed tree. This is all that other folders call; context.h is the way in for
+// a reader.
 #pragma once
 
 #include "sema/items/items.h"
 
-namespace wye {
+namespace wye::infer {
 
 void check_function(Items& items, Body& body, FunctionId id);
 // Of a constant or a static.
@@ -14,4 +15,4 @@ const Body& check_constant_path(Items& items, const TypeScope& scope, ast::PathI
 // Fills in Adt::checked_shorthand.
 void check_shorthand_patterns(Items& items, AdtId id);
 
-} // namespace wye
+} // namespace wye::infer

@@ -7,13 +7,13 @@ TypeId Inference::fresh(Span origin, Kind kind) {
     return types_.infer(static_cast<uint32_t>(variables_.size() - 1));
 }
 
-Inference& Inference::start() {
+Inference& Inference::reset_budget() {
     steps_ = 0;
     return *this;
 }
 
-bool Inference::spend() {
-    if (++steps_ > 4 * heaviest_type) met_huge_type_ = true;
+bool Inference::take_step() {
+    if (++steps_ > 4 * max_type_size) met_huge_type_ = true;
     return !met_huge_type_;
 }
 
@@ -34,7 +34,7 @@ bool Inference::is_open(TypeId type, Kind kind) const {
 TypeId Inference::rebuild(TypeId type) {
     type = shallow(type);
     if (!types_.has_infer(type) || types_.kind(type) == TypeKind::Infer) return type;
-    if (!spend()) return error_type;
+    if (!take_step()) return error_type;
     Type parts = types_[type];
     parts.element = rebuild(parts.element);
     parts.length = rebuild(parts.length);
@@ -55,7 +55,7 @@ TypeListId Inference::rebuild(TypeListId list) {
 
 bool Inference::occurs(TypeId variable, TypeId type) {
     type = shallow(type);
-    if (!types_.has_infer(type) || !spend()) return false;
+    if (!types_.has_infer(type) || !take_step()) return false;
     if (type == variable) return true;
     const Type parts = types_[type];
     for (const TypeId part : types_[parts.list]) {
@@ -91,7 +91,7 @@ bool Inference::bind(TypeId variable, TypeId value) {
         if (kind == Kind::Float && !is_float(value_kind)) return false;
         if (occurs(variable, value)) return false;
     }
-    if (types_.weight(value) > heaviest_type) met_huge_type_ = true;
+    if (types_.weight(value) > max_type_size) met_huge_type_ = true;
     assign(index, met_huge_type_ ? error_type : value);
     return true;
 }
@@ -105,7 +105,7 @@ bool Inference::fits_param(TypeId param, Kind kind) const {
 bool Inference::match(TypeId left, TypeId right) {
     left = shallow(left);
     right = shallow(right);
-    if (left == right || !spend()) return true;
+    if (left == right || !take_step()) return true;
     const Type one = types_[left];
     const Type other = types_[right];
     if (one.kind == TypeKind::Infer) return bind(left, right);
@@ -127,7 +127,7 @@ bool Inference::match(TypeId left, TypeId right) {
 bool Inference::unify(TypeId left, TypeId right) {
     if (left == right) return true;
     const Mark before = mark();
-    if (start().match(left, right)) return true;
+    if (reset_budget().match(left, right)) return true;
     roll_back(before);
     return false;
 }

@@ -8,7 +8,7 @@
 namespace wye {
 
 // Past this many nodes a type is refused: doubling a type in each of 40 lines must not hang the checker.
-inline constexpr uint32_t heaviest_type = 20'000;
+inline constexpr uint32_t max_type_size = 20'000;
 
 class Inference {
 public:
@@ -24,13 +24,13 @@ public:
 
     std::span<const GenericParam> generics() const { return generics_; }
 
-    // `origin` is blamed if nothing settles the variable.
+    // The error points at `origin` if nothing ever binds the variable.
     TypeId fresh(Span origin, Kind kind = Kind::Any);
     // Follows variables at the top of the type only.
     TypeId shallow(TypeId type) const { return types_.kind(type) == TypeKind::Infer ? follow(type) : type; }
-    TypeId resolve(TypeId type) { return types_.has_infer(type) ? start().rebuild(type) : type; }
-    TypeListId resolve(TypeListId list) { return types_.has_infer(list) ? start().rebuild(list) : list; }
-    // Whether the type is a variable of that kind that is still open.
+    TypeId resolve(TypeId type) { return types_.has_infer(type) ? reset_budget().rebuild(type) : type; }
+    TypeListId resolve(TypeListId list) { return types_.has_infer(list) ? reset_budget().rebuild(list) : list; }
+    // Whether the type is a variable of that kind that is still open: bound to nothing.
     bool is_open(TypeId type, Kind kind) const;
 
     // Changes nothing when it fails. The error type unifies with every type.
@@ -39,7 +39,7 @@ public:
     Mark mark() const { return {variables_.size(), trail_.size()}; }
     void roll_back(Mark mark);
 
-    // What an open variable becomes if nothing else settles it: `!` when only `!` flows into it.
+    // What an open variable becomes if nothing else binds it: `!` when only `!` flows into it.
     void set_fallback(TypeId variable, TypeId fallback);
     // Gives each open number its default type.
     void apply_defaults(TypeId integer);
@@ -58,8 +58,9 @@ private:
         TypeId fallback;
     };
 
-    Inference& start();
-    bool spend();
+    // Each operation has a budget of steps, which only a huge type exhausts.
+    Inference& reset_budget();
+    bool take_step();
     TypeId follow(TypeId type) const;
     TypeId rebuild(TypeId type);
     TypeListId rebuild(TypeListId list);
@@ -73,7 +74,7 @@ private:
     Types& types_;
     std::span<const GenericParam> generics_;
     std::vector<Variable> variables_;
-    std::vector<uint32_t> trail_;
+    std::vector<uint32_t> trail_; // the variables in the order they were bound, for roll_back
     uint32_t steps_ = 0;
     bool met_huge_type_ = false;
 };

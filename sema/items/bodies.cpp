@@ -29,7 +29,7 @@ const Body& body_of(Items& items, FunctionId id) {
     Function& function = items.program.functions[id];
     signature_of(items, id);
     return check_once(items.program, function, function.intrinsic == Intrinsic::None && !function.is_foreign,
-                      [&](Body& body) { check_function(items, body, id); });
+                      [&](Body& body) { infer::check_function(items, body, id); });
 }
 
 const Body& body_of(Items& items, ConstId id) {
@@ -37,7 +37,7 @@ const Body& body_of(Items& items, ConstId id) {
     signature_of(items, id);
     return check_once(items.program, constant, constant.intrinsic == Intrinsic::None, [&](Body& body) {
         const TypeScope scope = scope_of(items, constant, constant.impl, items.program.impls[constant.impl].generics);
-        check_initialiser(items, body, scope, constant, constant.type);
+        infer::check_initialiser(items, body, scope, constant, constant.type);
     });
 }
 
@@ -45,12 +45,12 @@ const Body& body_of(Items& items, StaticId id) {
     Static& variable = items.program.statics[id];
     signature_of(items, id);
     return check_once(items.program, variable, !variable.is_foreign, [&](Body& body) {
-        check_initialiser(items, body, scope_of(items, variable, {}, {}), variable, variable.type);
+        infer::check_initialiser(items, body, scope_of(items, variable, {}, {}), variable, variable.type);
     });
 }
 
 void check_shorthand_once(Items& items, AdtId id) {
-    if (!std::exchange(items.state_of(id).is_shorthand_checked, true)) check_shorthand_patterns(items, id);
+    if (!std::exchange(items.state_of(id).is_shorthand_checked, true)) infer::check_shorthand_patterns(items, id);
 }
 
 } // namespace wye

@@ -11,7 +11,7 @@ TypeId resolve_const_arg(Items& items, ast::ExprId syntax, TypeId type, const Ty
     if (written.is<ast::Int>() && type == usize_type && !written.as<ast::Int>().suffix) {
         return items.program.types.constant(written.as<ast::Int>().value.get());
     }
-    return evaluate_const_arg(items, check_constant(items, scope, syntax, type), scope.generics);
+    return evaluate_const_arg(items, infer::check_constant(items, scope, syntax, type), scope.generics);
 }
 
 TypeId evaluate_const_arg(Items& items, const Body& body, std::span<const GenericParam> generics) {

@@ -126,8 +126,8 @@ void check_bounds(Items& items, const GenericParam& param, TypeId argument, ast:
 TypeId resolve_type(Items& items, ast::TypeExprId syntax, const TypeScope& scope) {
     if (!syntax) return error_type;
     TypeId type = resolve_type_kind(items, syntax, scope);
-    if (items.program.types.weight(type) > heaviest_type) {
-        items.report(Code::E0805, items.ast[syntax].span, "this type has more than {} parts", heaviest_type);
+    if (items.program.types.weight(type) > max_type_size) {
+        items.report(Code::E0805, items.ast[syntax].span, "this type has more than {} parts", max_type_size);
         type = error_type;
     }
     return type;
@@ -184,11 +184,19 @@ TypeId type_of_def(Items& items, const Def& def, const ast::PathSegment& segment
             check_bounds(items, params[at], arguments[at], segment.ident, scope);
         return types.adt(AdtId{def.id}, types.list(arguments));
     }
-    default:
+    case DefKind::None:
+    case DefKind::Module:
+    case DefKind::Variant:
+    case DefKind::Trait:
+    case DefKind::Marker:
+    case DefKind::Function:
+    case DefKind::Constant:
+    case DefKind::Static:
         items.report(Code::E0103, segment.ident.span, "expected a type, found {} `{}`", kind_name(def.kind),
                      items.text(segment.ident.name));
         return error_type;
     }
+    return error_type;
 }
 
 void resolve_generic_args(Items& items, const ast::PathSegment& segment, std::span<const GenericParam> params,
@@ -233,9 +241,9 @@ TypeId resolve_generic_arg(Items& items, const ast::GenericArg& argument, const 
     const ast::TypeExpr& written = items.ast[argument.type];
     if (written.is<ast::InferType>() || written.is<ast::ErrorType>()) return resolve_type(items, argument.type, scope);
     if (written.is<ast::PathType>()) {
-        return evaluate_const_arg(items,
-                                  check_constant_path(items, scope, written.as<ast::PathType>().path, param.const_type),
-                                  scope.generics);
+        return evaluate_const_arg(
+            items, infer::check_constant_path(items, scope, written.as<ast::PathType>().path, param.const_type),
+            scope.generics);
     }
     items.report(Code::E0307, written.span, "expected a constant for `{}`, found a type", items.text(param.name.name));
     return error_type;

@@ -11,9 +11,9 @@ void Solver::add_fresh(std::span<const GenericParam> params, Span origin, std::v
 }
 
 Solver::Verdict Solver::number_holds(TypeId variable, Trait trait) const {
-    const bool is_whole = inference_.is_open(variable, Inference::Kind::Integer);
-    if (is_whole && (trait == Trait::Signed || trait == Trait::Unsigned)) return Verdict::NotYet;
-    const TypeId example = is_whole ? i32_type : primitive(TypeKind::F64);
+    const bool is_integral = inference_.is_open(variable, Inference::Kind::Integer);
+    if (is_integral && (trait == Trait::Signed || trait == Trait::Unsigned)) return Verdict::NotYet;
+    const TypeId example = is_integral ? i32_type : primitive(TypeKind::F64);
     return part_lacking(items_.program, example, trait, {}) ? Verdict::No : Verdict::Yes;
 }
 
@@ -31,7 +31,7 @@ Solver::Verdict Solver::holds(TypeId type, Trait trait, TypeId argument) {
     if (trait == Trait::From) {
         argument = inference_.resolve(argument);
         if (types_.has_error(argument) || argument == type) return Verdict::Yes;
-        // These two convert from one integer type alone, which settles a literal.
+        // These two convert from one integer type alone, which gives a literal its type.
         if ((type == char_type || type == u8_type) && inference_.is_open(argument, Inference::Kind::Integer)) {
             return inference_.unify(argument, u8_type) ? Verdict::Yes : Verdict::No;
         }
@@ -51,7 +51,7 @@ Solver::Verdict Solver::holds(TypeId type, Trait trait, TypeId argument) {
 
 bool Solver::may_satisfy(std::span<const GenericParam> params, TypeListId arguments) {
     bool may = true;
-    // Last to first, since an iterator's bound settles the item type that is declared before it.
+    // Last to first, since an iterator's bound gives the item type that is declared before it.
     for (uint32_t at = types_[arguments].size(); may && at-- > 0;) {
         const GenericParam& param = params[at];
         const TypeId type = types_[arguments][at];

@@ -55,7 +55,18 @@ void add_with_supertraits(TraitSet& set, Trait trait) {
     case Trait::Integer: return add_all({Trait::Number, Trait::Ord, Trait::Hash});
     case Trait::Float: return add_all({Trait::Number});
     case Trait::Number: return add_all({Trait::Copy, Trait::PartialOrd, Trait::Debug, Trait::Display, Trait::Default});
-    default: return;
+    case Trait::Clone:
+    case Trait::PartialEq:
+    case Trait::Debug:
+    case Trait::Default:
+    case Trait::Display:
+    case Trait::Hash:
+    case Trait::Iterator:
+    case Trait::Same:
+    case Trait::Twin:
+    case Trait::StoredAs:
+    case Trait::Parsed:
+    case Trait::From: return;
     }
 }
 
@@ -92,8 +103,24 @@ TypeId part_lacking(const Program& program, TypeId type, Trait trait, std::span<
         if (program.adts[parts.adt()].has_refused_impl) return {};
         if (parts.adt() == program.phantom && is_derivable(trait)) return {};
         return program.adts[parts.adt()].derives.has(trait) ? within_list() : type;
-    default: return unless(scalar_has(parts.kind, trait));
+    case TypeKind::Never:
+    case TypeKind::Bool:
+    case TypeKind::Char:
+    case TypeKind::I8:
+    case TypeKind::I16:
+    case TypeKind::I32:
+    case TypeKind::I64:
+    case TypeKind::Isize:
+    case TypeKind::U8:
+    case TypeKind::U16:
+    case TypeKind::U32:
+    case TypeKind::U64:
+    case TypeKind::Usize:
+    case TypeKind::F32:
+    case TypeKind::F64:
+    case TypeKind::Str: return unless(scalar_has(parts.kind, trait));
     }
+    return type;
 }
 
 bool converts_without_loss(TypeKind from, TypeKind to) {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <utf8proc.h>
 
-namespace wye {
+namespace wye::infer {
 namespace {
 
 using Reference = FormatReference;
@@ -150,4 +150,4 @@ private:
 
 FormatString parse_format_string(std::string_view text) { return FormatParser(text).parse(); }
 
-} // namespace wye
+} // namespace wye::infer

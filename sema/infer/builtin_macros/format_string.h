@@ -6,7 +6,7 @@
 
 #include "sema/model/tree.h"
 
-namespace wye {
+namespace wye::infer {
 
 // How a placeholder names an argument, or gives a count.
 struct FormatReference {
@@ -31,4 +31,4 @@ struct FormatString {
 
 FormatString parse_format_string(std::string_view text);
 
-} // namespace wye
+} // namespace wye::infer

@@ -1,11 +1,21 @@
-// Ties a format string to its arguments, and checks that each can be printed as asked.
+#include "sema/infer/builtin_macros/formatting.h"
+
 #include <algorithm>
 
 #include "sema/infer/builtin_macros/format_string.h"
-#include "sema/infer/context.h"
+#include "sema/infer/coercions/coercion.h"
+#include "sema/infer/expressions/borrows.h"
+#include "sema/infer/expressions/dispatch.h"
+#include "sema/infer/expressions/methods.h"
+#include "sema/infer/expressions/operators.h"
+#include "sema/infer/nodes.h"
+#include "sema/infer/obligations.h"
+#include "sema/infer/paths/path_exprs.h"
+#include "sema/infer/paths/paths.h"
+#include "sema/infer/source_text.h"
 #include "sema/traits/traits.h"
 
-namespace wye {
+namespace wye::infer {
 namespace {
 
 // Where a name stands between the braces of a string literal, or else the whole literal.
@@ -21,62 +31,54 @@ Span span_of_name(const Sources& sources, Span literal, std::string_view name) {
     return literal;
 }
 
-} // namespace
-
-tree::ExprId BodyChecker::sized(ExprId value) {
-    return is_unsized(kind_of(type_of(value))) ? implicit_borrow(value, false) : value;
-}
-
-void BodyChecker::add_text(std::vector<tree::FormatPiece>& pieces, std::string_view more) {
-    if (more.empty()) return;
-    if (pieces.empty() || pieces.back().style != tree::FormatStyle::Text) pieces.emplace_back();
-    pieces.back().text = intern(fmt::format("{}{}", text(pieces.back().text), more));
-}
-
-tree::FormatId BodyChecker::add_format(std::span<const tree::FormatPiece> pieces, std::span<const ExprId> args) {
-    return tree_.formats.add({tree_.format_pieces.add(pieces), tree_.expr_lists.add(args)});
+ExprId borrow_if_unsized(Context& cx, ExprId value) {
+    return is_unsized(cx.kind_of(cx.type_of(value))) ? implicit_borrow(cx, value, false) : value;
 }
 
 // An error type of the library displays as its `description`.
-void BodyChecker::describe_errors(std::span<const tree::FormatPiece> pieces, std::vector<ExprId>& args,
-                                  uint32_t first) {
+void describe_errors(Context& cx, std::span<const tree::FormatPiece> pieces, std::vector<ExprId>& args,
+                     uint32_t first) {
     for (uint32_t at = first; at < args.size(); ++at) {
-        TypeId type = type_of(args[at]);
-        while (kind_of(type) == TypeKind::Ref) type = parts_of(type).element;
-        if (kind_of(type) != TypeKind::Adt || !program_.is_prelude(program_.adts[parts_of(type).adt()])) continue;
+        TypeId type = cx.type_of(args[at]);
+        while (cx.kind_of(type) == TypeKind::Ref) type = cx.parts_of(type).element;
+        if (cx.kind_of(type) != TypeKind::Adt || !cx.program.is_prelude(cx.program.adts[cx.parts_of(type).adt()]))
+            continue;
         const auto needs_value = [&](const tree::FormatPiece& piece) {
             return piece.style > tree::FormatStyle::Display && piece.argument == at;
         };
-        const ast::Ident method{intern("description"), tree_[args[at]].span};
-        if (std::none_of(pieces.begin(), pieces.end(), needs_value) && find_method(type, method.name)) {
-            args[at] = call_method(args[at], {method, {}}, {}, method.span, {});
+        const ast::Ident method{cx.intern("description"), cx.tree[args[at]].span};
+        if (std::none_of(pieces.begin(), pieces.end(), needs_value) && find_method(cx, type, method.name)) {
+            args[at] = call_method(cx, args[at], {method, {}}, {}, method.span, {});
         }
     }
 }
 
-void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<tree::FormatPiece>& pieces,
-                         std::vector<ExprId>& args) {
-    const ListView<ast::ExprId> written = ast_[syntax.args];
-    const ast::Expr& literal = ast_[written[first]];
+} // namespace
+
+void check_format_args(Context& cx, const ast::Macro& syntax, uint32_t first, std::vector<tree::FormatPiece>& pieces,
+                       std::vector<ExprId>& args) {
+    const ListView<ast::ExprId> written = cx.ast[syntax.args];
+    const ast::Expr& literal = cx.ast[written[first]];
     const auto offset = static_cast<uint32_t>(args.size());
     std::vector<NameId> names; // of each argument from `offset` on, if it has one
     for (uint32_t at = first + 1; at < written.size(); ++at) {
-        const ast::Expr& arg = ast_[written[at]];
-        const bool is_named = arg.is<ast::Assign>() && ast_[arg.as<ast::Assign>().place].is<ast::Name>();
-        names.push_back(is_named ? ast_[arg.as<ast::Assign>().place].as<ast::Name>().name : NameId{});
-        args.push_back(sized(infer(is_named ? arg.as<ast::Assign>().value : written[at])));
+        const ast::Expr& arg = cx.ast[written[at]];
+        const bool is_named = arg.is<ast::Assign>() && cx.ast[arg.as<ast::Assign>().place].is<ast::Name>();
+        names.push_back(is_named ? cx.ast[arg.as<ast::Assign>().place].as<ast::Name>().name : NameId{});
+        args.push_back(borrow_if_unsized(cx, infer_expr(cx, is_named ? arg.as<ast::Assign>().value : written[at])));
     }
     if (!literal.is<ast::String>() || literal.as<ast::String>().is_bytes || literal.as<ast::String>().is_c) {
         // A macro that Wye leaves out, such as `concat!`, has a message of its own.
-        if ((literal.is<ast::Error>() || literal.is<ast::Macro>()) && type_of(infer(written[first])) == error_type)
-            return args.push_back(failed(literal.span));
-        report(Code::E0015, literal.span, "`{}!` needs a string literal here", text(syntax.name))
-            .help(fmt::format("write `\"{{}}\", {}`", quote(literal.span)));
+        if ((literal.is<ast::Error>() || literal.is<ast::Macro>()) &&
+            cx.type_of(infer_expr(cx, written[first])) == error_type)
+            return args.push_back(error_expr(cx, literal.span));
+        cx.report(Code::E0015, literal.span, "`{}!` needs a string literal here", cx.text(syntax.name))
+            .help(fmt::format("write `\"{{}}\", {}`", quote(cx, literal.span)));
         return;
     }
-    const FormatString parsed = parse_format_string(text(literal.as<ast::String>().bytes));
+    const FormatString parsed = parse_format_string(cx.text(literal.as<ast::String>().bytes));
     if (!parsed.error.empty()) {
-        report(Code::E0015, literal.span, "{}", parsed.error);
+        cx.report(Code::E0015, literal.span, "{}", parsed.error);
         return;
     }
 
@@ -85,21 +87,21 @@ void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<t
     const auto find_argument = [&](const FormatReference& reference) {
         size_t at = reference.number;
         if (reference.kind == FormatReference::Kind::Name) {
-            const NameId name = intern(reference.name);
+            const NameId name = cx.intern(reference.name);
             at = static_cast<size_t>(std::find(names.begin(), names.end(), name) - names.begin());
             if (at == names.size()) {
-                const Span span = span_of_name(program_.session.sources, literal.span, reference.name);
+                const Span span = span_of_name(cx.program.session.sources, literal.span, reference.name);
                 names.push_back(name);
-                name_use_ = NameUse::Placeholder;
-                args.push_back(path_value(find_name({name, span}), span));
-                name_use_ = NameUse::Plain;
+                cx.name_use = NameUse::Placeholder;
+                args.push_back(path_expr(cx, resolve_name(cx, {name, span}), span));
+                cx.name_use = NameUse::Plain;
             }
         } else if (at >= given) {
-            report(Code::E0015, literal.span, "this format string needs at least {} argument{}, and {} {} given",
-                   at + 1, at == 0 ? "" : "s", given, given == 1 ? "is" : "are");
+            cx.report(Code::E0015, literal.span, "this format string needs at least {} argument{}, and {} {} given",
+                      at + 1, at == 0 ? "" : "s", given, given == 1 ? "is" : "are");
             at = names.size();
             names.emplace_back();
-            args.push_back(failed(literal.span));
+            args.push_back(error_expr(cx, literal.span));
         }
         if (at < given) is_used[at] = true;
         return offset + static_cast<uint32_t>(at);
@@ -109,11 +111,11 @@ void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<t
         if (reference.kind == FormatReference::Kind::Literal)
             return {tree::FormatCount::Kind::Literal, reference.number};
         const uint32_t at = find_argument(reference);
-        args[at] = coerce(operand_value(args[at]), Expect::firm(usize_type), {});
+        args[at] = coerce(cx, operand_value(cx, args[at]), Expectation::required(usize_type), {});
         return {tree::FormatCount::Kind::Argument, at};
     };
     for (const FormatPart& part : parsed.parts) {
-        add_text(pieces, part.text);
+        add_format_text(cx, pieces, part.text);
         if (part.piece.style == tree::FormatStyle::Text) continue;
         tree::FormatPiece piece = part.piece;
         piece.argument = find_argument(part.argument);
@@ -121,36 +123,46 @@ void BodyChecker::format(const ast::Macro& syntax, uint32_t first, std::vector<t
         piece.precision = count_of(part.precision);
         pieces.push_back(piece);
     }
-    describe_errors(pieces, args, offset);
+    describe_errors(cx, pieces, args, offset);
     const auto unused = std::find(is_used.begin(), is_used.end(), false);
     if (unused == is_used.end()) return;
-    Diagnostic& error = report(Code::E0015, ast_[written[first + 1 + (unused - is_used.begin())]].span,
-                               "the format string never uses this argument");
-    error.help(text(literal.as<ast::String>().bytes).find('%') != std::string_view::npos
+    Diagnostic& error = cx.report(Code::E0015, cx.ast[written[first + 1 + (unused - is_used.begin())]].span,
+                                  "the format string never uses this argument");
+    error.help(cx.text(literal.as<ast::String>().bytes).find('%') != std::string_view::npos
                    ? "a placeholder is `{}`, not C's `%d` or `%s`"
                    : "add a `{}` for it");
 }
 
-void BodyChecker::check_format(tree::FormatId id) {
+void add_format_text(Context& cx, std::vector<tree::FormatPiece>& pieces, std::string_view more) {
+    if (more.empty()) return;
+    if (pieces.empty() || pieces.back().style != tree::FormatStyle::Text) pieces.emplace_back();
+    pieces.back().text = cx.intern(fmt::format("{}{}", cx.text(pieces.back().text), more));
+}
+
+tree::FormatId add_format(Context& cx, std::span<const tree::FormatPiece> pieces, std::span<const ExprId> args) {
+    return cx.tree.formats.add({cx.tree.format_pieces.add(pieces), cx.tree.expr_lists.add(args)});
+}
+
+void validate_format(Context& cx, tree::FormatId id) {
     using Style = tree::FormatStyle;
-    for (const tree::FormatPiece& piece : tree_[tree_[id].pieces]) {
+    for (const tree::FormatPiece& piece : cx.tree[cx.tree[id].pieces]) {
         if (piece.style == Style::Text) continue;
-        const tree::Expr& argument = tree_[tree_[tree_[id].args][piece.argument]];
-        TypeId type = inference_.resolve(argument.type);
-        while (types_.kind(type) == TypeKind::Ref) type = types_[type].element;
+        const tree::Expr& argument = cx.tree[cx.tree[cx.tree[id].args][piece.argument]];
+        TypeId type = cx.inference.resolve(argument.type);
+        while (cx.types.kind(type) == TypeKind::Ref) type = cx.types[type].element;
         if (piece.style == Style::Display || piece.style == Style::Debug) {
             const Trait trait = piece.style == Style::Debug ? Trait::Debug : Trait::Display;
-            const TypeId culprit = part_lacking(program_, type, trait, scope_.generics);
+            const TypeId culprit = part_lacking(cx.program, type, trait, cx.scope.generics);
             if (!culprit) continue;
-            Diagnostic& error = report(Code::E0306, argument.span, "`{}` cannot be printed with `{}`", name_of(type),
-                                       trait == Trait::Debug ? "{:?}" : "{}");
-            explain_missing_trait(program_, error, culprit, trait);
+            Diagnostic& error = cx.report(Code::E0306, argument.span, "`{}` cannot be printed with `{}`",
+                                          cx.name_of(type), trait == Trait::Debug ? "{:?}" : "{}");
+            explain_missing_trait(cx.program, error, culprit, trait);
         } else if (const bool is_exponent = piece.style >= Style::LowerExp;
-                   type != never_type && !has_trait(type, is_exponent ? Trait::Float : Trait::Integer)) {
-            report(Code::E0306, argument.span, "this format takes {}, not `{}`", is_exponent ? "a float" : "an integer",
-                   name_of(type));
+                   type != never_type && !has_trait(cx, type, is_exponent ? Trait::Float : Trait::Integer)) {
+            cx.report(Code::E0306, argument.span, "this format takes {}, not `{}`",
+                      is_exponent ? "a float" : "an integer", cx.name_of(type));
         }
     }
 }
 
-} // namespace wye
+} // namespace wye::infer

@@ -1,0 +1,11 @@
+// The built-in macros.
+#pragma once
+
+#include "sema/infer/context.h"
+
+namespace wye::infer {
+
+ExprId check_macro(Context& cx, const ast::Expr& syntax, const Expectation& expect);
+bool is_macro(const Context& cx, NameId name);
+
+} // namespace wye::infer
