@@ -7,8 +7,9 @@
 
 namespace wye::codegen {
 
-GeneratedC generate_c(Program& program, Evaluator& evaluator, std::string_view header_name) {
-    Unit unit(program, evaluator);
+GeneratedC generate_c(Program& program, const InstanceGraph& instances, Evaluator& evaluator,
+                      std::string_view header_name) {
+    Unit unit(program, instances, evaluator);
     Builder builder(unit);
     Signatures signatures(unit);
     Constants constants(builder, signatures);

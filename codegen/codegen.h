@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "eval/evaluator.h"
+#include "instances/graph.h"
 
 namespace wye::codegen {
 
@@ -15,6 +16,7 @@ struct GeneratedC {
 };
 
 // A header is made only if `header_name` is given; its last component names the include guard. Never fails.
-GeneratedC generate_c(Program& program, Evaluator& evaluator, std::string_view header_name = {});
+GeneratedC generate_c(Program& program, const InstanceGraph& instances, Evaluator& evaluator,
+                      std::string_view header_name = {});
 
 } // namespace wye::codegen

@@ -83,7 +83,7 @@ Checked check_with(Session& session, const ast::Ast& ast, Scoping scoping) {
     find_entry_points(items);
     check_c_interface(program);
     check_bodies(program);
-    check_instances(program, *checked.evaluator);
+    checked.instances = collect_instances(program, *checked.evaluator);
     return checked;
 }
 

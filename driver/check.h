@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "instances/graph.h"
 #include "sema/model/program.h"
 
 namespace wye {
@@ -21,6 +22,7 @@ struct Checked {
     std::unique_ptr<LaterStages> later_stages;
     std::unique_ptr<OnDemand> checker;
     Scopes* scopes = nullptr; // the checker's
+    InstanceGraph instances;
 };
 
 // The result may go on to later passes only if `session.diagnostics` holds no error.

@@ -57,7 +57,8 @@ void run_passes(Request& request, Session& session, Compilation& result) {
         return stopwatch.lap("desugar");
     }
 
-    codegen::GeneratedC generated = codegen::generate_c(program, *checked.evaluator, request.header_name);
+    codegen::GeneratedC generated =
+        codegen::generate_c(program, checked.instances, *checked.evaluator, request.header_name);
     result.output = std::move(generated.source);
     result.header = std::move(generated.header);
     stopwatch.lap("codegen");

@@ -31,7 +31,8 @@ public:
 
     const Values& values() const;
 
-    // These report why there is no value, once. After check_instances has passed, all that the program reaches has one.
+    // These report why there is no value, once. After collect_instances has passed, all that the program reaches has
+    // one.
     std::optional<Value> constant(ConstId constant, TypeListId generics);
     std::optional<Value> initial_value(StaticId variable);
     // A checked, non-generic array length, const argument or discriminant, sign-extended.
@@ -43,7 +44,7 @@ public:
     // intrinsics make of them; also any promoted Borrow. It calls no function. Saying no takes constant time.
     std::optional<Value> fold(const Body& body, tree::ExprId expr, TypeListId generics);
     // Any `bool` expression or condition. It may call a `const fn`, and decides `false && x` and `true || x`.
-    // check_instances does not look into a clause or an arm that these two rule out, so later passes must not.
+    // collect_instances does not look into a clause or an arm that these two rule out, so later passes must not.
     std::optional<Decision> decide(const Body& body, tree::ExprId condition, TypeListId generics);
     std::optional<ArmChoice> choose_arm(const Body& body, tree::ExprId match, TypeListId generics);
 

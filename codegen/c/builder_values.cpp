@@ -130,7 +130,7 @@ c::ExprId Builder::tag(c::ExprId value, TypeId type) {
 }
 
 c::ExprId Builder::tag_constant(TypeId type, uint32_t variant) {
-    const uint64_t value = program.on_demand->discriminant(program.types[type].adt(), variant);
+    const uint64_t value = types.discriminant(program.types[type].adt(), variant);
     const Representation& representation = types.representation(type);
     return c.typed(c.constant(types.variant_constant(type, variant), value),
                    representation.repr == Repr::Enum ? type : representation.tag);

@@ -108,7 +108,7 @@ c::ExprId lower_call(Lowering& cx, const tree::Expr& expr, TypeId type, Destinat
     } else {
         const auto written = expr.as<tree::Call>();
         const Instance instance =
-            cx.program.resolve({written.function, cx.types.substitute(written.generics, cx.generics)});
+            cx.builder.unit.instances.resolve({written.function, cx.types.substitute(written.generics, cx.generics)});
         if (cx.program.functions[instance.function].intrinsic != Intrinsic::None)
             return lower_intrinsic_call(cx, instance, expr, type);
         values = lower_operands(cx, written.args);

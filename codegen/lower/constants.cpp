@@ -1,5 +1,7 @@
 #include "codegen/lower/constants.h"
 
+#include <stdexcept>
+
 #include "codegen/lower/expressions.h"
 #include "codegen/runtime/operations.h"
 
@@ -30,7 +32,7 @@ c::ExprId lower_constant(Lowering& cx, tree::ExprId id, TypeId type) {
     if (expr.is<tree::FunctionRef>()) {
         const auto function = expr.as<tree::FunctionRef>();
         const Instance instance =
-            cx.program.resolve({function.function, cx.types.substitute(function.generics, cx.generics)});
+            cx.builder.unit.instances.resolve({function.function, cx.types.substitute(function.generics, cx.generics)});
         return cx.constants.function_pointer(instance, type);
     }
     const auto named = expr.as<tree::ConstRef>();
@@ -39,14 +41,9 @@ c::ExprId lower_constant(Lowering& cx, tree::ExprId id, TypeId type) {
     const std::optional<Value> known =
         cx.program.is_prelude(declared) ? cx.fold(id) : cx.evaluator.constant(named.id, generics);
     if (known) return cx.constants.named(named.id, generics, *known);
+    if (declared.intrinsic == Intrinsic::None) throw std::logic_error("a constant that the C needs has no value");
     // The value depends on the target, so the C must work it out.
-    if (declared.intrinsic != Intrinsic::None)
-        return intrinsic_call(cx.builder, declared.intrinsic, generics, {}, type, expr.span);
-    const tree::ExprId definition = cx.program.on_demand->body(named.id).value;
-    const TypeListId outer = std::exchange(cx.generics, generics);
-    const c::ExprId made = lower_value(cx, definition);
-    cx.generics = outer;
-    return made;
+    return intrinsic_call(cx.builder, declared.intrinsic, generics, {}, type, expr.span);
 }
 
 } // namespace wye::codegen

@@ -150,9 +150,10 @@ void lower_body(Lowering& cx, std::span<const c::ExprId> received) {
 void lower_function(Builder& builder, Signatures& signatures, Constants& constants, LoopGuards::Cache& loop_guards,
                     SymbolId id, bool is_c_main) {
     const Symbol& symbol = builder.unit[id];
-    Lowering cx(builder, signatures, constants, loop_guards, builder.program.on_demand->body(symbol.instance.function));
-    cx.function = symbol.instance.function;
-    cx.generics = symbol.instance.generics;
+    const InstanceNode& node = builder.unit.instances[symbol.instance];
+    Lowering cx(builder, signatures, constants, loop_guards, builder.program.bodies[node.body]);
+    cx.function = node.instance.function;
+    cx.generics = node.instance.generics;
     cx.origin = {symbol.name, symbol.order, false, {}};
     cx.is_c_main = is_c_main;
     const std::vector<c::ExprId> received = declare_signature(cx);

@@ -40,7 +40,8 @@ struct Lowering {
     Lowering(Builder& output, Signatures& all_signatures, Constants& all_constants, LoopGuards::Cache& loop_cache,
              const Body& input)
         : builder(output), signatures(all_signatures), constants(all_constants), body(input),
-          loop_guards(program, tree, loop_cache), locals(tree.locals.size()), jump_targets(tree.targets.size()) {}
+          loop_guards(program, output.unit.instances, tree, loop_cache), locals(tree.locals.size()),
+          jump_targets(tree.targets.size()) {}
 
     // These give types with the instance's generic arguments filled in.
     TypeId substituted(TypeId type) { return types.substitute(type, generics); }

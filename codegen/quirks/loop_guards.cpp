@@ -155,8 +155,7 @@ void LoopGuards::find_choices(ExprId id, bool is_conditional, Search& search) {
         found.stores_sometimes = true;
     } else if (expr.is<tree::Call>()) {
         const auto call = expr.as<tree::Call>();
-        const Choices inner =
-            choices_of(program_.resolve({call.function, program_.types.substitute(call.generics, search.generics)}));
+        const Choices inner = choices_of({call.function, program_.types.substitute(call.generics, search.generics)});
         found.stores = found.stores || inner.stores;
         found.stores_sometimes = inner.stores_sometimes || (is_conditional && inner.stores);
         found.may_keep = found.may_keep || inner.may_keep;
@@ -205,14 +204,14 @@ bool LoopGuards::may_be_old_value(ExprId branch) const {
 }
 
 LoopGuards::Choices LoopGuards::choices_of(Instance callee) {
-    if (!callee.function) return {};
+    if (const InstanceId id = instances_.find(callee)) callee = instances_[id].instance;
     const Body& body = program_.bodies[program_.functions[callee.function].body];
     if (!body.value) return {};
     const uint64_t key = uint64_t{callee.function.index} << 32U | callee.generics.index;
     const auto [known, is_new] = callees_.try_emplace(key);
     if (!is_new) return known->second;
     Search search{{0, UINT32_MAX}, callee.generics, {}, {}};
-    LoopGuards(program_, body.tree, callees_).find_choices(body.value, false, search);
+    LoopGuards(program_, instances_, body.tree, callees_).find_choices(body.value, false, search);
     return callees_[key] = search.found;
 }
 

@@ -6,7 +6,7 @@
 
 #include <unordered_map>
 
-#include "sema/model/program.h"
+#include "instances/graph.h"
 
 namespace wye::codegen {
 
@@ -22,8 +22,8 @@ public:
     };
     using Cache = std::unordered_map<uint64_t, Choices>; // by the instance that is called
 
-    LoopGuards(Program& program, const tree::Tree& tree, Cache& callees)
-        : program_(program), tree_(tree), callees_(callees) {}
+    LoopGuards(Program& program, const InstanceGraph& instances, const tree::Tree& tree, Cache& callees)
+        : program_(program), instances_(instances), tree_(tree), callees_(callees) {}
 
     // `loop` is a Loop, a While or a For in `instance`.
     bool is_needed(tree::ExprId loop, Instance instance);
@@ -52,6 +52,7 @@ private:
     Choices choices_of(Instance callee);
 
     Program& program_;
+    const InstanceGraph& instances_;
     const tree::Tree& tree_;
     Cache& callees_;
 };

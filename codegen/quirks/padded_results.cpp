@@ -49,7 +49,7 @@ void pad_small_results(Unit& unit) {
                     [&](TypeId type) { return unit.types.initialised_variants(type).size() > 1; });
     for (const SymbolId symbol : unit.used()) {
         if (unit[symbol].kind != SymbolKind::Function) continue;
-        const Instance instance = unit[symbol].instance;
+        const Instance instance = unit.instance_of(symbol);
         const TypeId result =
             unit.program.types.substitute(unit.program.functions[instance.function].result, instance.generics);
         if (!is_aggregate(unit.types.repr(result)) || seen_by_c.contains(result.index)) continue;

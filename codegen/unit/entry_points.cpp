@@ -20,7 +20,7 @@ std::vector<SymbolId> use_exports(Unit& unit, Signatures& signatures, Constants&
             unit.types.note_exported(constants[id].type);
             continue;
         }
-        const Signature signature = signatures.of(unit[id].instance);
+        const Signature signature = signatures.of(unit.instance_of(id));
         for (const TypeId param : program.types[signature.params]) unit.types.note_exported(param);
         unit.types.note_exported(signature.result);
     }

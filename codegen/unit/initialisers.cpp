@@ -23,8 +23,7 @@ bool Constants::is_zero(Value value) {
     if (representation.repr == Repr::Empty) return true;
     if (value.kind == ValueKind::Int || value.kind == ValueKind::Float) return value.bits == 0;
     if (value.kind != ValueKind::Aggregate && value.kind != ValueKind::Repeat) return false;
-    if (representation.tag &&
-        program_.on_demand->discriminant(program_.types[value.type].adt(), values_.variant(value)) != 0)
+    if (representation.tag && unit_.types.discriminant(program_.types[value.type].adt(), values_.variant(value)) != 0)
         return false;
     const std::span<const Value> parts = values_.parts(value);
     return std::all_of(parts.begin(), parts.end(), [&](Value part) { return is_zero(part); });

@@ -121,7 +121,7 @@ c::Effects Signatures::prelude_effects(Instance instance, const Signature& signa
         if (representation.holds_pointer) effects |= {c::Effects::ReadsMemory};
         if (representation.holds_mut_pointer) effects |= {c::Effects::WritesMemory};
     }
-    const Body& body = program_.on_demand->body(instance.function);
+    const Body& body = program_.bodies[unit_.instances[unit_.instances.at(instance)].body];
     add_effects(body.tree, body.value, instance.generics, effects);
     return prelude_effects_[key] = effects;
 }
@@ -156,11 +156,13 @@ void Signatures::add_effects(const tree::Tree& tree, tree::ExprId id, TypeListId
         effects |= {c::Effects::Unknown};
     } else if (expr.is<tree::Call>()) {
         const auto call = expr.as<tree::Call>();
-        const Instance callee = program_.resolve({call.function, program_.types.substitute(call.generics, generics)});
-        const Intrinsic intrinsic =
-            callee.function ? program_.functions[callee.function].intrinsic : Intrinsic::Dispatch;
+        // The graph lacks a callee only in a branch that is ruled out.
+        const InstanceId found =
+            unit_.instances.find({call.function, program_.types.substitute(call.generics, generics)});
+        const Instance callee = unit_.instances[found].instance;
+        const Intrinsic intrinsic = program_.functions[callee.function].intrinsic;
         // What a callee does through pointers stays within this function, unless a parameter lets it out.
-        if (intrinsic == Intrinsic::None) panics = of(callee).effects.has(c::Effects::Panics);
+        if (found && intrinsic == Intrinsic::None) panics = of(callee).effects.has(c::Effects::Panics);
         if (intrinsic == Intrinsic::Exit) effects |= {c::Effects::Unknown};
     }
     if (panics) effects |= {c::Effects::Panics};

@@ -44,8 +44,8 @@ private:
 
     void write_function(SymbolId id, SymbolText& parts) {
         const Symbol& symbol = unit_[id];
-        const Function& function = program_.functions[symbol.instance.function];
-        const bool is_exported = signatures_.is_exported(symbol.instance.function);
+        const Function& function = program_.functions[unit_.instance_of(id).function];
+        const bool is_exported = signatures_.is_exported(unit_.instance_of(id).function);
         if (symbol.kind == SymbolKind::Helper) {
             symbol.define(builder_);
         } else {
@@ -62,7 +62,7 @@ private:
         printer_.begin_definition(builder_.opening_offset);
         parts.specifiers.begin = text_.size();
         if (symbol.kind == SymbolKind::Function && id != c_main_ &&
-            signatures_.of(symbol.instance).result == never_type)
+            signatures_.of(unit_.instance_of(id)).result == never_type)
             text_ += "WYE_NORETURN ";
         if (!is_exported && !function.is_foreign && id != c_main_)
             text_ += function.is_inline || symbol.is_inline ? "WYE_INLINE " : "static ";

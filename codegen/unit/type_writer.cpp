@@ -138,7 +138,7 @@ private:
             if (!program_.is_prelude(adt)) append_comment(text, names_[adt.variants[variant].docs], 4);
             text.append("    ").append(types_.names_.of(id, variant));
             if (adt.variants[variant].has_written_discriminant)
-                text += fmt::format(" = {}", static_cast<int64_t>(program_.on_demand->discriminant(id, variant)));
+                text += fmt::format(" = {}", static_cast<int64_t>(types_.discriminant(id, variant)));
             text += variant + 1 < adt.variants.size() ? ",\n" : "\n";
         }
         return text + "}";
@@ -149,7 +149,7 @@ private:
         const TypeKind kind = program_.types.kind(tag);
         std::string text;
         for (uint32_t variant = 0; variant < program_.adts[id].variants.size(); ++variant) {
-            const uint64_t value = program_.on_demand->discriminant(id, variant);
+            const uint64_t value = types_.discriminant(id, variant);
             const bool is_negative = is_signed(kind) && static_cast<int64_t>(value) < 0;
             const uint64_t magnitude = is_negative ? ~value : value;
             const std::string digits = magnitude <= INT32_MAX ? fmt::format("{}L", magnitude)

@@ -208,7 +208,7 @@ std::string_view CTypes::spell_with_bits(TypeId type) {
 
 bool CTypes::fits_enumerators(AdtId adt, TypeId tag) const {
     for (uint32_t variant = 0; variant < program_.adts[adt].variants.size(); ++variant) {
-        const auto value = static_cast<int64_t>(program_.on_demand->discriminant(adt, variant));
+        const auto value = static_cast<int64_t>(discriminant(adt, variant));
         if (value > INT16_MAX || value < (is_signed(types_.kind(tag)) ? -INT16_MAX : 0)) return false;
     }
     return true;

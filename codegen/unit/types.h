@@ -97,6 +97,9 @@ public:
     // A part of an identifier: "u8", "Option_i32", "Slice_u8".
     std::string_view mangle(TypeId type);
     std::string mangle(std::string_view stem, TypeListId generics);
+    uint64_t discriminant(AdtId adt, uint32_t variant) const {
+        return program_.adts[adt].variants[variant].discriminant;
+    }
     // The name of the constant for a variant of an Enum or a Tagged.
     std::string_view variant_constant(TypeId type, uint32_t variant);
 

@@ -13,23 +13,22 @@ Style style_of(Dialect dialect) {
 
 } // namespace
 
-Unit::Unit(Program& checked, Evaluator& constants)
-    : program(checked), evaluator(constants), options(checked.session.options), style(style_of(options.dialect)),
-      names(checked), types(checked, names), plain_functions_(checked.functions.size()) {}
+Unit::Unit(Program& checked, const InstanceGraph& graph, Evaluator& constants)
+    : program(checked), instances(graph), evaluator(constants), options(checked.session.options),
+      style(style_of(options.dialect)), names(checked), types(checked, names), functions_(graph.size()) {}
 
 SymbolId Unit::add(Symbol symbol) { return symbols_.add(std::move(symbol)); }
 
 SymbolId Unit::function(Instance instance) {
-    const bool is_plain = !instance.generics && instance.function.index < plain_functions_.size();
-    SymbolId& known = is_plain ? plain_functions_[instance.function.index]
-                               : instances_[uint64_t{instance.function.index} << 32U | instance.generics.index];
+    const InstanceId id = instances.at(instance);
+    SymbolId& known = functions_[id.index];
     if (known) return known;
     const Function& declared = program.functions[instance.function];
     Symbol symbol;
     symbol.name = names.of(instance.function);
     if (instance.generics) symbol.name = names.fresh_global(types.mangle(symbol.name, instance.generics));
     symbol.order = program.is_prelude(declared) ? 0 : declared.span.begin;
-    symbol.instance = instance;
+    symbol.instance = id;
     symbol.is_foreign = declared.is_foreign;
     known = add(std::move(symbol));
     return known;
@@ -66,7 +65,7 @@ NameId Unit::result_name(SymbolId id) {
     Symbol& symbol = symbols_[id];
     if (symbol.kind == SymbolKind::Function && !symbol.result_name)
         symbol.result_name =
-            names.intern(std::string(names.text(program.functions[symbol.instance.function].name)) + "_result");
+            names.intern(std::string(names.text(program.functions[instance_of(id).function].name)) + "_result");
     return symbol.result_name;
 }
 

@@ -13,6 +13,7 @@
 #include "codegen/unit/types.h"
 #include "eval/evaluator.h"
 #include "grammar/ast/reading_order.h"
+#include "instances/graph.h"
 
 namespace wye::codegen {
 
@@ -35,8 +36,8 @@ enum class SymbolKind : uint8_t {
 struct Symbol {
     SymbolKind kind = SymbolKind::Function;
     std::string_view name;
-    uint32_t order = 0; // its offset in the user's source; 0 for the rest, which come first, by name
-    Instance instance;
+    uint32_t order = 0;  // its offset in the user's source; 0 for the rest, which come first, by name
+    InstanceId instance; // of a Function
     std::function<void(Builder&)> define;
     NameId result_name;
     bool is_inline = false;  // of a Helper
@@ -50,14 +51,17 @@ struct Symbol {
 
 class Unit {
 public:
-    Unit(Program& checked, Evaluator& constants);
+    Unit(Program& checked, const InstanceGraph& graph, Evaluator& constants);
 
+    // It must be in the graph.
     SymbolId function(Instance instance);
     // A static function named `stem`_`type`. If it is ever used, `define` runs once, after the current function.
     SymbolId helper(std::string_view stem, TypeId type, std::function<void(Builder&)> define);
     SymbolId add(Symbol symbol);
 
     Symbol& operator[](SymbolId symbol) { return symbols_[symbol]; }
+    // Of a Function; none for any other symbol.
+    Instance instance_of(SymbolId id) const { return instances[symbols_[id].instance].instance; }
     // "parse_result" for a function named `parse`, and none for any other symbol.
     NameId result_name(SymbolId id);
     // Records that printed code names a symbol, inside `user`.
@@ -68,6 +72,7 @@ public:
     std::vector<SymbolId> used_in_order() const;
 
     Program& program;
+    const InstanceGraph& instances;
     Evaluator& evaluator;
     const Options& options;
     const Style style;
@@ -81,8 +86,7 @@ private:
     StableTable<SymbolId, Symbol> symbols_;
     ReadingOrder reading_order_{program.session.sources, program.ast};
     std::vector<SymbolId> used_;
-    std::vector<SymbolId> plain_functions_;
-    std::unordered_map<uint64_t, SymbolId> instances_;
+    std::vector<SymbolId> functions_; // by InstanceId
     std::unordered_map<uint64_t, SymbolId> helpers_;
 };
 

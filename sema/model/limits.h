@@ -23,6 +23,8 @@ inline constexpr uint64_t max_generic_exprs = 20'000'000;
 
 // The largest object that every C compiler for 32 bits takes.
 inline constexpr uint64_t max_object_size = 0x7FFFFFFF;
+// The values that one initialiser may list.
+inline constexpr uint64_t max_listed_values = uint64_t{1} << 24U;
 
 // Whether any of the arguments is past max_argument_weight.
 bool is_too_heavy(const Types& types, TypeListId generics);
