@@ -9,8 +9,8 @@
 #include "sema/items/entry_points.h"
 #include "sema/items/item_checks.h"
 #include "sema/items/on_demand.h"
+#include "sema/lints/body_checks.h"
 #include "sema/lints/dangling_else.h"
-#include "sema/lints/survey.h"
 #include "sema/model/later_stages.h"
 
 namespace wye {
@@ -54,7 +54,7 @@ void check_bodies(Program& program) {
     const auto check = [&](const auto& item, FunctionId function) {
         const Body& body = program.bodies[item.body];
         if (!body.is_sound() || program.is_prelude(item)) return;
-        Survey(program, body, space).run();
+        BodyChecks(program, body, space).run();
         flow.check(body, function);
     };
     for (FunctionId id{1}; id.index < program.functions.size(); ++id.index) check(program.functions[id], id);

@@ -1,43 +1,32 @@
-#include "sema/lints/survey.h"
+#include "sema/lints/body_checks.h"
 
 #include <utility>
 
-#include "sema/model/places.h"
 #include "sema/model/tree_walk.h"
 
 namespace wye::analysis {
 
 using namespace tree;
 
-void Survey::run() {
+void BodyChecks::run() {
     for (const PatId param : tree_[body_.params]) {
         patterns_.check_irrefutable(param, BindingSite::Parameter);
         bind(param, {});
     }
     walk(body_.value);
-    for (LocalId local{1}; local.index < tree_.locals.size(); ++local.index) {
-        if (usage(local).is_bound && !usage(local).is_read) report_unused(local);
-    }
+    unused_.report();
 }
 
-void Survey::report_unused(LocalId local) {
-    const std::string_view name = name_of(program_, tree_, local);
-    if (tree_[local].is_synthetic || name.starts_with('_') || name == "self") return;
-    program_.session.diagnostics.report(Code::UnusedVariable, tree_[local].span, "unused variable `{}`", name)
-        .label(usage(local).is_assigned ? "assigned, but never read" : "never read")
-        .help(fmt::format("if that is meant, bind it as `_{}` or `_`", name));
-}
-
-void Survey::bind(PatId pattern, ExprId value) {
+void BodyChecks::bind(PatId pattern, ExprId value) {
     bool borrows_mutably = false;
     for_each_binding(tree_, pattern, [&](BindingPat binding) {
-        usage(binding.local).is_bound = true;
+        unused_.note_bound(binding.local);
         borrows_mutably |= binding.mode == BindingMode::RefMut;
     });
     if (borrows_mutably) mutability_.check_bindings(pattern, value);
 }
 
-ExprId Survey::walk_children(ExprId id) {
+ExprId BodyChecks::walk_children(ExprId id) {
     ExprId exit;
     for_each_child(tree_, id, [&](ExprId child) {
         const ExprId found = walk(child);
@@ -46,14 +35,14 @@ ExprId Survey::walk_children(ExprId id) {
     return exit || tree_[id].type != never_type ? exit : id;
 }
 
-ExprId Survey::walk(ExprId id) {
+ExprId BodyChecks::walk(ExprId id) {
     const Expr expr = tree_[id];
     switch (expr.kind) {
     case ExprKind::Int: return {};
-    case ExprKind::Variable: usage(expr.as<Variable>().local).is_read = true; return {};
-    case ExprKind::Assign: return assignment(id, expr.as<Assign>().place, expr.as<Assign>().value);
+    case ExprKind::Variable: unused_.note_read(expr.as<Variable>().local); return {};
+    case ExprKind::Assign: return walk_assignment(id, expr.as<Assign>().place, expr.as<Assign>().value);
     case ExprKind::CompoundAssign:
-        return assignment(id, expr.as<CompoundAssign>().place, expr.as<CompoundAssign>().value);
+        return walk_assignment(id, expr.as<CompoundAssign>().place, expr.as<CompoundAssign>().value);
     case ExprKind::Borrow:
         if (expr.as<Borrow>().is_mut) {
             mutability_.check_borrow(expr.as<Borrow>().operand, expr.span);
@@ -62,26 +51,53 @@ ExprId Survey::walk(ExprId id) {
         return walk_children(id);
     case ExprKind::And:
     case ExprKind::Or:
-    case ExprKind::Let: return condition(id, {});
-    case ExprKind::Sugar: return sugar(expr.as<Sugar>());
-    case ExprKind::Declare: return declare(expr);
-    case ExprKind::Block: return block(expr.as<Block>());
-    case ExprKind::If: return ladder(id);
-    case ExprKind::Match: return match(id);
+    case ExprKind::Let: return walk_condition(id, {});
+    case ExprKind::Sugar: return walk_sugar(expr.as<Sugar>());
+    case ExprKind::Declare: return walk_declare(expr);
+    case ExprKind::Block: return walk_block(expr.as<Block>());
+    case ExprKind::If: return walk_if(id);
+    case ExprKind::Match: return walk_match(id);
     case ExprKind::Loop: walk(expr.as<Loop>().body); return tree_[expr.as<Loop>().target].has_break ? ExprId{} : id;
-    case ExprKind::While: while_loop(expr.as<While>()); return {};
-    case ExprKind::For: return for_loop(tree_[expr.as<For>().loop]);
-    default: return walk_children(id);
+    case ExprKind::While: walk_while(expr.as<While>()); return {};
+    case ExprKind::For: return walk_for(tree_[expr.as<For>().loop]);
+    case ExprKind::Error:
+    case ExprKind::Float:
+    case ExprKind::String:
+    case ExprKind::StaticRef:
+    case ExprKind::ConstRef:
+    case ExprKind::ConstParam:
+    case ExprKind::FunctionRef:
+    case ExprKind::Call:
+    case ExprKind::CallPointer:
+    case ExprKind::Construct:
+    case ExprKind::Array:
+    case ExprKind::Repeat:
+    case ExprKind::Unary:
+    case ExprKind::Binary:
+    case ExprKind::Cast:
+    case ExprKind::Unsize:
+    case ExprKind::Deref:
+    case ExprKind::Field:
+    case ExprKind::Index:
+    case ExprKind::Subslice:
+    case ExprKind::Break:
+    case ExprKind::Continue:
+    case ExprKind::Return:
+    case ExprKind::Try:
+    case ExprKind::Print:
+    case ExprKind::Panic: break;
     }
+    return walk_children(id);
 }
 
-ExprId Survey::assignment(ExprId id, ExprId place, ExprId value) {
+ExprId BodyChecks::walk_assignment(ExprId id, ExprId place, ExprId value) {
     const ExprId exit = walk(value);
     mutations_.push_back({place, tree_[id].span});
     if (tree_[place].is<Variable>()) {
-        Usage& assigned = usage(tree_[place].as<Variable>().local);
-        assigned.is_assigned = true;
-        if (assigned.is_late && tree_[id].is<Assign>()) return exit;
+        const LocalId local = tree_[place].as<Variable>().local;
+        unused_.note_assigned(local);
+        // Only the flow graph can tell whether this is its first value, which needs no `mut`.
+        if (starts_unset_[local.index] && tree_[id].is<Assign>()) return exit;
     } else {
         walk(place);
     }
@@ -89,7 +105,7 @@ ExprId Survey::assignment(ExprId id, ExprId place, ExprId value) {
     return exit;
 }
 
-ExprId Survey::declare(const Expr& expr) {
+ExprId BodyChecks::walk_declare(const Expr& expr) {
     const auto node = expr.as<Declare>();
     const ExprId exit = node.value ? walk(node.value) : ExprId{};
     bind(node.pattern, node.value);
@@ -100,12 +116,12 @@ ExprId Survey::declare(const Expr& expr) {
         patterns_.check_irrefutable(node.pattern, BindingSite::Let);
     }
     if (!node.value) {
-        for_each_binding(tree_, node.pattern, [&](BindingPat binding) { usage(binding.local).is_late = true; });
+        for_each_binding(tree_, node.pattern, [&](BindingPat binding) { starts_unset_[binding.local.index] = true; });
     }
     return exit;
 }
 
-ExprId Survey::block(Block block) {
+ExprId BodyChecks::walk_block(Block block) {
     ExprId exit;
     bool has_warned = false;
     const auto visit = [&](ExprId statement) {
@@ -122,8 +138,8 @@ ExprId Survey::block(Block block) {
     return block.target && tree_[block.target].has_break ? ExprId{} : exit;
 }
 
-// `effect_if_certain` is given for a whole condition.
-ExprId Survey::condition(ExprId id, std::string_view effect_if_certain) {
+// `effect_if_certain` ends the warning for a `let` that always matches. It is empty where that is no mistake.
+ExprId BodyChecks::walk_condition(ExprId id, std::string_view effect_if_certain) {
     const Expr expr = tree_[id];
     if (expr.is<And>() || expr.is<Or>()) {
         std::optional<ExprId> first_exit;
@@ -144,7 +160,7 @@ ExprId Survey::condition(ExprId id, std::string_view effect_if_certain) {
     return walk(value);
 }
 
-ExprId Survey::sugar(Sugar sugar) {
+ExprId BodyChecks::walk_sugar(Sugar sugar) {
     switch (sugar.form) {
     case SugarForm::Shorthand:
         bind(sugar.pattern, sugar.operand);
@@ -157,13 +173,13 @@ ExprId Survey::sugar(Sugar sugar) {
     return walk(sugar.operand);
 }
 
-ExprId Survey::ladder(ExprId id) {
+ExprId BodyChecks::walk_if(ExprId id) {
     const auto node = tree_[id].as<If>();
     duplicates_.check(node);
     std::optional<ExprId> first_exit;
     bool all_leave = true;
     for (const Clause clause : tree_[node.clauses]) {
-        const ExprId found = condition(clause.condition, "so the `if` tests nothing");
+        const ExprId found = walk_condition(clause.condition, "so the `if` tests nothing");
         if (!first_exit) first_exit = found;
         all_leave &= walk(clause.body) || found;
     }
@@ -171,7 +187,7 @@ ExprId Survey::ladder(ExprId id) {
     return *first_exit || !all_leave ? *first_exit : id;
 }
 
-ExprId Survey::match(ExprId id) {
+ExprId BodyChecks::walk_match(ExprId id) {
     const Expr expr = tree_[id];
     const auto node = expr.as<Match>();
     const ExprId exit = walk(node.scrutinee);
@@ -180,7 +196,7 @@ ExprId Survey::match(ExprId id) {
     for (const Arm arm : tree_[node.arms]) {
         const auto earlier_mutations = static_cast<ptrdiff_t>(mutations_.size());
         bind(arm.pattern, node.scrutinee);
-        if (arm.guard) condition(arm.guard, "so the guard tests nothing");
+        if (arm.guard) walk_condition(arm.guard, "so the guard tests nothing");
         in_guards.insert(in_guards.end(), mutations_.begin() + earlier_mutations, mutations_.end());
         all_leave &= static_cast<bool>(walk(arm.body));
     }
@@ -188,8 +204,8 @@ ExprId Survey::match(ExprId id) {
     return exit || !all_leave ? exit : id;
 }
 
-void Survey::while_loop(While loop) {
-    condition(loop.condition, loop.is_for ? "" : "so the loop never ends by itself");
+void BodyChecks::walk_while(While loop) {
+    walk_condition(loop.condition, loop.is_for ? "" : "so the loop never ends by itself");
     if (loop.is_for) {
         const auto some = tree_[tree_[loop.condition].as<Let>().pattern].as<ConstructPat>();
         patterns_.check_irrefutable(tree_[some.fields][0].pattern, BindingSite::For);
@@ -197,7 +213,7 @@ void Survey::while_loop(While loop) {
     walk(loop.body);
 }
 
-ExprId Survey::for_loop(ForLoop loop) {
+ExprId BodyChecks::walk_for(ForLoop loop) {
     const ExprId exit = walk(loop.first);
     for (const ExprId bound : {loop.last, loop.step}) {
         if (bound) walk(bound);

@@ -1,0 +1,48 @@
+// The one walk that runs the lints and the checks of patterns and mutability on a body, as it was written.
+#pragma once
+
+#include "sema/lints/duplicate_conditions.h"
+#include "sema/lints/mutability.h"
+#include "sema/lints/unused_variables.h"
+#include "sema/patterns/guards.h"
+#include "sema/patterns/pattern_checks.h"
+
+namespace wye::analysis {
+
+class BodyChecks {
+public:
+    BodyChecks(Program& program, const Body& body, PatternSpace& space)
+        : program_(program), body_(body), tree_(body.as_written()), patterns_(program, body, space),
+          mutability_(program, tree_), duplicates_(program, tree_), unused_(program, tree_),
+          starts_unset_(tree_.locals.size()) {}
+
+    void run();
+
+private:
+    // Each gives the expression that keeps it from ever finishing, if there is one.
+    tree::ExprId walk(tree::ExprId id);
+    tree::ExprId walk_children(tree::ExprId id);
+    tree::ExprId walk_assignment(tree::ExprId id, tree::ExprId place, tree::ExprId value);
+    tree::ExprId walk_declare(const tree::Expr& expr);
+    tree::ExprId walk_sugar(tree::Sugar sugar);
+    tree::ExprId walk_block(tree::Block block);
+    tree::ExprId walk_if(tree::ExprId id);
+    tree::ExprId walk_match(tree::ExprId id);
+    tree::ExprId walk_for(tree::ForLoop loop);
+    tree::ExprId walk_condition(tree::ExprId id, std::string_view effect_if_certain);
+
+    void walk_while(tree::While loop);
+    void bind(tree::PatId pattern, tree::ExprId value);
+
+    Program& program_;
+    const Body& body_;
+    const tree::Tree& tree_;
+    PatternChecks patterns_;
+    Mutability mutability_;
+    DuplicateConditions duplicates_;
+    UnusedVariables unused_;
+    std::vector<bool> starts_unset_;  // by local: whether it is declared with no value
+    std::vector<Mutation> mutations_; // of the body so far
+};
+
+} // namespace wye::analysis
