@@ -1,5 +1,7 @@
 #include "desugar/desugar.h"
 
+#include "desugar/temporaries.h"
+
 namespace wye {
 namespace {
 
@@ -91,9 +93,11 @@ bool has_sugar(const Tree& tree) {
 } // namespace
 
 void desugar(const Program& program, Body& body) {
-    if (!has_sugar(body.tree)) return;
-    body.with_sugar = std::make_unique<Tree>(body.tree);
-    Desugarer(program, body.tree).run();
+    if (has_sugar(body.tree)) {
+        body.with_sugar = std::make_unique<Tree>(body.tree);
+        Desugarer(program, body.tree).run();
+    }
+    if (!body.has_errors) scope_temporaries(body);
 }
 
 } // namespace wye

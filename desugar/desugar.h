@@ -5,7 +5,8 @@
 
 namespace wye {
 
-// Rewrites nodes in place, so that the body reaches no tree::Sugar. It may have errors.
+// Rewrites nodes in place, so that the body reaches no tree::Sugar, and gives its temporaries their scopes.
+// It may have errors.
 void desugar(const Program& program, Body& body);
 
 } // namespace wye

@@ -50,7 +50,7 @@ Instance ReferenceContext::next_of(TypeId iterator, TypeId item) {
 std::vector<BorrowTracer::Slots> BorrowTracer::arguments(ExprId call, List<ExprId> args) {
     std::vector<Slots> values;
     for (const ExprId arg : tree_[args]) {
-        values.push_back(unextended([&] { return operand(arg, call); }));
+        values.push_back(operand(arg, call));
         // An implicit `&mut` takes effect only once all arguments are there, so `self.set(*n)` may still read `n`.
         const ExprId borrow = tree_[arg].is<Unsize>() ? tree_[arg].as<Unsize>().value : arg;
         const bool is_implicit = tree_[borrow].is<Borrow>() && tree_[borrow].as<Borrow>().is_implicit;

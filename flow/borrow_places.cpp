@@ -1,4 +1,6 @@
 // Tracing places: reading, borrowing and assigning them, and matching patterns against them.
+#include <algorithm>
+
 #include "flow/borrow_tracer.h"
 #include "sema/model/places.h"
 #include "sema/model/tree_walk.h"
@@ -76,9 +78,24 @@ BorrowTracer::Place BorrowTracer::locate(ExprId id) {
     }
     if (expr.is<Index>()) return element(id, expr.as<Index>().base, expr.as<Index>().index);
     if (expr.is<Subslice>()) return element(id, expr.as<Subslice>().base, {});
-    Place temporary = unnamed(value(id));
-    if (temporaries_.end != 0) temporary.storage = {{}, id, temporaries_};
-    return temporary;
+    Place made = unnamed(value(id));
+    made.storage = temporary(id);
+    return made;
+}
+
+Storage BorrowTracer::temporary(ExprId id) const {
+    const auto found = std::partition_point(body_.temporaries.begin(), body_.temporaries.end(),
+                                            [&](const Temporary& each) { return each.value.index < id.index; });
+    if (found == body_.temporaries.end() || found->value != id) return {};
+    const StepRange owner = flow_.range(found->scope.owner);
+    switch (found->scope.kind) {
+    case TemporaryScope::Kind::Body:
+        return is_function_ ? Storage{{}, id, {0, flow_.range(body_.value).end}} : Storage{};
+    case TemporaryScope::Kind::Statement: return {{}, id, owner};
+    case TemporaryScope::Kind::Block: return {{}, id, {owner.begin, owner.last()}};
+    case TemporaryScope::Kind::Iteration: return {{}, id, iteration_of(found->scope.owner)};
+    }
+    return {};
 }
 
 BorrowTracer::Place BorrowTracer::element(ExprId id, ExprId base, ExprId index) {

@@ -7,7 +7,7 @@ namespace wye::analysis {
 using namespace tree;
 
 BorrowTracer::BorrowTracer(ReferenceContext& context, const Body& body, const FlowGraph& flow)
-    : context_(context), types_(context.program.types), tree_(body.tree), flow_(flow),
+    : context_(context), types_(context.program.types), body_(body), tree_(body.tree), flow_(flow),
       variables_(body.tree.locals.size()) {
     graph_.scopes.resize(variables_.size());
 }
@@ -30,7 +30,7 @@ BorrowGraph BorrowTracer::trace(ReferenceContext& context, const Body& body, Fun
             tracer.bind(tracer.tree_[body.params][at], unnamed(tracer.expand(signature.params[at], own)), whole);
         }
         tracer.result_ = {tracer.expand(signature.result, own), declaration.result};
-        tracer.temporaries_ = tracer.statement_ = whole;
+        tracer.is_function_ = true;
     }
     tracer.evaluate_into(body.value, tracer.result_, EdgeKind::Return);
     return std::move(tracer.graph_);
@@ -200,29 +200,17 @@ BorrowTracer::Slots BorrowTracer::construct(ExprId id) {
 }
 
 void BorrowTracer::statement(ExprId id, StepRange block_scope) {
-    const StepRange outer_statement = std::exchange(statement_, flow_.range(id));
-    const StepRange outer_temporaries = std::exchange(temporaries_, statement_);
-    if (tree_[id].is<Declare>()) {
-        const auto declare = tree_[id].as<Declare>();
-        const Pat& pattern = tree_[declare.pattern];
-        // A `let` that the compiler wrote is part of a larger expression.
-        if (pattern.is<BindingPat>() && tree_[pattern.as<BindingPat>().local].is_synthetic) {
-            statement_ = outer_statement;
-            temporaries_ = outer_statement;
-        } else {
-            temporaries_ = block_scope;
-        }
-        const Place matched = declare.value ? place(declare.value) : Place{};
-        if (declare.otherwise) {
-            hold(matched, {flow_.range(declare.value).end, flow_.range(declare.otherwise).begin});
-            value(declare.otherwise);
-        }
-        bind(declare.pattern, matched, block_scope);
-    } else {
+    if (!tree_[id].is<Declare>()) {
         value(id);
+        return;
     }
-    statement_ = outer_statement;
-    temporaries_ = outer_temporaries;
+    const auto declare = tree_[id].as<Declare>();
+    const Place matched = declare.value ? place(declare.value) : Place{};
+    if (declare.otherwise) {
+        hold(matched, {flow_.range(declare.value).end, flow_.range(declare.otherwise).begin});
+        value(declare.otherwise);
+    }
+    bind(declare.pattern, matched, block_scope);
 }
 
 BorrowTracer::Slots BorrowTracer::block(ExprId id) {
@@ -239,7 +227,7 @@ void BorrowTracer::condition(ExprId id, StepRange scope) {
         for_each_child(tree_, id, [&](ExprId each) { condition(each, scope); });
     } else if (expr.is<Let>()) {
         const auto test = expr.as<Let>();
-        const Place matched = unextended([&] { return place(test.value); });
+        const Place matched = place(test.value);
         hold(matched, {flow_.range(test.value).end, flow_.range(id).end});
         bind(test.pattern, matched, scope);
     } else {
@@ -261,7 +249,7 @@ BorrowTracer::Slots BorrowTracer::ladder(ExprId id) {
 BorrowTracer::Slots BorrowTracer::match(ExprId id) {
     const auto node = tree_[id].as<Match>();
     const Destination result = destination(id);
-    const Place matched = unextended([&] { return place(node.scrutinee); });
+    const Place matched = place(node.scrutinee);
     uint32_t begin = flow_.range(node.scrutinee).end;
     for (const Arm arm : tree_[node.arms]) {
         const StepRange scope{begin, flow_.range(arm.body).end};
@@ -274,35 +262,35 @@ BorrowTracer::Slots BorrowTracer::match(ExprId id) {
     return result.slots;
 }
 
+StepRange BorrowTracer::iteration_of(ExprId loop) const {
+    const Expr& expr = tree_[loop];
+    if (expr.is<While>())
+        return {flow_.range(expr.as<While>().condition).begin, flow_.range(expr.as<While>().body).end};
+    return flow_.range(expr.is<Loop>() ? expr.as<Loop>().body : tree_[expr.as<For>().loop].body);
+}
+
 BorrowTracer::Slots BorrowTracer::loop(ExprId id, TargetId target, ExprId test, ExprId body) {
     const Destination result = destination(id, target);
-    const StepRange iteration{flow_.range(test ? test : body).begin, flow_.range(body).end};
-    const StepRange outer_statement = std::exchange(statement_, iteration);
-    unextended([&] {
-        if (test) condition(test, iteration);
-        return value(body);
-    });
-    statement_ = outer_statement;
+    if (test) condition(test, iteration_of(id));
+    value(body);
     return result.slots;
 }
 
 BorrowTracer::Slots BorrowTracer::for_loop(ExprId id) {
     const ForLoop& node = tree_[tree_[id].as<For>().loop];
-    Slots items = unextended([&] { return operand(node.first, id); });
+    Slots items = operand(node.first, id);
     if (node.source == ForSource::Values && types_.kind(tree_[node.first].type) == TypeKind::Ref)
         items = target_of(items);
     for (const ExprId bound : {node.last, node.step}) {
         if (bound) value(bound);
     }
-    const StepRange iteration = flow_.range(node.body);
+    const StepRange iteration = iteration_of(id);
     if (node.counter) bind(node.counter, {}, iteration);
     Place item = unnamed(items);
     item.storage = {{}, node.first, {flow_.range(node.first).end, iteration.end}};
     bind(node.pattern, item, iteration);
     const Destination result = destination(id);
-    const StepRange outer_statement = std::exchange(statement_, iteration);
-    flow(unextended([&] { return value(node.body); }), result);
-    statement_ = outer_statement;
+    flow(value(node.body), result);
     hold(result.slots, waiting(node.first, id));
     return result.slots;
 }

@@ -73,15 +73,6 @@ private:
     // From the end of an operand until its parent uses it.
     StepRange waiting(tree::ExprId operand, tree::ExprId parent) const;
 
-    // Evaluates a part whose temporaries end with the statement, even in a `let`.
-    template <class Evaluate>
-    auto unextended(Evaluate evaluate) {
-        const StepRange outer = std::exchange(temporaries_, statement_);
-        const auto result = evaluate();
-        temporaries_ = outer;
-        return result;
-    }
-
     Slots value(tree::ExprId id);
     Slots compute(tree::ExprId id);
     Slots operand(tree::ExprId id, tree::ExprId parent);
@@ -99,6 +90,8 @@ private:
 
     Place place(tree::ExprId id);
     Place locate(tree::ExprId id);
+    Storage temporary(tree::ExprId id) const;
+    StepRange iteration_of(tree::ExprId loop) const;
     Place element(tree::ExprId id, tree::ExprId base, tree::ExprId index);
     Place project(Place whole, Path::Kind kind, uint32_t index = 0);
     Place dereference(const Place& pointer, TypeId type);
@@ -119,6 +112,7 @@ private:
 
     ReferenceContext& context_;
     const Types& types_;
+    const Body& body_;
     const tree::Tree& tree_;
     const FlowGraph& flow_;
     BorrowGraph graph_;
@@ -126,9 +120,7 @@ private:
     std::vector<Slots> variables_;
     std::unordered_map<uint32_t, Destination> breaks_;
     Destination result_;
-    // How long a temporary lives: as the statement, unless a `let` extends it to its block. Empty is for ever.
-    StepRange statement_;
-    StepRange temporaries_;
+    bool is_function_ = false;
 };
 
 } // namespace wye::analysis

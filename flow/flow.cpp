@@ -19,10 +19,7 @@ Needs needs_of(const tree::Tree& tree) {
         if (expr.is<tree::Borrow>() && !expr.as<tree::Borrow>().is_promoted) needs.has_borrows = true;
         if (expr.is<tree::Declare>() && !expr.as<tree::Declare>().value) needs.has_late_variables = true;
     }
-    for (tree::PatId id{1}; id.index < tree.pats.size(); ++id.index) {
-        if (tree[id].is<tree::BindingPat>() && tree[id].as<tree::BindingPat>().mode != tree::BindingMode::Copy)
-            needs.has_borrows = true;
-    }
+    needs.has_borrows = needs.has_borrows || tree::has_ref_binding(tree);
     return needs;
 }
 

@@ -28,4 +28,11 @@ bool is_path(const Tree& tree, ExprId expr) {
     return tree[expr].is<Variable>() || tree[expr].is<StaticRef>();
 }
 
+bool has_ref_binding(const Tree& tree) {
+    for (PatId id{1}; id.index < tree.pats.size(); ++id.index) {
+        if (tree[id].is<BindingPat>() && tree[id].as<BindingPat>().mode != BindingMode::Copy) return true;
+    }
+    return false;
+}
+
 } // namespace wye::tree

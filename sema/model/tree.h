@@ -131,5 +131,7 @@ ExprId whole_of(const Tree& tree, ExprId expr);
 bool is_place(const Tree& tree, ExprId expr);
 // Whether it is a variable or a static, then only fields and dereferences. Rust follows these after an index on them.
 bool is_path(const Tree& tree, ExprId expr);
+// Whether any pattern binds by reference, written or implied.
+bool has_ref_binding(const Tree& tree);
 
 } // namespace wye::tree

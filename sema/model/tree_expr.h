@@ -199,8 +199,8 @@ struct Unsize {
     WYE_KIND(ExprKind::Unsize);
     ExprId value;
 };
-// The result is a reference or, for `&raw`, a pointer. An operand that is no place goes in a temporary, which
-// lives to the end of the block around its statement; block tails and branches do not count as statements.
+// The result is a reference or, for `&raw`, a pointer. An operand that is no place goes in a temporary, whose
+// scope is in Body::temporaries.
 struct Borrow {
     WYE_KIND(ExprKind::Borrow);
     ExprId operand;
