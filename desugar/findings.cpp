@@ -99,7 +99,8 @@ private:
         return false;
     }
 
-    // A plain `if` has a smaller budget for calls than a `const if`, so a condition with calls gives way to its value.
+    // A plain `if` evaluates calls on a smaller budget than a `const if`, so a condition with calls is printed as its
+    // value.
     void constant_condition(const SugarUse& use) {
         if (!use.function || !program_.functions[use.function].generics.empty() || binds_names(use.syntax)) return;
         bool has_call = false;

@@ -162,7 +162,7 @@ private:
         if (!scopes_.is_visible(visible_in, use_.module)) to_expose_.push_back(name);
     }
 
-    // Empty if there is no way to the item of `home`: nothing leads into a block.
+    // Empty if no path names the item, as when its module `home` is a block.
     Segments path_to(ModuleId home, Namespace space, NameId name) {
         const Def def = scopes_.find_in(home, space, name);
         if (names(name, space, def)) return {segment(name)};

@@ -93,7 +93,7 @@ private:
         tree_.exprs[id].set(labelled);
     }
 
-    // What only the sugar needed goes. Spelling it out can draw warnings, which must not stop the build.
+    // Removes the attributes that only the sugar needed. The longer code can draw warnings, so `deny` becomes `warn`.
     List<Attribute> kept_attributes(List<Attribute> attributes, ItemId bearer = {}) {
         std::vector<Attribute> kept;
         for (Attribute attribute : tree_[attributes]) {
@@ -146,7 +146,7 @@ private:
         }
     }
 
-    // Where the `()` that an expression gives without saying so can be written out.
+    // Finds where to write out the `()` that an expression gives implicitly.
     ExprId place_to_wrap(ExprId id) {
         const Expr node = tree_[id];
         const auto with_value = [&](auto jump) {

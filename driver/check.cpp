@@ -45,7 +45,7 @@ private:
 void check_bodies(Program& program) {
     using namespace analysis;
     PatternSpace space(program);
-    FlowChecks flow(program);
+    flow::FlowChecks flow(program);
     flow.check_declarations();
     for (AdtId id{1}; id.index < program.adts.size(); ++id.index) {
         const Adt& adt = program.adts[id];

@@ -51,7 +51,7 @@ Cell unwrap(Outcome outcome) {
 }
 
 // Runs `compute(pointer_bits)` for each target that can hold the operands, and gives what all of them agree on.
-// The other targets stop at an assertion on the operand.
+// On the other targets, a compile-time assertion in the C already refuses the operand.
 template <class Compute>
 Cell on_every_target(TypeKind from, std::initializer_list<const Cell*> operands, TypeKind to, Compute&& compute) {
     const Outcome widest = compute(64U);
@@ -130,8 +130,14 @@ Outcome integer_operation(BinaryOp op, Width width, uint64_t left, uint64_t righ
     case BinaryOp::BitXor: return {left ^ right};
     case BinaryOp::Shl: return shifted(left << count, "attempt to shift left with overflow");
     case BinaryOp::Shr: return shifted(shift_right(width, left, count), "attempt to shift right with overflow");
-    default: echo_error();
+    case BinaryOp::Eq:
+    case BinaryOp::Ne:
+    case BinaryOp::Lt:
+    case BinaryOp::Le:
+    case BinaryOp::Gt:
+    case BinaryOp::Ge: break;
     }
+    already_reported();
 }
 
 Cell rounded(double value, TypeKind type) {
@@ -146,8 +152,19 @@ double float_operation(BinaryOp op, double left, double right) {
     case BinaryOp::Mul: return left * right;
     case BinaryOp::Div: return left / right;
     case BinaryOp::Rem: return std::fmod(left, right);
-    default: echo_error();
+    case BinaryOp::BitAnd:
+    case BinaryOp::BitOr:
+    case BinaryOp::BitXor:
+    case BinaryOp::Shl:
+    case BinaryOp::Shr:
+    case BinaryOp::Eq:
+    case BinaryOp::Ne:
+    case BinaryOp::Lt:
+    case BinaryOp::Le:
+    case BinaryOp::Gt:
+    case BinaryOp::Ge: break;
     }
+    already_reported();
 }
 
 Cell pointer_sized_operation(BinaryOp op, TypeKind type, const Cell& left, const Cell& right, OnOverflow on_overflow) {
@@ -156,7 +173,7 @@ Cell pointer_sized_operation(BinaryOp op, TypeKind type, const Cell& left, const
         return integer_operation(op, width, width.read(left), width.read(right), on_overflow);
     };
     if (left.kind == CellKind::Int && right.kind == CellKind::Int && on_overflow == OnOverflow::Panic) {
-        // A result that is merely large is a value: a target that cannot hold it stops at an assertion.
+        // A result too large for a narrow target is still a value: the C asserts at compile time that it fits.
         Cell result = unwrap(compute(64));
         if (op != BinaryOp::Shl || shift_right(width_of(type), result.bits, right.bits) == left.bits) return result;
     }

@@ -62,8 +62,19 @@ bool Machine::holds(BinaryOp op, TypeId type, const Cell& left, const Cell& righ
     case BinaryOp::Lt: return std::is_lt(order);
     case BinaryOp::Le: return std::is_lteq(order);
     case BinaryOp::Gt: return std::is_gt(order);
-    default: return std::is_gteq(order);
+    case BinaryOp::Ge: return std::is_gteq(order);
+    case BinaryOp::Add:
+    case BinaryOp::Sub:
+    case BinaryOp::Mul:
+    case BinaryOp::Div:
+    case BinaryOp::Rem:
+    case BinaryOp::BitAnd:
+    case BinaryOp::BitOr:
+    case BinaryOp::BitXor:
+    case BinaryOp::Shl:
+    case BinaryOp::Shr: break;
     }
+    already_reported();
 }
 
 std::partial_ordering Machine::compare(TypeId type, const Cell& left, const Cell& right) {
@@ -128,13 +139,34 @@ Cell Machine::default_value(TypeId id) {
         for (uint32_t at = 0; at < count; ++at) fields->cells[at] = default_value(program_.field_type(id, variant, at));
         return Cell::compound(variant, fields);
     }
-    default: return Cell::integer(0);
+    case TypeKind::Error:
+    case TypeKind::Never:
+    case TypeKind::Bool:
+    case TypeKind::Char:
+    case TypeKind::I8:
+    case TypeKind::I16:
+    case TypeKind::I32:
+    case TypeKind::I64:
+    case TypeKind::Isize:
+    case TypeKind::U8:
+    case TypeKind::U16:
+    case TypeKind::U32:
+    case TypeKind::U64:
+    case TypeKind::Usize:
+    case TypeKind::Str:
+    case TypeKind::Slice:
+    case TypeKind::Pointer:
+    case TypeKind::Fn:
+    case TypeKind::Param:
+    case TypeKind::Const:
+    case TypeKind::Infer: break;
     }
+    return Cell::integer(0);
 }
 
 Cell Machine::intrinsic_constant(Intrinsic intrinsic, TypeListId generics) {
     const TypeKind type = types_.kind(types_[generics][0]);
-    if (!is_integer(type)) echo_error();
+    if (!is_integer(type)) already_reported();
     if (intrinsic == Intrinsic::Min) return min_value(type);
     if (intrinsic == Intrinsic::Max) return max_value(type);
     if (is_pointer_sized(type)) depends_on_width();
@@ -186,8 +218,16 @@ Cell Machine::intrinsic(const Expr& expr, Instance callee, size_t first_arg) {
     case Intrinsic::SizeOf: return Cell::integer(globals_.size_of(types_[callee.generics][0]));
     case Intrinsic::Clone: return load(dereference(arg(0)));
     case Intrinsic::Default: return default_value(concrete(expr.type));
-    default: not_constant(fmt::format("`{}` is not a `const fn`", program_.session.names[function.name]));
+    case Intrinsic::None:
+    case Intrinsic::Dispatch:
+    case Intrinsic::Min:
+    case Intrinsic::Max:
+    case Intrinsic::Bits:
+    case Intrinsic::ReadVolatile:
+    case Intrinsic::WriteVolatile:
+    case Intrinsic::Exit: break;
     }
+    not_constant(fmt::format("`{}` is not a `const fn`", program_.session.names[function.name]));
 }
 
 std::string Machine::display(TypeId id, const Cell& value) {

@@ -22,7 +22,7 @@ public:
 
 private:
     void visit(ExprId id) {
-        // One offence is all that a condition needs, and what is inside an offence adds nothing.
+        // A condition gets one error at most, and no error is reported inside another.
         if ((context_ == ConstContext::Condition && !is_constant_) || !is_allowed(tree_[id])) return;
         for_each_child(
             tree_, id, [&](ExprId child) { visit(child); },
@@ -62,8 +62,40 @@ private:
                     return refuse(expr, "a panic can format only a `&str` at compile time");
             }
             return true;
-        default: return true;
+        case ExprKind::Sugar:
+        case ExprKind::Int:
+        case ExprKind::Float:
+        case ExprKind::String:
+        case ExprKind::ConstRef:
+        case ExprKind::ConstParam:
+        case ExprKind::FunctionRef:
+        case ExprKind::Construct:
+        case ExprKind::Array:
+        case ExprKind::Repeat:
+        case ExprKind::Unary:
+        case ExprKind::Binary:
+        case ExprKind::And:
+        case ExprKind::Or:
+        case ExprKind::Let:
+        case ExprKind::Unsize:
+        case ExprKind::Borrow:
+        case ExprKind::Deref:
+        case ExprKind::Field:
+        case ExprKind::Index:
+        case ExprKind::Subslice:
+        case ExprKind::Assign:
+        case ExprKind::CompoundAssign:
+        case ExprKind::Declare:
+        case ExprKind::Block:
+        case ExprKind::If:
+        case ExprKind::Match:
+        case ExprKind::Loop:
+        case ExprKind::While:
+        case ExprKind::For:
+        case ExprKind::Break:
+        case ExprKind::Continue: break;
         }
+        return true;
     }
 
     bool refuse(const Expr& expr, const std::string& reason) {

@@ -11,7 +11,7 @@ enum class ConstContext : uint8_t {
     Condition, // of a `const if`
 };
 
-// Reports each offence, and says whether there was none.
+// Reports each part that cannot run at compile time, and says whether there was none.
 bool check_constness(Program& program, const tree::Tree& tree, tree::ExprId expr, ConstContext context);
 
 } // namespace wye::eval

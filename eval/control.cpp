@@ -34,7 +34,7 @@ Cell Machine::declare(Declare declare) {
         bind_pattern(declare.pattern, evaluate(declare.value));
     } else if (const Place subject = place(declare.value); !is_jumping() && !matches(declare.pattern, subject)) {
         if (declare.otherwise) evaluate(declare.otherwise);
-        if (!is_jumping()) echo_error();
+        if (!is_jumping()) already_reported();
     }
     return Cell::unit();
 }
@@ -62,7 +62,7 @@ uint32_t Machine::choose(Match match) {
     for (uint32_t at = 0; at < arms.size() && !is_jumping(); ++at) {
         if (matches(arms[at].pattern, subject, arms[at].guard)) return at;
     }
-    if (!is_jumping()) echo_error();
+    if (!is_jumping()) already_reported();
     return 0;
 }
 
@@ -131,7 +131,7 @@ Cell Machine::item(const ForLoop& loop, const Sequence& items, uint64_t position
     if (loop.source == ForSource::Values) return load(element(items.first, position));
     if (items.type == TypeKind::Char) return Cell::integer(character_at(rank_of(items.first.bits) + position));
     Cell number = convert(Cell::integer(exact(items.first) + position), TypeKind::I64, items.type);
-    // An open range steps before it yields.
+    // As in Rust, `a..` computes its next value before it yields this one, and so can overflow early.
     if (!loop.last) {
         if (number.bits != items.first.bits + position) panic("attempt to add with overflow");
         arithmetic(BinaryOp::Add, items.type, number, Cell::integer(1), OnOverflow::Panic);
@@ -150,7 +150,7 @@ Cell Machine::for_loop(const Expr& expr) {
 
     const uint64_t passes = items.count == 0 ? 0 : (items.count - 1) / step + 1;
     const Handle results = loop.yields ? memory_.allocate(array_length(expr.type), true) : Handle{};
-    if (results && results->count != passes) echo_error();
+    if (results && results->count != passes) already_reported();
     for (uint64_t pass = 0; pass < passes; ++pass) {
         const uint64_t position = loop.is_reversed ? items.count - 1 - pass * step : pass * step;
         at_ = expr.span;

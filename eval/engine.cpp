@@ -26,17 +26,17 @@ bool is_mutable(const Static& variable) { return variable.is_mut; }
 } // namespace
 
 Evaluator::Engine::Engine(Program& program)
-    : program_(program), machine_(program, memory_, *this), exporter_(program, machine_), sizes_(program),
+    : program_(program), machine_(program, memory_, *this), interner_(program, machine_), sizes_(program),
       required_steps_(max_required_steps), optional_steps_(max_optional_steps) {}
 
-Prospects& Evaluator::Engine::prospects(const Body& body) {
-    while (prospects_.size() <= body.id.index)
-        prospects_.emplace_back(program_, program_.bodies[BodyId{static_cast<uint32_t>(prospects_.size())}].tree);
-    return prospects_[body.id.index];
+FoldabilityCache& Evaluator::Engine::foldability(const Body& body) {
+    while (foldability_.size() <= body.id.index)
+        foldability_.emplace_back(program_, program_.bodies[BodyId{static_cast<uint32_t>(foldability_.size())}].tree);
+    return foldability_[body.id.index];
 }
 
 template <class Work>
-auto Evaluator::Engine::insist(const Body& body, TypeListId generics, Span whole, bool is_condition, Work&& work)
+auto Evaluator::Engine::run_or_report(const Body& body, TypeListId generics, Span whole, bool is_condition, Work&& work)
     -> std::optional<decltype(work())> {
     const Machine::Run run(machine_, body.tree, generics, required_steps_);
     try {
@@ -48,7 +48,7 @@ auto Evaluator::Engine::insist(const Body& body, TypeListId generics, Span whole
 }
 
 template <class Work>
-auto Evaluator::Engine::attempt(const Body& body, TypeListId generics, uint64_t steps, Work&& work)
+auto Evaluator::Engine::try_run(const Body& body, TypeListId generics, uint64_t steps, Work&& work)
     -> std::optional<decltype(work())> {
     const Machine::Run run(machine_, body.tree, generics, steps);
     try {
@@ -62,7 +62,7 @@ auto Evaluator::Engine::attempt(const Body& body, TypeListId generics, uint64_t 
 void Evaluator::Engine::report(const Failure& failure, std::vector<Span> trace, Span whole, bool is_condition) {
     Diagnostics& diagnostics = program_.session.diagnostics;
     const Sources& sources = program_.session.sources;
-    if (failure.is_echo && diagnostics.error_count() != 0) return;
+    if (failure.is_follow_on && diagnostics.error_count() != 0) return;
     std::erase_if(trace, [&](Span span) { return span.begin == 0 || sources[sources.file_at(span.begin)].is_prelude; });
     if (trace.empty() || (failure.code == Code::E0802 && trace.size() == 1)) trace = {whole};
     if (failure.code == Code::E0802) {
@@ -98,13 +98,13 @@ void Evaluator::Engine::evaluate(Global& global, const Item& item, const Body& b
         body.is_sound() && !program_.types.has_error(item.type) &&
         (program_.is_prelude(item) || check_constness(program_, body.tree, body.value, ConstContext::Value));
     if (is_sound) {
-        global.value = insist(body, generics, body.tree[body.value].span, false, [&] {
+        global.value = run_or_report(body, generics, body.tree[body.value].span, false, [&] {
             machine_.point_at(item.span);
             const Cell cell =
                 define ? parse_define(program_, machine_, *define, item.type) : machine_.value_of(body.value);
             machine_.point_at(body.tree[body.value].span);
             const TypeId type = program_.types.substitute(item.type, generics);
-            const Value value = is_mutable(item) ? exporter_.mutable_value(cell, type) : exporter_.value(cell, type);
+            const Value value = is_mutable(item) ? interner_.mutable_value(cell, type) : interner_.value(cell, type);
             global.storage = memory_.variable(cell);
             Memory::freeze(Cell::pointer(global.storage, 0));
             return value;
@@ -134,7 +134,7 @@ Handle Evaluator::Engine::storage_of(const Global& global, const Declaration& it
     if (global.progress != Progress::Done) {
         fail(Code::E0602, fmt::format("the value of `{}` depends on itself", program_.session.names[item.name]));
     }
-    if (!global.storage) echo_error();
+    if (!global.storage) already_reported();
     return global.storage;
 }
 
@@ -144,7 +144,7 @@ Handle Evaluator::Engine::storage(ConstId constant, TypeListId generics) {
         return memory_.variable(machine_.intrinsic_constant(item.intrinsic, generics));
     if (generics &&
         (is_too_heavy(program_.types, generics) || constants_.size() > program_.constants.size() + max_instances)) {
-        if (std::exchange(has_runaway_, true)) echo_error();
+        if (std::exchange(has_runaway_, true)) already_reported();
         fail(Code::E0803, runaway_message(program_, item.name));
     }
     return storage_of(global(constant, generics), item);
@@ -169,8 +169,8 @@ std::optional<Value> Evaluator::Engine::constant(ConstId constant, TypeListId ge
     if (item.intrinsic == Intrinsic::Bits && is_pointer_sized(program_.types.kind(program_.types[generics][0])))
         return {};
     const TypeId type = item.intrinsic == Intrinsic::Bits ? primitive(TypeKind::U32) : program_.types[generics][0];
-    return attempt(program_.bodies[{}], generics, min_steps,
-                   [&] { return exporter_.value(machine_.intrinsic_constant(item.intrinsic, generics), type); });
+    return try_run(program_.bodies[{}], generics, min_steps,
+                   [&] { return interner_.value(machine_.intrinsic_constant(item.intrinsic, generics), type); });
 }
 
 std::optional<Value> Evaluator::Engine::defined_value(ConstId id) {
@@ -181,7 +181,7 @@ std::optional<uint64_t> Evaluator::Engine::integer(const Body& body) {
     const ExprId expr = body.value;
     if (body.tree[expr].is<Int>()) return body.tree[expr].as<Int>().value.get();
     if (!check_constness(program_, body.tree, expr, ConstContext::Value)) return std::nullopt;
-    return insist(body, {}, body.tree[expr].span, false, [&] {
+    return run_or_report(body, {}, body.tree[expr].span, false, [&] {
         const Cell value = machine_.value_of(expr);
         machine_.point_at(body.tree[expr].span);
         return exact(value);
@@ -203,12 +203,49 @@ std::optional<Value> Evaluator::Engine::fold(const Body& body, ExprId id, TypeLi
         const TypeListId arguments = program_.types.substitute(expr.as<ConstRef>().generics, generics);
         return program_.types.has_params(arguments) ? std::nullopt : constant(expr.as<ConstRef>().id, arguments);
     }
-    default: break;
+    case ExprKind::Error:
+    case ExprKind::Sugar:
+    case ExprKind::Variable:
+    case ExprKind::StaticRef:
+    case ExprKind::ConstParam:
+    case ExprKind::FunctionRef:
+    case ExprKind::Call:
+    case ExprKind::CallPointer:
+    case ExprKind::Construct:
+    case ExprKind::Array:
+    case ExprKind::Repeat:
+    case ExprKind::Unary:
+    case ExprKind::Binary:
+    case ExprKind::And:
+    case ExprKind::Or:
+    case ExprKind::Let:
+    case ExprKind::Cast:
+    case ExprKind::Unsize:
+    case ExprKind::Borrow:
+    case ExprKind::Deref:
+    case ExprKind::Field:
+    case ExprKind::Index:
+    case ExprKind::Subslice:
+    case ExprKind::Assign:
+    case ExprKind::CompoundAssign:
+    case ExprKind::Declare:
+    case ExprKind::Block:
+    case ExprKind::If:
+    case ExprKind::Match:
+    case ExprKind::Loop:
+    case ExprKind::While:
+    case ExprKind::For:
+    case ExprKind::Break:
+    case ExprKind::Continue:
+    case ExprKind::Return:
+    case ExprKind::Try:
+    case ExprKind::Print:
+    case ExprKind::Panic: break;
     }
     if (is_unsized(program_.types.kind(type))) return std::nullopt;
     const auto value =
-        attempt(body, generics, required_steps_, [&] { return exporter_.value(machine_.value_of(id), type); });
-    if (!value) prospects(body).give_up(id);
+        try_run(body, generics, required_steps_, [&] { return interner_.value(machine_.value_of(id), type); });
+    if (!value) foldability(body).give_up(id);
     return value;
 }
 
@@ -231,7 +268,7 @@ void Evaluator::Engine::collect_bindings(const Body& body, PatId pattern, TypeLi
         const LocalId local = body.tree[pattern].as<BindingPat>().local;
         if (const std::optional<Cell> cell = machine_.take(local)) {
             bindings.push_back(
-                {local, exporter_.value(*cell, program_.types.substitute(body.tree[local].type, generics))});
+                {local, interner_.value(*cell, program_.types.substitute(body.tree[local].type, generics))});
         }
     }
     for_each_child(body.tree, pattern, [&](PatId inner) { collect_bindings(body, inner, generics, bindings); });
@@ -254,8 +291,8 @@ Decision Evaluator::Engine::run_condition(const Body& body, ExprId condition, Ty
 }
 
 std::optional<Decision> Evaluator::Engine::require(const Body& body, ExprId condition, TypeListId generics) {
-    const auto decision = insist(body, generics, body.tree[condition].span, true,
-                                 [&] { return run_condition(body, condition, generics); });
+    const auto decision = run_or_report(body, generics, body.tree[condition].span, true,
+                                        [&] { return run_condition(body, condition, generics); });
     return decisions_[{body.id, condition, generics}] = decision;
 }
 
@@ -264,9 +301,9 @@ std::optional<Decision> Evaluator::Engine::decide(const Body& body, ExprId condi
     if (!decisions_.empty()) {
         if (const auto known = decisions_.find(place); known != decisions_.end()) return known->second;
     }
-    if (prospects(body).of(condition) == Prospect::Runtime) return std::nullopt;
+    if (foldability(body).of(condition) == Foldability::NotConstant) return std::nullopt;
     const auto decision =
-        attempt(body, generics, optional_steps_, [&] { return run_condition(body, condition, generics); });
+        try_run(body, generics, optional_steps_, [&] { return run_condition(body, condition, generics); });
     return decisions_[place] = decision;
 }
 
@@ -280,24 +317,24 @@ ArmChoice Evaluator::Engine::run_match(const Body& body, Match match, TypeListId
 
 std::optional<ArmChoice> Evaluator::Engine::require_arm(const Body& body, ExprId id, TypeListId generics) {
     const auto match = body.tree[id].as<Match>();
-    const auto choice =
-        insist(body, generics, body.tree[match.scrutinee].span, true, [&] { return run_match(body, match, generics); });
+    const auto choice = run_or_report(body, generics, body.tree[match.scrutinee].span, true,
+                                      [&] { return run_match(body, match, generics); });
     return choices_[{body.id, id, generics}] = choice;
 }
 
 std::optional<ArmChoice> Evaluator::Engine::choose_arm(const Body& body, ExprId id, TypeListId generics) {
     const auto match = body.tree[id].as<Match>();
-    if (!match.is_const && prospects(body).of(match.scrutinee) == Prospect::Runtime) return std::nullopt;
+    if (!match.is_const && foldability(body).of(match.scrutinee) == Foldability::NotConstant) return std::nullopt;
     const Site place{body.id, id, generics};
     if (const auto known = choices_.find(place); known != choices_.end()) return known->second;
-    const auto choice = attempt(body, generics, optional_steps_, [&] { return run_match(body, match, generics); });
+    const auto choice = try_run(body, generics, optional_steps_, [&] { return run_match(body, match, generics); });
     return choices_[place] = choice;
 }
 
 std::optional<Value> Evaluator::Engine::default_value(TypeId type, Span use) {
-    return insist(program_.bodies[{}], {}, use, false, [&] {
+    return run_or_report(program_.bodies[{}], {}, use, false, [&] {
         machine_.point_at(use);
-        return exporter_.value(machine_.default_value(type), type);
+        return interner_.value(machine_.default_value(type), type);
     });
 }
 

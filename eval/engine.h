@@ -5,8 +5,8 @@
 #include <unordered_map>
 
 #include "eval/evaluator.h"
-#include "eval/exporter.h"
-#include "eval/prospects.h"
+#include "eval/foldability.h"
+#include "eval/interner.h"
 #include "sema/model/sizes.h"
 
 namespace wye {
@@ -15,10 +15,10 @@ class Evaluator::Engine final : public eval::Globals {
 public:
     explicit Engine(Program& program);
 
-    const Values& values() const { return exporter_.values(); }
+    const Values& values() const { return interner_.values(); }
     eval::Sizes& sizes() { return sizes_; }
     bool is_foldable(const Body& body, tree::ExprId expr) {
-        return prospects(body).of(expr) == eval::Prospect::Foldable;
+        return foldability(body).of(expr) == eval::Foldability::Foldable;
     }
 
     std::optional<Value> constant(ConstId constant, TypeListId generics);
@@ -60,7 +60,7 @@ private:
         }
     };
 
-    eval::Prospects& prospects(const Body& body);
+    eval::FoldabilityCache& foldability(const Body& body);
     Global& global(ConstId constant, TypeListId generics);
     Global& global(StaticId variable);
     template <class Item>
@@ -74,17 +74,17 @@ private:
                           std::vector<BoundValue>& bindings);
 
     template <class Work>
-    auto insist(const Body& body, TypeListId generics, Span whole, bool is_condition, Work&& work)
+    auto run_or_report(const Body& body, TypeListId generics, Span whole, bool is_condition, Work&& work)
         -> std::optional<decltype(work())>;
     template <class Work>
-    auto attempt(const Body& body, TypeListId generics, uint64_t steps, Work&& work) -> std::optional<decltype(work())>;
+    auto try_run(const Body& body, TypeListId generics, uint64_t steps, Work&& work) -> std::optional<decltype(work())>;
     void report(const eval::Failure& failure, std::vector<Span> trace, Span whole, bool is_condition);
 
     Program& program_;
     eval::Memory memory_;
     eval::Machine machine_;
-    eval::Exporter exporter_;
-    std::deque<eval::Prospects> prospects_; // by body
+    eval::Interner interner_;
+    std::deque<eval::FoldabilityCache> foldability_; // by body
     eval::Sizes sizes_;
 
     uint64_t required_steps_;

@@ -61,7 +61,7 @@ TypeKind Machine::kind_of(TypeId type) {
 
 uint32_t Machine::array_length(TypeId array) {
     const Type length = types_[concrete(types_[array].length)];
-    if (length.kind != TypeKind::Const) echo_error();
+    if (length.kind != TypeKind::Const) already_reported();
     if (length.value > max_object_size) fail(Code::E0805, too_large_message(program_, concrete(array)));
     return static_cast<uint32_t>(length.value);
 }
@@ -76,7 +76,7 @@ Cell Machine::evaluate(ExprId id) {
     const Nested nested(*this, expr.span);
     switch (expr.kind) {
     case ExprKind::Error:
-    case ExprKind::Sugar: echo_error();
+    case ExprKind::Sugar: already_reported();
     case ExprKind::Int: {
         // The prelude writes `0` and `1` for any type of number.
         const Cell number = Cell::integer(expr.as<Int>().value.get());
@@ -136,7 +136,7 @@ Cell Machine::evaluate(ExprId id) {
     case ExprKind::Print: not_constant("nothing can be printed at compile time");
     case ExprKind::Panic: return raise_panic(expr);
     }
-    echo_error();
+    already_reported();
 }
 
 Cell Machine::const_argument(uint32_t index) {
@@ -151,7 +151,7 @@ Instance Machine::instance_of(FunctionId function, TypeListId generics) {
     const uint32_t known_types = types_.size();
     const Instance instance = program_.resolve({function, types_.substitute(generics, frame_.generics)});
     if (frame_.generics && !frame_.is_prelude) memory_.spend((types_.size() - known_types) * steps_per_new_type);
-    if (!instance.function) echo_error();
+    if (!instance.function) already_reported();
     return instance;
 }
 
@@ -264,7 +264,7 @@ Cell Machine::enter(Instance callee, size_t first_arg) {
     const Body& body = program_.on_demand->body(callee.function);
     if (body.progress != Progress::Done)
         fail(Code::E0602, fmt::format("`{}` is called while it is being checked", name));
-    if (body.has_errors || !body.value) echo_error();
+    if (body.has_errors || !body.value) already_reported();
 
     const Frame outer = frame_;
     const size_t shadowed = shadowed_.size();

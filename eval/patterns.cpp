@@ -13,7 +13,7 @@ bool Machine::is_plain_name(PatId pattern) const {
 
 void Machine::bind_pattern(PatId pattern, Cell value) {
     if (is_plain_name(pattern)) return bind(nodes()[pattern].as<BindingPat>().local, std::move(value));
-    if (!matches(pattern, temporary(std::move(value)))) echo_error();
+    if (!matches(pattern, temporary(std::move(value)))) already_reported();
 }
 
 bool Machine::matches(PatId pattern, const Place& subject, ExprId guard) {

@@ -67,8 +67,43 @@ Place Machine::place(ExprId id, bool is_mut) {
     }
     case ExprKind::Index: return index(expr, is_mut);
     case ExprKind::Subslice: return subslice(expr, is_mut);
-    default: return temporary(evaluate(id));
+    case ExprKind::Error:
+    case ExprKind::Sugar:
+    case ExprKind::Int:
+    case ExprKind::Float:
+    case ExprKind::String:
+    case ExprKind::ConstParam:
+    case ExprKind::FunctionRef:
+    case ExprKind::Call:
+    case ExprKind::CallPointer:
+    case ExprKind::Construct:
+    case ExprKind::Array:
+    case ExprKind::Repeat:
+    case ExprKind::Unary:
+    case ExprKind::Binary:
+    case ExprKind::And:
+    case ExprKind::Or:
+    case ExprKind::Let:
+    case ExprKind::Cast:
+    case ExprKind::Unsize:
+    case ExprKind::Borrow:
+    case ExprKind::Assign:
+    case ExprKind::CompoundAssign:
+    case ExprKind::Declare:
+    case ExprKind::Block:
+    case ExprKind::If:
+    case ExprKind::Match:
+    case ExprKind::Loop:
+    case ExprKind::While:
+    case ExprKind::For:
+    case ExprKind::Break:
+    case ExprKind::Continue:
+    case ExprKind::Return:
+    case ExprKind::Try:
+    case ExprKind::Print:
+    case ExprKind::Panic: break;
     }
+    return temporary(evaluate(id));
 }
 
 Place Machine::index(const Expr& expr, bool is_mut) {
@@ -130,7 +165,7 @@ Handle Machine::parts(const Place& compound, uint32_t variant) {
         return part;
     }
     Handle object = compound.object->at(compound.index).object;
-    if (!object) echo_error();
+    if (!object) already_reported();
     return object;
 }
 
@@ -162,7 +197,7 @@ Cell Machine::peek(const Place& pointer) {
 }
 
 Cell Machine::read(const Cell& stored) {
-    if (stored.kind == CellKind::Unset) echo_error();
+    if (stored.kind == CellKind::Unset) already_reported();
     return memory_.copy(stored);
 }
 

@@ -3,7 +3,7 @@
 
 #include "flow/borrow_tracer.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 using namespace tree;
 
@@ -54,8 +54,8 @@ std::vector<BorrowTracer::Slots> BorrowTracer::arguments(ExprId call, List<ExprI
         // An implicit `&mut` takes effect only once all arguments are there, so `self.set(*n)` may still read `n`.
         const ExprId borrow = tree_[arg].is<Unsize>() ? tree_[arg].as<Unsize>().value : arg;
         const bool is_implicit = tree_[borrow].is<Borrow>() && tree_[borrow].as<Borrow>().is_implicit;
-        if (is_implicit && !graph_.changes.empty() && graph_.changes.back().expr == borrow) {
-            graph_.changes.back().step = flow_.range(tree_[args].back()).last();
+        if (is_implicit && !graph_.mutations.empty() && graph_.mutations.back().expr == borrow) {
+            graph_.mutations.back().step = flow_.range(tree_[args].back()).last();
         }
     }
     return values;
@@ -85,9 +85,9 @@ void BorrowTracer::apply_bounds(Instance callee, const Arguments& own, ExprId ca
         if (count(item) == 0) continue;
         const Instance next = context_.next_of(types_[callee.generics][bound.iterator], item);
         if (!next.function) continue;
-        const Slots receiver = prepend(graph_.holders.add({}), own.generics[bound.iterator]);
+        const Slots receiver = prepend(graph_.owners.add({}), own.generics[bound.iterator]);
         const Slots given = apply(next, {&receiver, 1}, call);
-        flow(given, {expand(bound.item, own), item});
+        assign_slots(given, {expand(bound.item, own), item});
     }
 }
 
@@ -101,8 +101,8 @@ BorrowTracer::Slots BorrowTracer::apply(Instance callee, std::span<const Slots> 
     for (uint32_t at = 0; at < signature.params.size(); ++at) {
         if (args[at].empty() || signature.params[at].empty()) continue;
         const Slots param = expand(signature.params[at], own);
-        flow(args[at], {param, context_.program.types.substitute(types_[params][at], callee.generics)}, EdgeKind::Plain,
-             call);
+        assign_slots(args[at], {param, context_.program.types.substitute(types_[params][at], callee.generics)},
+                     EdgeKind::Plain, call);
         if (returns_payload(signature, signature.params[at].front(), callee.generics)) {
             connect(region(args[at], 0), region(param, 0), EdgeKind::Payload);
         }
@@ -125,7 +125,7 @@ BorrowTracer::Slots BorrowTracer::call_pointer(ExprId id) {
     if (std::all_of(args.begin(), args.end(), [](Slots slots) { return slots.empty(); })) return {};
     const Destination result = destination(id);
     const std::vector<Instance>& callees = context_.pointees(tree_[node.callee].type);
-    for (const Instance callee : callees) flow(apply(callee, args, id), result);
+    for (const Instance callee : callees) assign_slots(apply(callee, args, id), result);
     if (!callees.empty() || result.slots.empty()) return result.slots;
     // In generic code no function has just this type. A reference to a `T` can only come from the arguments.
     const Type returned = types_[result.type];
@@ -138,4 +138,4 @@ BorrowTracer::Slots BorrowTracer::call_pointer(ExprId id) {
     return result.slots;
 }
 
-} // namespace wye::analysis
+} // namespace wye::flow

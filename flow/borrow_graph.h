@@ -4,7 +4,7 @@
 
 #include "flow/flow_graph.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 using RegionId = Id<struct RegionTag>;
 using PathId = Id<struct PathTag>;
@@ -25,13 +25,13 @@ struct Edge {
     tree::ExprId expr; // the value that flows, if the user would see it as a step of its own
 };
 
-// A region that belongs to a value on its way from one expression to another.
-struct Hold {
+// The steps during which a region is live in an intermediate value, which no variable holds.
+struct LiveRange {
     RegionId region;
     StepRange steps;
 };
 
-// The name of a place: a local and the way from it.
+// A place: a local and a chain of projections, stored from the last back to the local.
 struct Path {
     enum class Kind : uint8_t { Local, Field, Element, AnyElement, Deref };
     Kind kind = Kind::Local;
@@ -58,7 +58,7 @@ struct Loan {
 };
 
 // An assignment to a place with a name, or a mutable borrow of one.
-struct Change {
+struct Mutation {
     uint32_t step = 0;
     PathId path;
     tree::ExprId place;
@@ -68,12 +68,12 @@ struct Change {
 struct BorrowGraph {
     // The first regions are the lifetimes of the signature, 'static first, which outlive the body.
     uint32_t lifetime_count = 0;
-    Table<RegionId, tree::LocalId> holders; // for every region, the variable that it is part of, if any
-    std::vector<StepRange> scopes;          // of each local
+    Table<RegionId, tree::LocalId> owners; // for every region, the variable that it is part of, if any
+    std::vector<StepRange> scopes;         // of each local
     std::vector<Edge> edges;
-    std::vector<Hold> holds;
+    std::vector<LiveRange> live_ranges;
     std::vector<Loan> loans;
-    std::vector<Change> changes;
+    std::vector<Mutation> mutations;
     Table<PathId, Path> paths;
     bool has_payload_edges = false;
     tree::ExprId too_large; // an expression with more slots than are followed
@@ -81,4 +81,4 @@ struct BorrowGraph {
     bool is_lifetime(RegionId region) const { return region.index <= lifetime_count; }
 };
 
-} // namespace wye::analysis
+} // namespace wye::flow

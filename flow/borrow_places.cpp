@@ -5,7 +5,7 @@
 #include "sema/model/places.h"
 #include "sema/model/tree_walk.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 using namespace tree;
 
@@ -34,9 +34,9 @@ BorrowTracer::Slots BorrowTracer::field_slots(Slots whole, TypeId type, uint32_t
     return terms.empty() ? Slots{} : expand(terms, split(whole, info));
 }
 
-void BorrowTracer::hold(const Place& place, StepRange steps) {
-    hold(place.slots, steps);
-    if (place.via && steps.begin < steps.end) graph_.holds.push_back({place.via, steps});
+void BorrowTracer::keep_live(const Place& place, StepRange steps) {
+    keep_live(place.slots, steps);
+    if (place.via && steps.begin < steps.end) graph_.live_ranges.push_back({place.via, steps});
 }
 
 BorrowTracer::Place BorrowTracer::project(Place whole, Path::Kind kind, uint32_t index) {
@@ -54,7 +54,7 @@ BorrowTracer::Place BorrowTracer::dereference(const Place& pointer, TypeId type)
 
 BorrowTracer::Place BorrowTracer::place(ExprId id) {
     const Place found = locate(id);
-    if (!tree_[id].is<Variable>()) hold(found, {flow_.range(id).last(), flow_.range(id).end});
+    if (!tree_[id].is<Variable>()) keep_live(found, {flow_.range(id).last(), flow_.range(id).end});
     return found;
 }
 
@@ -68,7 +68,7 @@ BorrowTracer::Place BorrowTracer::locate(ExprId id) {
                 graph_.paths.add({Path::Kind::Local, local.index, {}}),
                 false};
     }
-    if (expr.is<StaticRef>()) return unnamed(forever(expr.type));
+    if (expr.is<StaticRef>()) return unnamed(static_slots(expr.type));
     if (expr.is<Deref>()) return dereference(place(expr.as<Deref>().operand), tree_[expr.as<Deref>().operand].type);
     if (expr.is<Field>()) {
         const auto field = expr.as<Field>();
@@ -100,7 +100,7 @@ Storage BorrowTracer::temporary(ExprId id) const {
 
 BorrowTracer::Place BorrowTracer::element(ExprId id, ExprId base, ExprId index) {
     Place whole = place(base);
-    hold(whole, waiting(base, id));
+    keep_live(whole, until_use(base, id));
     for_each_child(tree_, id, [&](ExprId child) {
         if (child != base) value(child);
     });
@@ -112,13 +112,13 @@ BorrowTracer::Place BorrowTracer::element(ExprId id, ExprId base, ExprId index) 
 
 BorrowTracer::Slots BorrowTracer::borrow(const Place& place, Loan loan) {
     if (!flow_.steps()[loan.step].is_reachable) return {};
-    loan.region = graph_.holders.add({});
+    loan.region = graph_.owners.add({});
     loan.storage = place.storage;
     loan.path = place.path;
     if (place.via) connect(place.via, loan.region);
     if (loan.storage || loan.path) graph_.loans.push_back(loan);
     if (!place.is_in_payload) return prepend(loan.region, place.slots);
-    const RegionId inside = graph_.holders.add({});
+    const RegionId inside = graph_.owners.add({});
     connect(loan.region, inside, EdgeKind::Payload);
     return prepend(inside, place.slots);
 }
@@ -127,20 +127,20 @@ BorrowTracer::Slots BorrowTracer::borrow(ExprId id) {
     const auto node = tree_[id].as<Borrow>();
     const Place borrowed = place(node.operand);
     if (node.is_promoted || types_.kind(tree_[id].type) != TypeKind::Ref) return {};
-    if (node.is_mut) note_change(borrowed, node.operand, id);
+    if (node.is_mut) note_mutation(borrowed, node.operand, id);
     return borrow(borrowed, {{}, flow_.range(id).last(), tree_[id].span, id, {}, {}});
 }
 
-void BorrowTracer::note_change(const Place& place, ExprId place_expr, ExprId expr) {
-    if (place.path) graph_.changes.push_back({flow_.range(expr).last(), place.path, place_expr, expr});
+void BorrowTracer::note_mutation(const Place& place, ExprId place_expr, ExprId expr) {
+    if (place.path) graph_.mutations.push_back({flow_.range(expr).last(), place.path, place_expr, expr});
 }
 
 void BorrowTracer::assign(ExprId id) {
     const auto node = tree_[id].as<Assign>();
     const Slots assigned = operand(node.value, id);
     const Place target = place(node.place);
-    flow(assigned, {target.slots, tree_[node.place].type}, EdgeKind::Plain, id);
-    note_change(target, node.place, id);
+    assign_slots(assigned, {target.slots, tree_[node.place].type}, EdgeKind::Plain, id);
+    note_mutation(target, node.place, id);
 }
 
 void BorrowTracer::bind(PatId id, const Place& place, StepRange scope) {
@@ -150,7 +150,7 @@ void BorrowTracer::bind(PatId id, const Place& place, StepRange scope) {
         graph_.scopes[binding.local.index] = scope;
         const bool borrows = binding.mode != BindingMode::Copy;
         const Slots slots = borrows ? borrow(place, {{}, flow_.bind_step(id), pattern.span, {}, {}, {}}) : place.slots;
-        flow(slots, {variable(binding.local), tree_[binding.local].type});
+        assign_slots(slots, {variable(binding.local), tree_[binding.local].type});
     }
     if (pattern.is<ConstructPat>()) {
         const auto construct = pattern.as<ConstructPat>();
@@ -169,4 +169,4 @@ void BorrowTracer::bind(PatId id, const Place& place, StepRange scope) {
     for_each_child(tree_, id, [&](PatId child) { bind(child, inner, scope); });
 }
 
-} // namespace wye::analysis
+} // namespace wye::flow

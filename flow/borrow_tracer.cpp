@@ -2,7 +2,7 @@
 
 #include "sema/model/tree_walk.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 using namespace tree;
 
@@ -19,7 +19,7 @@ BorrowGraph BorrowTracer::trace(ReferenceContext& context, const Body& body, Fun
     if (!function) {
         tracer.graph_.lifetime_count = tracer.fresh(1).count;
         const TypeId type = tracer.tree_[body.value].type;
-        tracer.result_ = {tracer.forever(type), type};
+        tracer.result_ = {tracer.static_slots(type), type};
     } else {
         const Signature& signature = context.lifetimes.signature(function);
         const Function& declaration = context.program.functions[function];
@@ -40,13 +40,15 @@ BorrowTracer::Slots BorrowTracer::part(Slots slots, uint32_t skipped, uint32_t c
     return skipped < slots.count && count <= slots.count - skipped ? Slots{slots.start + skipped, count} : Slots{};
 }
 
-BorrowTracer::Slots BorrowTracer::fresh(uint32_t count, LocalId holder) {
+BorrowTracer::Slots BorrowTracer::fresh(uint32_t count, LocalId owner) {
     const Slots slots{slots_.size(), count};
-    for (uint32_t at = 0; at < count; ++at) slots_.add_one(graph_.holders.add(holder));
+    for (uint32_t at = 0; at < count; ++at) slots_.add_one(graph_.owners.add(owner));
     return slots;
 }
 
-BorrowTracer::Slots BorrowTracer::forever(TypeId type) { return slots_.add(std::vector(count(type), static_region)); }
+BorrowTracer::Slots BorrowTracer::static_slots(TypeId type) {
+    return slots_.add(std::vector(count(type), static_region));
+}
 
 BorrowTracer::Slots BorrowTracer::prepend(RegionId first, Slots rest) {
     const uint32_t start = slots_.add_one(first).start;
@@ -73,7 +75,7 @@ void BorrowTracer::connect(RegionId from, RegionId to, EdgeKind kind, ExprId exp
 }
 
 // What is stored through an invariant slot of the copy also lands in the original.
-void BorrowTracer::flow(Slots from, Destination to, EdgeKind kind, ExprId expr) {
+void BorrowTracer::assign_slots(Slots from, Destination to, EdgeKind kind, ExprId expr) {
     if (from.empty() || from.count != to.slots.count || from.count != count(to.type)) return;
     if (from.count == Lifetimes::max_slots) return;
     const std::vector<bool>& is_invariant = context_.lifetimes.invariance(to.type);
@@ -83,12 +85,12 @@ void BorrowTracer::flow(Slots from, Destination to, EdgeKind kind, ExprId expr) 
     }
 }
 
-void BorrowTracer::hold(Slots slots, StepRange steps) {
+void BorrowTracer::keep_live(Slots slots, StepRange steps) {
     if (steps.begin >= steps.end) return;
-    for (const RegionId each : slots_[slots]) graph_.holds.push_back({each, steps});
+    for (const RegionId each : slots_[slots]) graph_.live_ranges.push_back({each, steps});
 }
 
-StepRange BorrowTracer::waiting(ExprId operand, ExprId parent) const {
+StepRange BorrowTracer::until_use(ExprId operand, ExprId parent) const {
     return {flow_.range(operand).end, flow_.range(parent).last()};
 }
 
@@ -98,20 +100,20 @@ BorrowTracer::Slots BorrowTracer::value(ExprId id) {
     if (!flow_.is_reachable(id)) return {};
     Slots slots = compute(id);
     if (slots.count != expected) slots = fresh(expected);
-    if (!tree_[id].is<Variable>()) hold(slots, {flow_.range(id).last(), flow_.range(id).end});
+    if (!tree_[id].is<Variable>()) keep_live(slots, {flow_.range(id).last(), flow_.range(id).end});
     return slots;
 }
 
 BorrowTracer::Slots BorrowTracer::operand(ExprId id, ExprId parent) {
     const Slots slots = value(id);
-    hold(slots, waiting(id, parent));
+    keep_live(slots, until_use(id, parent));
     return slots;
 }
 
 void BorrowTracer::evaluate_into(ExprId id, Destination to, EdgeKind kind) {
     if (!id) return;
     const Slots slots = value(id);
-    if (flow_.steps()[flow_.range(id).last()].is_reachable) flow(slots, to, kind, id);
+    if (flow_.steps()[flow_.range(id).last()].is_reachable) assign_slots(slots, to, kind, id);
 }
 
 // Gives no slots for a value that borrows nothing.
@@ -132,7 +134,7 @@ BorrowTracer::Slots BorrowTracer::compute(ExprId id) {
     case ExprKind::Array:
     case ExprKind::Repeat: {
         const Destination array = destination(id);
-        for_each_child(tree_, id, [&](ExprId element) { flow(operand(element, id), array); });
+        for_each_child(tree_, id, [&](ExprId element) { assign_slots(operand(element, id), array); });
         return array.slots;
     }
     case ExprKind::Assign: assign(id); return {};
@@ -184,7 +186,8 @@ BorrowTracer::Slots BorrowTracer::construct(ExprId id) {
     for (const FieldInit field : tree_[node.fields]) {
         const Slots slots = operand(field.value, id);
         if (!slots.empty()) {
-            flow(slots, {field_slots(whole.slots, whole.type, node.variant, field.index), tree_[field.value].type});
+            assign_slots(slots,
+                         {field_slots(whole.slots, whole.type, node.variant, field.index), tree_[field.value].type});
         }
         if (node.base) is_given[field.index] = true;
     }
@@ -192,9 +195,9 @@ BorrowTracer::Slots BorrowTracer::construct(ExprId id) {
     const Slots base = value(node.base);
     for (uint32_t field = 0; field < is_given.size(); ++field) {
         if (is_given[field]) continue;
-        flow(field_slots(base, whole.type, node.variant, field),
-             {field_slots(whole.slots, whole.type, node.variant, field),
-              context_.program.field_type(whole.type, node.variant, field)});
+        assign_slots(field_slots(base, whole.type, node.variant, field),
+                     {field_slots(whole.slots, whole.type, node.variant, field),
+                      context_.program.field_type(whole.type, node.variant, field)});
     }
     return whole.slots;
 }
@@ -207,7 +210,7 @@ void BorrowTracer::statement(ExprId id, StepRange block_scope) {
     const auto declare = tree_[id].as<Declare>();
     const Place matched = declare.value ? place(declare.value) : Place{};
     if (declare.otherwise) {
-        hold(matched, {flow_.range(declare.value).end, flow_.range(declare.otherwise).begin});
+        keep_live(matched, {flow_.range(declare.value).end, flow_.range(declare.otherwise).begin});
         value(declare.otherwise);
     }
     bind(declare.pattern, matched, block_scope);
@@ -228,7 +231,7 @@ void BorrowTracer::condition(ExprId id, StepRange scope) {
     } else if (expr.is<Let>()) {
         const auto test = expr.as<Let>();
         const Place matched = place(test.value);
-        hold(matched, {flow_.range(test.value).end, flow_.range(id).end});
+        keep_live(matched, {flow_.range(test.value).end, flow_.range(id).end});
         bind(test.pattern, matched, scope);
     } else {
         value(id);
@@ -253,7 +256,7 @@ BorrowTracer::Slots BorrowTracer::match(ExprId id) {
     uint32_t begin = flow_.range(node.scrutinee).end;
     for (const Arm arm : tree_[node.arms]) {
         const StepRange scope{begin, flow_.range(arm.body).end};
-        hold(matched, {begin, flow_.range(arm.body).begin});
+        keep_live(matched, {begin, flow_.range(arm.body).begin});
         bind(arm.pattern, matched, scope);
         if (arm.guard) condition(arm.guard, scope);
         evaluate_into(arm.body, result, EdgeKind::Branch);
@@ -290,8 +293,8 @@ BorrowTracer::Slots BorrowTracer::for_loop(ExprId id) {
     item.storage = {{}, node.first, {flow_.range(node.first).end, iteration.end}};
     bind(node.pattern, item, iteration);
     const Destination result = destination(id);
-    flow(value(node.body), result);
-    hold(result.slots, waiting(node.first, id));
+    assign_slots(value(node.body), result);
+    keep_live(result.slots, until_use(node.first, id));
     return result.slots;
 }
 
@@ -303,10 +306,10 @@ BorrowTracer::Slots BorrowTracer::propagate(ExprId id) {
     if (slots.count > kept && slots.count - kept <= result_.slots.count) {
         const uint32_t returned = slots.count - kept;
         const TypeId error = types_[types_[tree_[tried].type].list].back();
-        flow(part(slots, kept, returned), {part(result_.slots, result_.slots.count - returned, returned), error},
-             EdgeKind::Return, id);
+        assign_slots(part(slots, kept, returned),
+                     {part(result_.slots, result_.slots.count - returned, returned), error}, EdgeKind::Return, id);
     }
     return part(slots, 0, kept);
 }
 
-} // namespace wye::analysis
+} // namespace wye::flow

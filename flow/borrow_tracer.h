@@ -8,7 +8,7 @@
 #include "flow/lifetimes.h"
 #include "flow/payloads.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 // What the reference checks of all bodies share.
 struct ReferenceContext {
@@ -32,7 +32,7 @@ public:
     static BorrowGraph trace(ReferenceContext& context, const Body& body, FunctionId function, const FlowGraph& flow);
 
 private:
-    // The region in each slot of a value. A value of type `!` has none, whatever it stands for.
+    // The region for each lifetime in a value's type (see lifetimes.h). A value of type `!` has none.
     using Slots = List<RegionId>;
 
     struct Place {
@@ -60,18 +60,18 @@ private:
     RegionId region(Slots slots, uint32_t at) const { return slots_[slots][at]; }
     static Slots part(Slots slots, uint32_t skipped, uint32_t count);
     static Slots target_of(Slots reference) { return part(reference, 1, reference.count - 1); }
-    Slots fresh(uint32_t count, tree::LocalId holder = {});
-    Slots forever(TypeId type);
+    Slots fresh(uint32_t count, tree::LocalId owner = {});
+    Slots static_slots(TypeId type);
     Slots prepend(RegionId first, Slots rest);
     Slots expand(const Terms& terms, const Arguments& arguments);
     Arguments split(Slots whole, Type type);
     Slots field_slots(Slots whole, TypeId type, uint32_t variant, uint32_t field);
     void connect(RegionId from, RegionId to, EdgeKind kind = EdgeKind::Plain, tree::ExprId expr = {});
-    void flow(Slots from, Destination to, EdgeKind kind = EdgeKind::Plain, tree::ExprId expr = {});
-    void hold(Slots slots, StepRange steps);
-    void hold(const Place& place, StepRange steps);
+    void assign_slots(Slots from, Destination to, EdgeKind kind = EdgeKind::Plain, tree::ExprId expr = {});
+    void keep_live(Slots slots, StepRange steps);
+    void keep_live(const Place& place, StepRange steps);
     // From the end of an operand until its parent uses it.
-    StepRange waiting(tree::ExprId operand, tree::ExprId parent) const;
+    StepRange until_use(tree::ExprId operand, tree::ExprId parent) const;
 
     Slots value(tree::ExprId id);
     Slots compute(tree::ExprId id);
@@ -98,7 +98,7 @@ private:
     Slots borrow(const Place& place, Loan loan);
     Slots borrow(tree::ExprId id);
     void assign(tree::ExprId id);
-    void note_change(const Place& place, tree::ExprId place_expr, tree::ExprId expr);
+    void note_mutation(const Place& place, tree::ExprId place_expr, tree::ExprId expr);
     void bind(tree::PatId id, const Place& place, StepRange scope);
     Slots variable(tree::LocalId local);
     static Place unnamed(Slots slots) { return {slots, {}, {}, {}, false}; }
@@ -123,4 +123,4 @@ private:
     bool is_function_ = false;
 };
 
-} // namespace wye::analysis
+} // namespace wye::flow

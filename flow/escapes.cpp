@@ -3,7 +3,7 @@
 #include "flow/references.h"
 #include "sema/model/places.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 namespace {
 
 using namespace tree;
@@ -30,7 +30,7 @@ public:
         }
     }
 
-    // What the caller lends for one lifetime may be handed back only under one that is no longer.
+    // A reference from the caller may flow out only into a lifetime that its own outlives.
     void check_lifetimes() {
         for (uint32_t longer = 1; longer < graph_.lifetime_count; ++longer) {
             const std::vector<bool> is_outlived = outlived_by(longer);
@@ -41,16 +41,16 @@ public:
     }
 
 private:
-    // For each region, the step by which all that it reaches is gone.
+    // For each region, the last step at which any region that it flows into can be live.
     std::vector<uint32_t> latest_ends() const {
-        std::vector<uint32_t> ends(graph_.holders.size());
-        for (const Hold& hold : graph_.holds)
-            ends[hold.region.index] = std::max(ends[hold.region.index], hold.steps.end);
+        std::vector<uint32_t> ends(graph_.owners.size());
+        for (const LiveRange& live : graph_.live_ranges)
+            ends[live.region.index] = std::max(ends[live.region.index], live.steps.end);
         for (RegionId region{1}; region.index < ends.size(); ++region.index) {
             uint32_t& end = ends[region.index];
             if (graph_.is_lifetime(region)) end = never_ends;
-            if (const LocalId holder = graph_.holders[region]) {
-                end = std::max(end, graph_.scopes[holder.index].end);
+            if (const LocalId owner = graph_.owners[region]) {
+                end = std::max(end, graph_.scopes[owner.index].end);
             }
         }
         std::vector<uint32_t> order(ends.size());
@@ -86,7 +86,7 @@ private:
     // The edges to the nearest lifetime that `is_goal` accepts, last first.
     template <class IsGoal>
     std::vector<Edge> find_route(RegionId start, IsGoal is_goal) {
-        reached_by_.resize(graph_.holders.size());
+        reached_by_.resize(graph_.owners.size());
         RegionId goal;
         check_.index.search({start}, [&](RegionId reached, const Edge* edge) {
             reached_by_[reached.index] = edge;
@@ -208,4 +208,4 @@ void check_escapes(const ReferenceCheck& check) {
     escapes.check_lifetimes();
 }
 
-} // namespace wye::analysis
+} // namespace wye::flow

@@ -3,7 +3,7 @@
 #include "flow/initialisation.h"
 #include "flow/lifetime_names.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 namespace {
 
 // Most bodies need no flow graph.
@@ -59,4 +59,4 @@ void FlowChecks::check_references(const Body& body, FunctionId function, const F
     check_payload_changes(check);
 }
 
-} // namespace wye::analysis
+} // namespace wye::flow

@@ -3,7 +3,7 @@
 
 #include "flow/references.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 // Needs every signature typed.
 class FlowChecks {
@@ -22,4 +22,4 @@ private:
     ReferenceContext references_;
 };
 
-} // namespace wye::analysis
+} // namespace wye::flow

@@ -2,7 +2,7 @@
 
 #include "sema/model/tree_walk.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 using namespace tree;
 
@@ -229,4 +229,4 @@ void FlowGraph::match(ExprId id) {
     land(done);
 }
 
-} // namespace wye::analysis
+} // namespace wye::flow

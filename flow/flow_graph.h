@@ -6,7 +6,7 @@
 
 #include "sema/model/program.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 enum class StepKind : uint8_t {
     Value,   // `expr` has been evaluated
@@ -106,4 +106,4 @@ private:
     std::unordered_map<uint32_t, Exits> exits_;
 };
 
-} // namespace wye::analysis
+} // namespace wye::flow

@@ -1,4 +1,4 @@
-// One pass over the steps. What is learned goes on a trail, and a label keeps only what was learned since it opened, so
+// One pass over the steps. Facts go on an undo log, and a label keeps only those added since it opened, so
 // a branch costs what it assigns, however many variables there are.
 #include "flow/initialisation.h"
 
@@ -6,7 +6,7 @@
 
 #include "sema/model/places.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 namespace {
 
 struct LateVariable {
@@ -171,4 +171,4 @@ void check_initialisation(Program& program, const Body& body, const FlowGraph& g
     for (uint32_t at = 0; at < graph.steps().size(); ++at) analysis.take(at);
 }
 
-} // namespace wye::analysis
+} // namespace wye::flow

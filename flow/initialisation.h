@@ -3,8 +3,8 @@
 
 #include "flow/flow_graph.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 void check_initialisation(Program& program, const Body& body, const FlowGraph& graph);
 
-} // namespace wye::analysis
+} // namespace wye::flow

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace wye::analysis {
+namespace wye::flow {
 namespace {
 
 struct Occurrence {
@@ -77,4 +77,4 @@ void check_lifetime_names(Session& session, const ast::Ast& ast) {
     }
 }
 
-} // namespace wye::analysis
+} // namespace wye::flow

@@ -4,9 +4,9 @@
 #include "grammar/ast/ast.h"
 #include "support/session.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 void check_lifetime_names(Session& session, const ast::Ast& ast);
 void report_unknown_lifetime(Session& session, ast::Ident lifetime);
 
-} // namespace wye::analysis
+} // namespace wye::flow

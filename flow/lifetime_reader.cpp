@@ -5,7 +5,7 @@
 
 #include "flow/lifetime_names.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 namespace {
 
 Term lifetime_term(uint32_t index, bool is_invariant = false, TypeId target = {}) {
@@ -270,4 +270,4 @@ void LifetimeReader::walk_adt(const ast::Path& path, Type type, Context context)
     }
 }
 
-} // namespace wye::analysis
+} // namespace wye::flow

@@ -3,7 +3,7 @@
 
 #include "flow/lifetimes.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 // What a lifetime that is left out means.
 enum class Elision : uint8_t { None, Fresh, FromParameters, Static };
@@ -67,4 +67,4 @@ private:
     std::optional<uint32_t> receiver_;
 };
 
-} // namespace wye::analysis
+} // namespace wye::flow

@@ -4,7 +4,7 @@
 
 #include "flow/lifetime_reader.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 uint32_t Lifetimes::lifetime_count(AdtId adt) const {
     uint32_t count = 0;
@@ -119,4 +119,4 @@ void Lifetimes::check_declarations() {
     for (StaticId id{1}; id.index < program_.statics.size(); ++id.index) check_value(program_.statics[id], {});
 }
 
-} // namespace wye::analysis
+} // namespace wye::flow

@@ -7,7 +7,7 @@
 
 #include "sema/model/program.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 // A lifetime of the declaration, where 0 is 'static, or all the slots of one of its generic arguments.
 struct Term {
@@ -78,4 +78,4 @@ private:
     std::unordered_map<uint32_t, AdtLifetimes> adts_;
 };
 
-} // namespace wye::analysis
+} // namespace wye::flow

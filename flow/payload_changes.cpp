@@ -1,7 +1,7 @@
 #include "flow/references.h"
 #include "sema/model/places.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 namespace {
 
 using namespace tree;
@@ -37,12 +37,12 @@ class PayloadChanges {
 public:
     explicit PayloadChanges(const ReferenceCheck& check)
         : check_(check), program_(check.context.program), tree_(check.body.tree), graph_(check.graph),
-          changes_(check.flow.steps().size(), graph_.changes.size(),
-                   [&](uint32_t at) { return graph_.changes[at].step; }),
-          is_changed_(graph_.scopes.size()), leads_to_payload_(graph_.holders.size()) {}
+          changes_(check.flow.steps().size(), graph_.mutations.size(),
+                   [&](uint32_t at) { return graph_.mutations[at].step; }),
+          is_changed_(graph_.scopes.size()), leads_to_payload_(graph_.owners.size()) {}
 
     void run() {
-        for (const Change& change : graph_.changes) {
+        for (const Mutation& change : graph_.mutations) {
             if (holds_enum(change)) is_changed_[root_of(change.path)] = true;
         }
         mark_routes_to_payloads();
@@ -53,7 +53,7 @@ public:
     }
 
 private:
-    bool holds_enum(const Change& change) const {
+    bool holds_enum(const Mutation& change) const {
         return check_.context.payloads.has_payload(tree_[change.place].type);
     }
 
@@ -91,12 +91,12 @@ private:
 
     void check_loan(const Loan& loan) {
         const std::vector<Path> borrowed = spell_out(graph_, loan.path);
-        std::vector<const Change*> overwrites;
+        std::vector<const Mutation*> overwrites;
         check_.index.follow(loan, {0, UINT32_MAX}, [&](uint32_t at, bool) {
             const Step step = check_.flow.steps()[at];
             if (step.kind == StepKind::Bind && step.operand == borrowed.front().index) return false;
             for (const uint32_t each : changes_[at]) {
-                const Change& change = graph_.changes[each];
+                const Mutation& change = graph_.mutations[each];
                 const Effect effect = effect_on(borrowed, spell_out(graph_, change.path));
                 if (effect == Effect::Redirects && tree_[change.expr].is<Assign>()) return false;
                 if (effect == Effect::Overwrites && change.expr != loan.borrow && holds_enum(change)) {
@@ -108,13 +108,13 @@ private:
         if (overwrites.empty()) return;
         const std::vector<RegionId> inside = references_inside(loan);
         const Uses uses = check_.index.uses(inside);
-        for (const Change* change : overwrites) {
+        for (const Mutation* change : overwrites) {
             if (errors_ >= ReferenceCheck::max_errors || !uses.contains(change->step)) continue;
             report(loan, *change, check_.index.next_use(inside, change->step));
         }
     }
 
-    void report(const Loan& loan, const Change& change, ExprId later) {
+    void report(const Loan& loan, const Mutation& change, ExprId later) {
         ++errors_;
         const bool is_assignment = tree_[change.expr].is<Assign>();
         const std::string place = quote_place(program_, tree_, change.place);
@@ -141,7 +141,7 @@ private:
 } // namespace
 
 void check_payload_changes(const ReferenceCheck& check) {
-    if (check.graph.has_payload_edges && !check.graph.changes.empty()) PayloadChanges(check).run();
+    if (check.graph.has_payload_edges && !check.graph.mutations.empty()) PayloadChanges(check).run();
 }
 
-} // namespace wye::analysis
+} // namespace wye::flow

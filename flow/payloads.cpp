@@ -1,6 +1,6 @@
 #include "flow/payloads.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 Payloads::Found Payloads::find(TypeId outer, TypeId inner) {
     const Type type = program_.types[outer];
@@ -26,4 +26,4 @@ Payloads::Found Payloads::find(TypeId outer, TypeId inner) {
     return known_[key] = found;
 }
 
-} // namespace wye::analysis
+} // namespace wye::flow

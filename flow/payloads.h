@@ -5,7 +5,7 @@
 
 #include "sema/model/program.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 class Payloads {
 public:
@@ -32,4 +32,4 @@ private:
     std::unordered_map<uint64_t, Found> known_;
 };
 
-} // namespace wye::analysis
+} // namespace wye::flow

@@ -4,7 +4,7 @@
 #include "flow/borrow_tracer.h"
 #include "flow/region_index.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 // One traced body.
 struct ReferenceCheck {
@@ -24,4 +24,4 @@ void check_escapes(const ReferenceCheck& check);
 // E0505: no enum changes while a reference into its payload is in use.
 void check_payload_changes(const ReferenceCheck& check);
 
-} // namespace wye::analysis
+} // namespace wye::flow

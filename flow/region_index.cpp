@@ -1,6 +1,6 @@
 #include "flow/region_index.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 namespace {
 
 void merge(std::vector<StepRange>& ranges) {
@@ -31,16 +31,16 @@ bool Uses::contains(uint32_t step) const {
 
 RegionIndex::RegionIndex(const BorrowGraph& graph, const FlowGraph& flow, const Body& body)
     : graph_(graph), flow_(flow), body_(body),
-      edges_from_(graph.holders.size(), graph.edges.size(), [&](uint32_t at) { return graph.edges[at].from.index; }),
-      edges_to_(graph.holders.size(), graph.edges.size(), [&](uint32_t at) { return graph.edges[at].to.index; }),
-      seen_regions_(graph.holders.size()), seen_steps_(0) {}
+      edges_from_(graph.owners.size(), graph.edges.size(), [&](uint32_t at) { return graph.edges[at].from.index; }),
+      edges_to_(graph.owners.size(), graph.edges.size(), [&](uint32_t at) { return graph.edges[at].to.index; }),
+      seen_regions_(graph.owners.size()), seen_steps_(0) {}
 
 // Most bodies are cleared by their edges alone, and never get here.
 void RegionIndex::index_steps() {
     if (std::exchange(has_step_index_, true)) return;
     const std::vector<Step>& steps = flow_.steps();
-    holds_ =
-        Groups(graph_.holders.size(), graph_.holds.size(), [&](uint32_t at) { return graph_.holds[at].region.index; });
+    live_ranges_ = Groups(graph_.owners.size(), graph_.live_ranges.size(),
+                          [&](uint32_t at) { return graph_.live_ranges[at].region.index; });
     reads_ = Groups(body_.tree.locals.size(), steps.size(),
                     [&](uint32_t at) { return steps[at].kind == StepKind::Read ? steps[at].operand : UINT32_MAX; });
     jumps_ = Groups(flow_.label_count(), steps.size(),
@@ -79,9 +79,9 @@ const std::vector<StepRange>& RegionIndex::live_steps(tree::LocalId local) {
 }
 
 void RegionIndex::add_own_uses(RegionId region, std::vector<StepRange>& steps) {
-    for (const uint32_t hold : holds_[region.index]) steps.push_back(graph_.holds[hold].steps);
-    if (const tree::LocalId holder = graph_.holders[region]) {
-        const std::vector<StepRange>& live = live_steps(holder);
+    for (const uint32_t live : live_ranges_[region.index]) steps.push_back(graph_.live_ranges[live].steps);
+    if (const tree::LocalId owner = graph_.owners[region]) {
+        const std::vector<StepRange>& live = live_steps(owner);
         steps.insert(steps.end(), live.begin(), live.end());
     }
 }
@@ -105,7 +105,7 @@ Uses RegionIndex::uses(std::vector<RegionId> regions) {
     std::vector<RegionId> variables;
     search(std::move(regions), [&](RegionId reached, const Edge*) {
         if (graph_.is_lifetime(reached)) return false;
-        if (graph_.holders[reached]) {
+        if (graph_.owners[reached]) {
             variables.push_back(reached);
             return false;
         }
@@ -118,17 +118,17 @@ Uses RegionIndex::uses(std::vector<RegionId> regions) {
 }
 
 tree::ExprId RegionIndex::next_use(std::vector<RegionId> regions, uint32_t from) {
-    std::vector<bool> is_holder(body_.tree.locals.size());
+    std::vector<bool> is_owner(body_.tree.locals.size());
     search(std::move(regions), [&](RegionId reached, const Edge*) {
-        const tree::LocalId holder = graph_.holders[reached];
-        if (holder && covers(live_steps(holder), from)) is_holder[holder.index] = true;
+        const tree::LocalId owner = graph_.owners[reached];
+        if (owner && covers(live_steps(owner), from)) is_owner[owner.index] = true;
         return true;
     });
     seen_steps_.clear();
     std::vector<uint32_t> queue{from};
     for (size_t next = 0; next < queue.size(); ++next) {
         const Step step = flow_.steps()[queue[next]];
-        if (step.kind == StepKind::Read && is_holder[step.operand]) return step.expr;
+        if (step.kind == StepKind::Read && is_owner[step.operand]) return step.expr;
         flow_.for_each_successor(queue[next], [&](uint32_t successor) {
             if (seen_steps_.insert(successor)) queue.push_back(successor);
         });
@@ -136,4 +136,4 @@ tree::ExprId RegionIndex::next_use(std::vector<RegionId> regions, uint32_t from)
     return {};
 }
 
-} // namespace wye::analysis
+} // namespace wye::flow

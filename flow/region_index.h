@@ -6,7 +6,7 @@
 
 #include "flow/borrow_graph.h"
 
-namespace wye::analysis {
+namespace wye::flow {
 
 // Numbers sorted by a key, so that those of one key can be listed.
 class Groups {
@@ -105,7 +105,7 @@ public:
         }
     }
 
-    // Values pass through the other steps without being held anywhere.
+    // At any other step, values only move from one expression to the next.
     bool takes_time(uint32_t step) const {
         const StepKind kind = flow_.steps()[step].kind;
         return kind == StepKind::Value || kind == StepKind::Read || kind == StepKind::Fork;
@@ -123,7 +123,7 @@ private:
     Groups edges_from_;
     Groups edges_to_;
     bool has_step_index_ = false;
-    Groups holds_;
+    Groups live_ranges_;
     Groups reads_;
     Groups jumps_;
     Marks seen_regions_;
@@ -132,4 +132,4 @@ private:
     std::unordered_map<uint32_t, std::vector<StepRange>> variable_uses_;
 };
 
-} // namespace wye::analysis
+} // namespace wye::flow

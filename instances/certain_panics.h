@@ -10,7 +10,7 @@ namespace wye {
 bool refuses_certain_panics(const Program& program, const Function& function);
 
 // For one body with no generic parameters. Code that jumps or constants make unreachable is left alone.
-class CertainPanics final : private analysis::ConstantBranches {
+class CertainPanics final : private flow::ConstantBranches {
 public:
     CertainPanics(Program& program, Evaluator::Engine& engine, const Body& body)
         : program_(program), engine_(engine), body_(body) {}
@@ -30,7 +30,7 @@ private:
     Program& program_;
     Evaluator::Engine& engine_;
     const Body& body_;
-    std::optional<analysis::FlowGraph> flow_; // built at the first panic that is found
+    std::optional<flow::FlowGraph> flow_; // built at the first panic that is found
 };
 
 } // namespace wye

@@ -1,6 +1,6 @@
 #include "sema/model/places.h"
 
-namespace wye::analysis {
+namespace wye {
 
 std::string quote_place(const Program& program, const tree::Tree& tree, tree::ExprId place) {
     constexpr size_t longest = 40;
@@ -19,4 +19,4 @@ std::string_view name_of(const Program& program, const tree::Tree& tree, tree::L
     return program.session.names[tree[local].name];
 }
 
-} // namespace wye::analysis
+} // namespace wye

@@ -64,7 +64,23 @@ private:
         case TypeKind::Param: text_ += program_.session.names[type.name()]; return;
         case TypeKind::Const: text_ += std::to_string(static_cast<int64_t>(type.value)); return;
         case TypeKind::Infer: text_ += '_'; return;
-        default: text_ += primitive_name(type.kind); return;
+        case TypeKind::Error:
+        case TypeKind::Never:
+        case TypeKind::Bool:
+        case TypeKind::Char:
+        case TypeKind::I8:
+        case TypeKind::I16:
+        case TypeKind::I32:
+        case TypeKind::I64:
+        case TypeKind::Isize:
+        case TypeKind::U8:
+        case TypeKind::U16:
+        case TypeKind::U32:
+        case TypeKind::U64:
+        case TypeKind::Usize:
+        case TypeKind::F32:
+        case TypeKind::F64:
+        case TypeKind::Str: text_ += primitive_name(type.kind); return;
         }
     }
 

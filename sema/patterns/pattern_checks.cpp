@@ -35,7 +35,7 @@ std::optional<Coverage> PatternChecks::cover(TypeId type, std::span<const Arm> a
     std::vector<MatchArm> lowered;
     for (const Arm& arm : arms) {
         bool is_known = true;
-        const ShapeId shape = space_.lower(body_, arm.pattern, is_known);
+        const DeconstructedId shape = space_.lower(body_, arm.pattern, is_known);
         lowered.push_back({shape, arm.guard || !is_known});
     }
     if (diagnostics.error_count() != errors) return std::nullopt;

@@ -1,4 +1,4 @@
-// What is said of patterns that miss a value, always match or can never match.
+// The errors and warnings for patterns that miss a value, always match or can never match.
 #pragma once
 
 #include "sema/patterns/usefulness.h"

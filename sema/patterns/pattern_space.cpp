@@ -64,28 +64,29 @@ std::string join(const std::vector<std::string>& parts) {
 } // namespace
 
 void PatternSpace::clear() {
-    shapes_.truncate(1);
+    patterns_.truncate(1);
     parts_ = {};
 }
 
-ShapeId PatternSpace::add(Interval constructors, std::span<const ShapeId> parts) {
-    return shapes_.add({.constructors = constructors, .parts = parts_.add(parts)});
+DeconstructedId PatternSpace::add(Interval constructors, std::span<const DeconstructedId> parts) {
+    return patterns_.add({.constructors = constructors, .parts = parts_.add(parts)});
 }
 
-ShapeId PatternSpace::add_sequence(TypeId type, std::span<const ShapeId> elements, std::optional<uint32_t> rest_at) {
+DeconstructedId PatternSpace::add_sequence(TypeId type, std::span<const DeconstructedId> elements,
+                                           std::optional<uint32_t> rest_at) {
     const bool is_slice = program_.types.kind(type) == TypeKind::Slice;
     const Interval lengths{elements.size(), rest_at ? endless : elements.size()};
-    const ShapeId shape = add(is_slice ? lengths : Interval{}, elements);
-    shapes_[shape].has_rest = rest_at.has_value();
-    shapes_[shape].rest_at = rest_at.value_or(0);
+    const DeconstructedId shape = add(is_slice ? lengths : Interval{}, elements);
+    patterns_[shape].has_rest = rest_at.has_value();
+    patterns_[shape].rest_at = rest_at.value_or(0);
     return shape;
 }
 
-ShapeId PatternSpace::lower(const Body& body, tree::PatId id, bool& is_known) {
+DeconstructedId PatternSpace::lower(const Body& body, tree::PatId id, bool& is_known) {
     const tree::Tree& tree = body.as_written();
     const tree::Pat pattern = tree[id];
     const auto lower_all = [&](List<tree::PatId> list) {
-        std::vector<ShapeId> shapes;
+        std::vector<DeconstructedId> shapes;
         for (const tree::PatId part : tree[list]) shapes.push_back(lower(body, part, is_known));
         return shapes;
     };
@@ -108,13 +109,13 @@ ShapeId PatternSpace::lower(const Body& body, tree::PatId id, bool& is_known) {
     case tree::PatKind::Range: return lower_range(body, pattern, is_known);
     case tree::PatKind::Construct: {
         const auto construct = pattern.as<tree::ConstructPat>();
-        std::vector<ShapeId> fields(program_.field_count(pattern.type, construct.variant));
+        std::vector<DeconstructedId> fields(program_.field_count(pattern.type, construct.variant));
         for (const tree::FieldPat field : tree[construct.fields])
             fields[field.index] = lower(body, field.pattern, is_known);
         return add({construct.variant, construct.variant}, fields);
     }
     case tree::PatKind::Deref: {
-        const ShapeId target = lower(body, pattern.as<tree::DerefPat>().inner, is_known);
+        const DeconstructedId target = lower(body, pattern.as<tree::DerefPat>().inner, is_known);
         return add({}, {&target, 1});
     }
     case tree::PatKind::Slice: {
@@ -123,8 +124,8 @@ ShapeId PatternSpace::lower(const Body& body, tree::PatId id, bool& is_known) {
         return add_sequence(pattern.type, lower_all(slice.elements), rest_at);
     }
     case tree::PatKind::Or: {
-        const ShapeId shape = add({}, lower_all(pattern.as<tree::OrPat>().alternatives));
-        shapes_[shape].is_alternatives = true;
+        const DeconstructedId shape = add({}, lower_all(pattern.as<tree::OrPat>().alternatives));
+        patterns_[shape].is_alternatives = true;
         return shape;
     }
     }
@@ -140,7 +141,7 @@ std::optional<Value> PatternSpace::value_of(const Body& body, tree::ExprId id) {
     return program_.later_stages->constant(constant.id, constant.generics);
 }
 
-ShapeId PatternSpace::lower_range(const Body& body, const tree::Pat& pattern, bool& is_known) {
+DeconstructedId PatternSpace::lower_range(const Body& body, const tree::Pat& pattern, bool& is_known) {
     const auto range = pattern.as<tree::RangePat>();
     const TypeKind kind = program_.types.kind(pattern.type);
     Interval interval = scalar_bounds(kind);
@@ -168,21 +169,22 @@ ShapeId PatternSpace::lower_range(const Body& body, const tree::Pat& pattern, bo
     return add(interval);
 }
 
-ShapeId PatternSpace::lower_text(NameId text, TypeId type) {
+DeconstructedId PatternSpace::lower_text(NameId text, TypeId type) {
     if (type == str_type) return add({text.index, text.index});
-    std::vector<ShapeId> bytes;
+    std::vector<DeconstructedId> bytes;
     for (const char byte : program_.session.names[text]) {
         bytes.push_back(add({static_cast<uint8_t>(byte), static_cast<uint8_t>(byte)}));
     }
     return add_sequence(type, bytes, std::nullopt);
 }
 
-ShapeId PatternSpace::lower_value(Value value, TypeId type, bool& is_known) {
+DeconstructedId PatternSpace::lower_value(Value value, TypeId type, bool& is_known) {
     const Type info = program_.types[type];
     const Values& values = program_.later_stages->values();
     if (info.kind == TypeKind::Ref) {
         const bool is_data = value.kind == ValueKind::Address && !values.address(value).variable;
-        const ShapeId target = lower_value(is_data ? values.address(value).data : value, info.element, is_known);
+        const DeconstructedId target =
+            lower_value(is_data ? values.address(value).data : value, info.element, is_known);
         return add({}, {&target, 1});
     }
     if (value.kind == ValueKind::String) return lower_text(value.text(), type);
@@ -193,7 +195,7 @@ ShapeId PatternSpace::lower_value(Value value, TypeId type, bool& is_known) {
         const bool is_sequence = info.kind == TypeKind::Array || info.kind == TypeKind::Slice;
         const uint64_t count = is_sequence ? program_.types.array_length(value.type) : values.parts(value).size();
         if (count <= longest_constant_array) {
-            std::vector<ShapeId> parts;
+            std::vector<DeconstructedId> parts;
             for (uint64_t at = 0; at < count; ++at) {
                 const Value part = values.part(value, at);
                 parts.push_back(lower_value(part, part.type, is_known));

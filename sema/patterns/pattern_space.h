@@ -15,13 +15,13 @@ struct Interval {
     uint64_t last = 0;
 };
 
-using ShapeId = Id<struct ShapeTag>;
+using DeconstructedId = Id<struct DeconstructedTag>;
 
-// "None" is the wildcard.
-struct Shape {
+// A pattern as constructors and their parts. "None" is the wildcard.
+struct DeconstructedPat {
     Interval constructors;
-    List<ShapeId> parts;  // fields, elements or alternatives
-    uint32_t rest_at = 0; // with `has_rest`, how many of the elements come before it
+    List<DeconstructedId> parts; // fields, elements or alternatives
+    uint32_t rest_at = 0;        // with `has_rest`, how many of the elements come before it
     bool has_rest = false;
     bool is_alternatives = false;
 };
@@ -37,12 +37,12 @@ class PatternSpace {
 public:
     explicit PatternSpace(Program& program) : program_(program) {}
 
-    // Forgets all shapes.
+    // Forgets all the patterns.
     void clear();
     // Reports empty ranges. Clears `is_known` if it holds a constant that has no value here, which becomes a wildcard.
-    ShapeId lower(const Body& body, tree::PatId pattern, bool& is_known);
-    const Shape& operator[](ShapeId shape) const { return shapes_[shape]; }
-    ListView<ShapeId> operator[](List<ShapeId> parts) const { return parts_[parts]; }
+    DeconstructedId lower(const Body& body, tree::PatId pattern, bool& is_known);
+    const DeconstructedPat& operator[](DeconstructedId shape) const { return patterns_[shape]; }
+    ListView<DeconstructedId> operator[](List<DeconstructedId> parts) const { return parts_[parts]; }
 
     Program& program() { return program_; }
     // All the constructors of a type. One that no pattern can name stands for the values that cannot be listed.
@@ -55,17 +55,18 @@ public:
     std::string spell(TypeId type, Interval constructors, Window window, std::vector<std::string> fields);
 
 private:
-    ShapeId add(Interval constructors, std::span<const ShapeId> parts = {});
-    ShapeId add_sequence(TypeId type, std::span<const ShapeId> elements, std::optional<uint32_t> rest_at);
-    ShapeId lower_range(const Body& body, const tree::Pat& pattern, bool& is_known);
-    ShapeId lower_value(Value value, TypeId type, bool& is_known);
-    ShapeId lower_text(NameId text, TypeId type);
+    DeconstructedId add(Interval constructors, std::span<const DeconstructedId> parts = {});
+    DeconstructedId add_sequence(TypeId type, std::span<const DeconstructedId> elements,
+                                 std::optional<uint32_t> rest_at);
+    DeconstructedId lower_range(const Body& body, const tree::Pat& pattern, bool& is_known);
+    DeconstructedId lower_value(Value value, TypeId type, bool& is_known);
+    DeconstructedId lower_text(NameId text, TypeId type);
     std::optional<Value> value_of(const Body& body, tree::ExprId expr);
     std::string spell_variant(TypeId type, uint32_t variant, const std::vector<std::string>& fields);
 
     Program& program_;
-    Table<ShapeId, Shape> shapes_;
-    Pool<ShapeId> parts_;
+    Table<DeconstructedId, DeconstructedPat> patterns_;
+    Pool<DeconstructedId> parts_;
     std::unordered_map<uint32_t, bool> inhabited_;
 };
 

@@ -18,7 +18,7 @@ constexpr size_t max_witnesses = 3;
 // Rows share their tails, as linked lists.
 using CellId = Id<struct CellTag>;
 struct Cell {
-    ShapeId shape;
+    DeconstructedId shape;
     CellId next;
 };
 
@@ -76,7 +76,7 @@ private:
         return !coverage_.is_past_budget;
     }
 
-    Row push(Row row, ShapeId shape) {
+    Row push(Row row, DeconstructedId shape) {
         row.cells = cells_.add({shape, row.cells});
         row.tests += shape ? 1 : 0;
         return row;
@@ -86,10 +86,10 @@ private:
         row.cells = cells_[row.cells].next;
         return row;
     }
-    ShapeId head(Row row) const { return cells_[row.cells].shape; }
+    DeconstructedId head(Row row) const { return cells_[row.cells].shape; }
     bool covers_all(Row row) const { return row.tests == 0 && !arms_[row.arm].may_fail; }
     bool is_open_question(Row row) const { return row.is_asked && !coverage_.is_reachable[row.arm]; }
-    // A guarded row whose arm is known to be reachable has no more to say.
+    // A guarded row covers nothing, so it can be dropped once its arm is known to be reachable.
     bool is_spent(Row row) const { return arms_[row.arm].may_fail && !is_open_question(row); }
 
     void add_witness(Witnesses& witnesses, Witness witness) {
@@ -138,10 +138,11 @@ private:
     }
 
     void add_alternatives(Split& split, Row row) {
-        const Shape shape = space_[head(row)];
+        const DeconstructedPat shape = space_[head(row)];
         if (shape.is_alternatives) {
             spend(shape.parts.count);
-            for (const ShapeId alternative : space_[shape.parts]) add_alternatives(split, push(pop(row), alternative));
+            for (const DeconstructedId alternative : space_[shape.parts])
+                add_alternatives(split, push(pop(row), alternative));
             return;
         }
         if (!head(row)) {
@@ -273,13 +274,13 @@ private:
     }
 
     Row open(Row row, size_t arity) {
-        const Shape shape = space_[head(row)];
+        const DeconstructedPat shape = space_[head(row)];
         const size_t front = shape.has_rest ? shape.rest_at : shape.parts.count;
         const size_t skipped = arity - shape.parts.count;
         row = pop(row);
         for (size_t at = arity; at-- > 0;) {
             const bool is_skipped = at >= front && at < front + skipped;
-            row = push(row, is_skipped ? ShapeId{} : space_[shape.parts][at < front ? at : at - skipped]);
+            row = push(row, is_skipped ? DeconstructedId{} : space_[shape.parts][at < front ? at : at - skipped]);
         }
         return row;
     }

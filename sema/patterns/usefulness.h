@@ -6,7 +6,7 @@
 namespace wye::analysis {
 
 struct MatchArm {
-    ShapeId shape;
+    DeconstructedId shape;
     bool may_fail = false; // it has a guard, so it covers nothing
 };
 

@@ -1,25 +1,25 @@
-#include "eval/exporter.h"
+#include "eval/interner.h"
 
 namespace wye::eval {
 
-Value Exporter::value(const Cell& cell, TypeId type) {
+Value Interner::value(const Cell& cell, TypeId type) {
     is_mutable_ = false;
     return part(cell, type);
 }
 
-Value Exporter::mutable_value(const Cell& cell, TypeId type) {
+Value Interner::mutable_value(const Cell& cell, TypeId type) {
     is_mutable_ = true;
     return part(cell, type);
 }
 
-Value Exporter::part(const Cell& cell, TypeId type) {
+Value Interner::part(const Cell& cell, TypeId type) {
     switch (cell.kind) {
     case CellKind::Int: return {ValueKind::Int, type, cell.bits};
     case CellKind::BelowMax: return {ValueKind::BelowMax, type, cell.bits};
     case CellKind::AboveMin: return {ValueKind::AboveMin, type, cell.bits};
     case CellKind::Float: return {ValueKind::Float, type, cell.bits};
     case CellKind::Function: return {ValueKind::Function, type, cell.bits};
-    case CellKind::Unset: echo_error();
+    case CellKind::Unset: already_reported();
     case CellKind::Pointer:
     case CellKind::Run: return pointer(cell, type);
     case CellKind::Compound: break;
@@ -33,7 +33,7 @@ Value Exporter::part(const Cell& cell, TypeId type) {
     return values_.aggregate(type, false, cell.index, std::move(fields));
 }
 
-Value Exporter::elements(const Object& object, uint32_t start, uint64_t count, TypeId element) {
+Value Interner::elements(const Object& object, uint32_t start, uint64_t count, TypeId element) {
     const TypeId type = types_.array(element, types_.constant(count));
     if (object.storage == Storage::Repeated && count > 1) return values_.repeat(type, part(object.cells[0], element));
     std::vector<Value> parts;
@@ -43,11 +43,11 @@ Value Exporter::elements(const Object& object, uint32_t start, uint64_t count, T
 }
 
 // Whether a thin pointer may be used to reach the other elements of its array.
-bool Exporter::can_roam(const Cell& pointer, TypeId type) const {
+bool Interner::can_roam(const Cell& pointer, TypeId type) const {
     return types_.kind(type) == TypeKind::Pointer || pointer.bits != 0;
 }
 
-Value Exporter::pointer(const Cell& cell, TypeId type) {
+Value Interner::pointer(const Cell& cell, TypeId type) {
     const Type reference = types_[type];
     const Object& object = *cell.object;
     if (reference.element == str_type) {
@@ -72,7 +72,7 @@ Value Exporter::pointer(const Cell& cell, TypeId type) {
     return *visit->second.value;
 }
 
-Address Exporter::in_static(const Cell& cell, TypeId pointee) {
+Address Interner::in_static(const Cell& cell, TypeId pointee) {
     const Object& object = *cell.object;
     Address address{object.variable, {}, object.path, cell.kind == CellKind::Run ? cell.bits : 0};
     if (cell.kind == CellKind::Pointer || types_.kind(pointee) == TypeKind::Slice) {
@@ -85,7 +85,7 @@ Address Exporter::in_static(const Cell& cell, TypeId pointee) {
     return address;
 }
 
-Address Exporter::in_data(const Cell& cell, TypeId type) {
+Address Interner::in_data(const Cell& cell, TypeId type) {
     const Object& object = *cell.object;
     const TypeId written = types_[type].element;
     if (cell.kind == CellKind::Run) {

@@ -8,9 +8,9 @@
 
 namespace wye::eval {
 
-class Exporter {
+class Interner {
 public:
-    Exporter(Program& program, Machine& machine) : program_(program), types_(program.types), machine_(machine) {}
+    Interner(Program& program, Machine& machine) : program_(program), types_(program.types), machine_(machine) {}
 
     // Needs an open Run, and throws a Failure for what C cannot hold as constant data.
     Value value(const Cell& cell, TypeId type);
@@ -37,7 +37,7 @@ private:
     Values values_;
     bool is_mutable_ = false;
     uint32_t writable_data_ = 0;
-    // By object, index, bits and type. Shared data is exported once, and a cycle is noticed.
+    // By object, index, bits and type. Shared data is interned once, and a cycle is noticed.
     std::map<std::tuple<const Object*, uint32_t, uint64_t, uint32_t>, Visit> visits_;
 };
 
