@@ -1,6 +1,6 @@
 #include "driver/desugared_text.h"
 
-#include "desugar/source.h"
+#include "desugar/source/source.h"
 #include "driver/input_files.h"
 #include "expand/module_files.h"
 #include "grammar/ast/queries.h"

@@ -1,8 +1,8 @@
-#include "desugar/findings.h"
+#include "desugar/source/findings.h"
 
 #include <algorithm>
 
-#include "desugar/shorthand_pattern.h"
+#include "desugar/source/shorthand_pattern.h"
 #include "grammar/ast/queries.h"
 #include "sema/model/later_stages.h"
 #include "sema/model/tree_walk.h"

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "desugar/findings.h"
+#include "desugar/source/findings.h"
 
 namespace wye {
 

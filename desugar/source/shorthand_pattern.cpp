@@ -1,4 +1,4 @@
-#include "desugar/shorthand_pattern.h"
+#include "desugar/source/shorthand_pattern.h"
 
 #include <map>
 

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "desugar/syntax_editor.h"
+#include "desugar/source/syntax_editor.h"
 #include "sema/names/scopes.h"
 
 namespace wye {

@@ -1,7 +1,7 @@
 // A type's `#[bind_shorthand]` pattern, written out where the shorthand is used.
 #pragma once
 
-#include "desugar/syntax_editor.h"
+#include "desugar/source/syntax_editor.h"
 #include "sema/names/scopes.h"
 
 namespace wye {

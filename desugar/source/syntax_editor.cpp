@@ -1,4 +1,4 @@
-#include "desugar/syntax_editor.h"
+#include "desugar/source/syntax_editor.h"
 
 #include "grammar/ast/queries.h"
 

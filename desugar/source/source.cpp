@@ -1,9 +1,9 @@
 // Rewrites a copy of the syntax tree in place, from what checking learned, and prints it.
-#include "desugar/source.h"
+#include "desugar/source/source.h"
 
 #include <utility>
 
-#include "desugar/findings.h"
+#include "desugar/source/findings.h"
 #include "grammar/ast/queries.h"
 #include "grammar/print/print.h"
 
