@@ -23,11 +23,11 @@ void Scopes::resolve_globs(Contents& scope) {
         }
         scope.is_resolving_globs = false;
     }
-    if (scope.resolved_globs != scope.globs.size()) ++doubts_;
+    if (scope.resolved_globs != scope.globs.size()) ++unresolved_lookups_;
 }
 
 bool Scopes::is_outside(ModuleId module, ModuleId importer) {
-    return importer && !is_visible(module, importer) && !program_.modules[importer].is_prelude && contest();
+    return importer && !is_visible(module, importer) && !program_.modules[importer].is_prelude && choose_rust_reading();
 }
 
 // Appends the modules and enums that `glob` leads to, short of `start`. Gives false if it cannot list them all.
@@ -78,7 +78,7 @@ Def Scopes::find_through(uint32_t glob, Namespace space, NameId name) {
     Def def = find_next(import.defs[0], space, name, import.module);
     if (!def) return {};
     // Any module of the library leads to the built-in names, but its `*` does not bring them in.
-    if (def.span.begin == 0 && !program_.modules[import.module].is_prelude && contest()) return {};
+    if (def.span.begin == 0 && !program_.modules[import.module].is_prelude && choose_rust_reading()) return {};
     ++search_.hits;
     if (!is_visible(def.visible_in, import.module)) return {};
     if (!def.visible_in) def.visible_in = import.visible_in;
@@ -136,13 +136,13 @@ Def Scopes::find_in_globs(ModuleId module, Namespace space, NameId name, ModuleI
     if (const Def found = importer ? Def{} : find_by_shortcut(module, space, name)) return found;
     // One search visits a module once from outside and once from inside, however the globs cross.
     if (scope.searched >= reach) {
-        ++search_.cuts;
+        ++search_.revisits;
         return {};
     }
-    const uint64_t doubts_before = doubts_;
+    const uint64_t unresolved_before = unresolved_lookups_;
     resolve_globs(scope);
     const std::vector<uint32_t> globs = globs_that_may_have(module, name);
-    const size_t cuts_before = search_.cuts;
+    const size_t revisits_before = search_.revisits;
     const size_t visit = search_.visits.size();
     scope.searched = reach;
     search_.visits.emplace_back(module, question);
@@ -161,12 +161,12 @@ Def Scopes::find_in_globs(ModuleId module, Namespace space, NameId name, ModuleI
         }
         const bool is_wider = found.is_same(def) && found.visible_in && found.visible_in != def.visible_in &&
                               is_visible(def.visible_in, found.visible_in);
-        if (!found || (is_wider && contest())) found = def;
+        if (!found || (is_wider && choose_rust_reading())) found = def;
     }
-    const bool is_certain = doubts_ == doubts_before;
-    if (is_certain && search_.cuts == cuts_before && visit % visits_per_cached_answer == 0)
+    const bool is_certain = unresolved_lookups_ == unresolved_before;
+    if (is_certain && search_.revisits == revisits_before && visit % visits_per_cached_answer == 0)
         glob_cache_.emplace(question, found);
-    if (visit == 0) end_search(is_certain && search_.hits == 0 && search_.cuts > 0);
+    if (visit == 0) end_search(is_certain && search_.hits == 0 && search_.revisits > 0);
     return found;
 }
 

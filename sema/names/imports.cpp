@@ -27,7 +27,7 @@ const Scopes::Import& Scopes::resolve(uint32_t index) {
     Import& import = imports_[index];
     if (import.is_resolved) return import;
     if (import.is_resolving) {
-        ++doubts_;
+        ++unresolved_lookups_;
         return import;
     }
     import.is_resolving = true;
@@ -46,7 +46,7 @@ const Scopes::Import& Scopes::resolve(uint32_t index) {
     import.is_resolving = false;
     // A miss may be due to an import that is being resolved further up, so it is tried again until it is checked.
     import.is_resolved = found[0] || found[1];
-    if (!import.is_resolved) ++doubts_;
+    if (!import.is_resolved) ++unresolved_lookups_;
     return import;
 }
 

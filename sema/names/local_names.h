@@ -14,10 +14,10 @@ class LocalNames {
 public:
     struct Entry {
         NameId name;
-        tree::LocalId local; // none where the name means an item
-        Span partial;        // where one side of an `||` bound it in vain; `local` is then the outer variable
-        uint32_t shadowed = 0;
-        uint32_t blocks = 0; // how many blocks with items were open when it was bound
+        tree::LocalId local;   // none where the name means an item
+        Span partial;          // a binding on only some sides of an `||`; `local` is then the outer variable
+        uint32_t shadowed = 0; // the earlier entry of this name
+        uint32_t blocks = 0;   // how many blocks with items were open when it was bound
     };
 
     explicit LocalNames(const Names& names) : innermost_(names.size()), entries_(1) {}

@@ -140,14 +140,14 @@ Def Scopes::find(ModuleId module, Namespace space, NameId name) {
     return prelude.kind == DefKind::Module ? find_in(ModuleId{prelude.id}, space, name) : Def{};
 }
 
-bool Scopes::contest() {
+bool Scopes::choose_rust_reading() {
     program_.has_contested_name = true;
     return program_.scoping == Scoping::Rust;
 }
 
 bool Scopes::hides(ModuleId from, uint32_t blocks, Namespace space, NameId name) {
     for (; blocks > 0 && is_declared(space, name); --blocks, from = program_.modules[from].parent) {
-        if (program_.scoping == Scoping::Rust && find_in(from, space, name)) return contest();
+        if (program_.scoping == Scoping::Rust && find_in(from, space, name)) return choose_rust_reading();
     }
     return false;
 }
@@ -177,7 +177,7 @@ Def Scopes::find_first(ModuleId from, Namespace space, NameId name) {
     if (name == keywords_.rooted_std || name == keywords_.rooted_core) {
         const Def library = space == Namespace::Types ? builtin(DefKind::Module, library_.index) : Def{};
         const Def nearest = find(from, space, name == keywords_.rooted_std ? keywords_.std : keywords_.core);
-        return nearest.is_same(library) || contest() ? library : nearest;
+        return nearest.is_same(library) || choose_rust_reading() ? library : nearest;
     }
     return find(from, space, name);
 }

@@ -103,6 +103,7 @@ private:
         DefKind kind = DefKind::None;
         uint32_t id = 0;
     };
+    // An owner that declares or imports a name. Those of one name form a list, latest first.
     struct Declarer {
         Owner owner;
         uint32_t earlier = 0; // of the same name
@@ -111,7 +112,7 @@ private:
     // The lookup through globs that is under way.
     struct Search {
         std::vector<std::pair<ModuleId, uint64_t>> visits; // each with its key in the cache
-        size_t cuts = 0;                                   // returns to a module that it has visited
+        size_t revisits = 0;                               // how often a cycle led back to a module
         size_t hits = 0;                                   // items of the name, visible or not
     };
     struct Contents {
@@ -140,8 +141,9 @@ private:
     bool is_declared(Namespace space, NameId name) const {
         return declarers_[latest_declarer(name)].fills[static_cast<size_t>(space)];
     }
-    // Notes a name that Rust and Wye 0.1 read differently, and says whether Rust's reading holds.
-    bool contest();
+    // For a name that Rust and Wye 0.1 read differently: notes that there is one, and gives whether Rust's reading
+    // holds.
+    bool choose_rust_reading();
     Def find_builtin(Namespace space, NameId name) const;
     Def find_imported(ModuleId module, Namespace space, NameId name);
     Def find_first(ModuleId from, Namespace space, NameId name);
@@ -178,7 +180,7 @@ private:
     std::unordered_map<uint64_t, std::vector<uint32_t>> globs_by_owner_;
     std::unordered_set<uint64_t> shortcuts_;
     std::unordered_map<uint64_t, Def> glob_cache_;
-    uint64_t doubts_ = 0; // counts the lookups that met an unresolved import
+    uint64_t unresolved_lookups_ = 0; // those that met an unresolved import, whose answers are not cached
     uint32_t checked_imports_ = 1;
     uint32_t suggestions_left_ = 50;
 };

@@ -18,7 +18,7 @@ Join start_join(Context& cx, const Expectation& expect, Cause cause) {
 Expectation next_expectation(Context& cx, const Join& join) {
     Expectation expect = join.expect;
     if (!expect.is_required && join.type != never_type) {
-        // The context may know what the earlier values left open.
+        // The surroundings may know what the earlier values left open.
         const TypeId merged = hinted_type(cx, join.type, join.type, Expectation::hint(expect.type));
         expect = Expectation::hint(merged ? merged : join.type);
         expect.is_guess = join.cause != Cause::Element && (!join.expect.type || join.expect.is_guess);

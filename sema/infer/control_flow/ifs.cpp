@@ -37,7 +37,7 @@ PatId check_failure_pattern(Context& cx, const ast::Ladder& syntax, ExprId condi
 
 ExprId check_branch_without_else(Context& cx, ast::ExprId body, const Expectation& expect, Span whole,
                                  bool& is_reported) {
-    // The context's type is only a hint here: it lets a branch with a value be typed, and so be named in the message.
+    // The expected type is only a hint here: it lets a branch with a value be typed, and so be named in the message.
     Expectation hint = expect;
     hint.is_required = false;
     const ExprId value = infer_expr(cx, body, hint);
