@@ -72,15 +72,19 @@ std::string_view Tree::keep(std::string_view text) {
 
 ExprId Tree::inherit(ExprId id) {
     Expr& expr = exprs[id];
+    Effects effects = expr.effects;
+    int depth = expr.depth;
     for_each_operand(id, [&](ExprId operand) {
-        expr.effects |= exprs[operand].effects;
-        expr.depth = static_cast<uint8_t>(std::max<int>(expr.depth, std::min(exprs[operand].depth + 1, UINT8_MAX)));
+        effects |= exprs[operand].effects;
+        depth = std::max(depth, exprs[operand].depth + 1);
     });
+    expr.effects = effects;
+    expr.depth = static_cast<uint8_t>(std::min(depth, UINT8_MAX));
     expr.c_type = c_type_of(expr);
     return id;
 }
 
-CType Tree::c_type_of(const Expr& expr) const {
+inline CType Tree::c_type_of(const Expr& expr) const {
     const auto is_literal = [&](ExprId operand) { return exprs[operand].c_type == CType::Literal; };
     switch (expr.kind) {
     case ExprKind::Text: return CType::Literal;
@@ -322,7 +326,7 @@ ExprId Tree::typed(ExprId expr, TypeId type) {
     return expr;
 }
 
-void Tree::note_range(ExprId id) {
+inline void Tree::note_range(ExprId id) {
     Expr& expr = exprs[id];
     const TypeKind kind = integral_kind(expr.type);
     expr.range = {};

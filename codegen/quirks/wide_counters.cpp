@@ -5,13 +5,16 @@
 namespace wye::codegen::quirks {
 namespace {
 
+// One whose address is taken is never narrowed.
+bool may_be_narrowed(const c::Variable& variable) {
+    const bool is_wide = variable.type == primitive(TypeKind::U32) || variable.type == primitive(TypeKind::U64);
+    return is_wide && !variable.is_borrowed;
+}
+
 c::VariableId wide_variable(const c::Tree& c, c::ExprId id) {
     while (c[id].kind == c::ExprKind::Cast) id = c[id].left;
     if (c[id].kind != c::ExprKind::Variable) return {};
-    const c::Variable& variable = c[c[id].variable()];
-    const bool is_wide = variable.type == primitive(TypeKind::U32) || variable.type == primitive(TypeKind::U64);
-    // One whose address is taken is never narrowed.
-    return is_wide && !variable.is_borrowed ? c[id].variable() : c::VariableId{};
+    return may_be_narrowed(c[c[id].variable()]) ? c[id].variable() : c::VariableId{};
 }
 
 bool is_step(const c::Tree& c, const c::Expr& expr) {
@@ -26,6 +29,9 @@ bool is_step(const c::Tree& c, const c::Expr& expr) {
 void mark_wide_counters(Builder& builder) {
     if (!works_round_old_compilers(builder.unit.options)) return;
     c::Tree& c = builder.c;
+    c::VariableId first_wide{1};
+    while (first_wide.index < c.variables.size() && !may_be_narrowed(c[first_wide])) ++first_wide.index;
+    if (first_wide.index == c.variables.size()) return;
     std::vector<bool> is_stepped;
     for (c::ExprId id{1}; id.index < c.exprs.size(); ++id.index) {
         if (!is_step(c, c[id])) continue;
