@@ -20,6 +20,7 @@ constexpr std::array rule_set_names{"wye", "ori", "aria", "minoa", "luau", "rust
 constexpr std::array overflow_names{"panic", "wrap"};
 constexpr std::array panic_names{"location", "message", "trap"};
 constexpr std::array runtime_names{"inline", "include"};
+constexpr std::array stage_names{"none", "syntax", "typed", "desugared", "flow", "instances", "c-tree"};
 constexpr std::array message_format_names{"human", "short", "json"};
 constexpr std::array color_names{"auto", "always", "never"};
 
@@ -99,10 +100,12 @@ public:
         case Command::Emit:
             source();
             emit_outputs();
+            dump_flag();
             return compilation_flags();
         case Command::Check:
             source();
             app_.add_flag("--tests", invocation_.options.tests, "Check the #[test] functions too");
+            dump_flag();
             return compilation_flags();
         case Command::Build:
             output("EXE", "Where to put the program (default: FILE's name, less .wye)");
@@ -169,6 +172,10 @@ private:
         app_.add_flag("--tests", invocation_.options.tests, "Write a program that runs the #[test] functions");
     }
 
+    void dump_flag() {
+        choice("--dump", invocation_.options.dump, stage_names, "Print that stage's tree, and write no file");
+    }
+
     void compilation_flags() {
         Options& options = invocation_.options;
         choice("--std", options.dialect, dialect_names, "The dialect of C");
@@ -183,6 +190,7 @@ private:
         choice("--message-format", invocation_.message_format, message_format_names, "How diagnostics are printed");
         choice("--color", invocation_.color, color_names, "When diagnostics are coloured");
         app_.add_flag("--timings", invocation_.timings, "Print the time that each pass takes");
+        app_.add_flag("--verify", options.verifies, "Check the compiler's own trees after each stage");
     }
 
     CLI::App& app_;
@@ -207,6 +215,10 @@ void sort_out_words(Invocation& invocation) {
 void check_emit_outputs(const Invocation& invocation) {
     const auto is_file = [](const std::string& path) { return !path.empty() && path != "-"; };
     const bool names_a_file = is_file(invocation.output) || is_file(invocation.header);
+    if (invocation.options.dump != Stage::None &&
+        (names_a_file || invocation.compare_only || !invocation.depfile.empty())) {
+        throw Trouble("--dump prints to standard output, so it takes no -o, --header, --depfile or --check");
+    }
     if (invocation.compare_only && (!names_a_file || invocation.output == "-" || invocation.header == "-")) {
         throw Trouble("--check compares files: name them with -o or --header");
     }

@@ -140,9 +140,17 @@ int with_compilation(const Invocation& invocation, Goal goal, int (*use)(const I
     return compilation.succeeded ? use(invocation, compilation) : status_rejected;
 }
 
+int print_dump(const Invocation& invocation) {
+    const Compilation compilation =
+        compile_and_report(invocation, invocation.options.dump == Stage::CTree ? Goal::Emit : Goal::Check);
+    write_standard_output(compilation.dump);
+    return compilation.succeeded ? status_success : status_rejected;
+}
+
 } // namespace
 
 int run_command(const Invocation& invocation) {
+    if (invocation.options.dump != Stage::None) return print_dump(invocation);
     switch (invocation.command) {
     case Command::Emit: return with_compilation(invocation, Goal::Emit, emit);
     case Command::Desugar: return with_compilation(invocation, Goal::Desugar, emit);

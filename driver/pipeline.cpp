@@ -8,6 +8,7 @@
 #include "driver/desugared_text.h"
 #include "driver/input_files.h"
 #include "driver/large_stack.h"
+#include "driver/trees.h"
 #include "expand/module_files.h"
 
 namespace wye {
@@ -43,11 +44,14 @@ void run_passes(Request& request, Session& session, Compilation& result) {
 
     const ast::Ast ast =
         parse_program(session, {request.path, std::move(request.bytes), embedded_prelude(), read_module});
+    if (session.options.verifies) verify_syntax(session, ast);
     stopwatch.lap("parse");
 
     const Checked checked = check(session, ast);
     Program& program = *checked.program;
     result.has_main = static_cast<bool>(program.main);
+    if (session.options.verifies) verify_checked(checked);
+    result.dump = dump_stage(session.options.dump, checked);
     result.succeeded = collect_diagnostics(session, result);
     stopwatch.lap("check");
     if (!result.succeeded || request.goal == Goal::Check) return;
@@ -61,6 +65,7 @@ void run_passes(Request& request, Session& session, Compilation& result) {
         codegen::generate_c(program, checked.instances, *checked.evaluator, request.header_name);
     result.output = std::move(generated.source);
     result.header = std::move(generated.header);
+    result.dump += generated.tree_dump;
     stopwatch.lap("codegen");
 }
 

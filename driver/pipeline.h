@@ -34,6 +34,7 @@ struct Compilation {
     bool has_main = false;
     std::string output; // the C, or the desugared Wye
     std::string header;
+    std::string dump; // what Options::dump asks for, as far as errors allow
     std::vector<PassTime> times;
 };
 

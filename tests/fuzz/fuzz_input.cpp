@@ -32,6 +32,7 @@ void require(bool holds, const char* failure, const Compilation& compilation) {
 Options options_for(size_t size) {
     Options options;
     options.dialect = static_cast<Dialect>(size % 3);
+    options.verifies = true;
     options.tests = size % 7 == 0;
     options.overflow = size % 5 == 0 ? OverflowMode::Wrap : OverflowMode::Panic;
     return options;

@@ -77,7 +77,8 @@ Request Case::request(Goal goal) const {
     for (const std::string& line : directive("flags")) {
         for (std::string& word : split_words(line)) arguments.push_back(std::move(word));
     }
-    const Options options = arguments.size() > 2 ? parse_command_line(arguments).options : Options{};
+    Options options = arguments.size() > 2 ? parse_command_line(arguments).options : Options{};
+    options.verifies = true;
     return {goal, path, text, options, ""};
 }
 

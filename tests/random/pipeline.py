@@ -113,7 +113,7 @@ def _emit(wye: Path, text: str, *flags: str) -> bytes | Fault:
     with tempfile.TemporaryDirectory() as scratch:
         source, c_file = Path(scratch, "random.wye"), Path(scratch, "random.c")
         source.write_text(text, encoding="utf-8")
-        result = _call(wye, "emit", source, "-o", c_file, "--message-format=short", *flags)
+        result = _call(wye, "emit", source, "-o", c_file, "--message-format=short", "--verify", *flags)
         return _refusal("wye", result) if result.returncode else c_file.read_bytes()
 
 

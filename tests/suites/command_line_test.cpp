@@ -234,6 +234,25 @@ TEST_F(CommandLine, TimingsLeaveTheOutputAlone) {
     EXPECT_THAT(outcome.err, AllOf(StartsWith("parse "), HasSubstr("\ntotal ")));
 }
 
+TEST_F(CommandLine, DumpPrintsEachStageAndWritesNoFile) {
+    write("a.wye", "fn main() { let n = 1u8; println!(\"{n}\"); }");
+    EXPECT_THAT(output_of("wye check a.wye --dump=syntax"), HasSubstr("Fn name=\"main\" @1:1"));
+    EXPECT_THAT(output_of("wye check a.wye --dump=typed"), HasSubstr("BindingPat n#1: u8 @1:17"));
+    EXPECT_THAT(output_of("wye emit a.wye --dump=desugared --verify"), HasSubstr("Int 1: u8 @1:21"));
+    EXPECT_THAT(output_of("wye emit a.wye --dump=flow"), HasSubstr(" Bind n#1\n"));
+    EXPECT_EQ(output_of("wye emit a.wye --dump=instances"), "#1 main root\n");
+    EXPECT_THAT(output_of("wye check a.wye --dump=c-tree"), StartsWith("function main"));
+    EXPECT_EQ(run("wye emit a.wye --dump=typed -o a.c").status, 2);
+    EXPECT_THAT(files(), Not(testing::Contains("a.c")));
+}
+
+TEST_F(CommandLine, DumpShowsTheSoundBodiesOfAProgramWithErrors) {
+    write("a.wye", "fn good() {} fn bad() -> u8 = true;");
+    const Outcome outcome = run("wye check a.wye --dump=typed");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_EQ(outcome.out, "fn good\n  Block: () @1:11\n");
+}
+
 TEST_F(CommandLine, CheckPrintsADiffThatPatchApplies) {
     const std::string emit = "wye emit double.wye -o double.c --header double.h";
     EXPECT_EQ(run(emit + " --check").status, 1);
