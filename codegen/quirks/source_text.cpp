@@ -10,7 +10,7 @@ void move_question_mark(std::string& file, const Options& options) {
     constexpr size_t offset = 16368;
     if (!works_round_old_compilers(options)) return;
     while (file.size() > offset + 1 && (file[offset] == '?' || file[offset + 1] == '?'))
-        file.insert(file.rfind('\n', offset - 1) + 1, " ");
+        file.insert(file.rfind('\n', offset - 1) + 1, 1, ' ');
 }
 
 size_t direction_control_length(std::string_view text) {
