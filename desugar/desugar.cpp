@@ -35,6 +35,7 @@ private:
         const Expr node = tree_[id];
         If rest = node.as<If>();
         const auto failure = tree_[rest.otherwise].as<Sugar>();
+        tree_.exprs[rest.otherwise].set(Construct{}); // nothing refers to it any more
         const Clause last = tree_[rest.clauses].back();
         if (!tree_[last.condition].is<Let>()) return tree_.exprs[id].set(If{rest.clauses, failure.operand}); // E0209
         const Let test = tree_[last.condition].as<Let>();
@@ -83,21 +84,16 @@ private:
     Tree& tree_;
 };
 
-bool has_sugar(const Tree& tree) {
-    for (ExprId id{1}; id.index < tree.exprs.size(); ++id.index) {
-        if (tree[id].is<Sugar>()) return true;
-    }
-    return false;
-}
-
 } // namespace
 
 void desugar(const Program& program, Body& body) {
-    if (has_sugar(body.tree)) {
+    body.contents = contents_of(body.tree);
+    if (body.contents.sugar) {
         body.with_sugar = std::make_unique<Tree>(body.tree);
         Desugarer(program, body.tree).run();
+        body.contents = contents_of(body.tree);
     }
-    if (!body.has_errors) scope_temporaries(body);
+    if (!body.has_errors && body.contents.borrows) scope_temporaries(body);
 }
 
 } // namespace wye

@@ -112,19 +112,9 @@ private:
     std::vector<Temporary>& found_;
 };
 
-bool may_borrow_a_temporary(const Tree& tree) {
-    for (ExprId id{1}; id.index < tree.exprs.size(); ++id.index) {
-        if (!tree[id].is<Borrow>()) continue;
-        if (const auto borrow = tree[id].as<Borrow>(); !borrow.is_promoted && !is_place(tree, borrow.operand))
-            return true;
-    }
-    return has_ref_binding(tree);
-}
-
 } // namespace
 
 void scope_temporaries(Body& body) {
-    if (!may_borrow_a_temporary(body.tree)) return;
     ScopeFinder(body).visit(body.value, Surroundings::of({Kind::Body, {}}));
     std::sort(body.temporaries.begin(), body.temporaries.end(),
               [](const Temporary& left, const Temporary& right) { return left.value.index < right.value.index; });

@@ -29,10 +29,9 @@ Evaluator::Engine::Engine(Program& program)
     : program_(program), machine_(program, memory_, *this), interner_(program, machine_), sizes_(program),
       required_steps_(max_required_steps), optional_steps_(max_optional_steps) {}
 
-FoldabilityCache& Evaluator::Engine::foldability(const Body& body) {
-    while (foldability_.size() <= body.id.index)
-        foldability_.emplace_back(program_, program_.bodies[BodyId{static_cast<uint32_t>(foldability_.size())}].tree);
-    return foldability_[body.id.index];
+FoldabilityCache& Evaluator::Engine::add_foldability(const Body& body) {
+    if (foldability_.size() <= body.id.index) foldability_.resize(program_.bodies.size());
+    return *(foldability_[body.id.index] = std::make_unique<FoldabilityCache>(program_, body.tree));
 }
 
 template <class Work>

@@ -1,7 +1,6 @@
 // What the Evaluator keeps: the values found so far, the budgets, and the machine that finds more.
 #pragma once
 
-#include <deque>
 #include <unordered_map>
 
 #include "eval/evaluator.h"
@@ -60,7 +59,11 @@ private:
         }
     };
 
-    eval::FoldabilityCache& foldability(const Body& body);
+    eval::FoldabilityCache& foldability(const Body& body) {
+        const bool is_known = body.id.index < foldability_.size() && foldability_[body.id.index];
+        return is_known ? *foldability_[body.id.index] : add_foldability(body);
+    }
+    eval::FoldabilityCache& add_foldability(const Body& body);
     Global& global(ConstId constant, TypeListId generics);
     Global& global(StaticId variable);
     template <class Item>
@@ -84,7 +87,7 @@ private:
     eval::Memory memory_;
     eval::Machine machine_;
     eval::Interner interner_;
-    std::deque<eval::FoldabilityCache> foldability_; // by body
+    std::vector<std::unique_ptr<eval::FoldabilityCache>> foldability_; // by body
     eval::Sizes sizes_;
 
     uint64_t required_steps_;

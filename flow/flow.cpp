@@ -4,26 +4,6 @@
 #include "flow/lifetime_names.h"
 
 namespace wye::flow {
-namespace {
-
-// Most bodies need no flow graph.
-struct Needs {
-    bool has_late_variables = false;
-    bool has_borrows = false;
-};
-
-Needs needs_of(const tree::Tree& tree) {
-    Needs needs;
-    for (tree::ExprId id{1}; id.index < tree.exprs.size(); ++id.index) {
-        const tree::Expr& expr = tree[id];
-        if (expr.is<tree::Borrow>() && !expr.as<tree::Borrow>().is_promoted) needs.has_borrows = true;
-        if (expr.is<tree::Declare>() && !expr.as<tree::Declare>().value) needs.has_late_variables = true;
-    }
-    needs.has_borrows = needs.has_borrows || tree::has_ref_binding(tree);
-    return needs;
-}
-
-} // namespace
 
 void FlowChecks::check_declarations() {
     check_lifetime_names(program_.session, program_.ast);
@@ -31,14 +11,13 @@ void FlowChecks::check_declarations() {
 }
 
 void FlowChecks::check(const Body& body, FunctionId function) {
-    const Needs needs = needs_of(body.tree);
-    bool has_references = needs.has_borrows;
+    bool has_references = body.contents.borrows;
     for (const tree::PatId param : body.tree[body.params]) {
         has_references |= references_.lifetimes.slot_count(body.tree[param].type) != 0;
     }
-    if (!has_references && !needs.has_late_variables) return;
+    if (!has_references && !body.contents.late_variables) return;
     const FlowGraph flow(body);
-    if (needs.has_late_variables) check_initialisation(program_, body, flow);
+    if (body.contents.late_variables) check_initialisation(program_, body, flow);
     if (has_references) check_references(body, function, flow);
 }
 

@@ -131,10 +131,9 @@ void Collector::visit_pattern(PatId id) {
 void Collector::visit(ExprId id, bool lints) {
     const Expr expr = nodes()[id];
     check_type(expr.type, expr.span);
+    if (expr.is<Int>() || expr.is<Variable>()) return;
     if (!is_prelude_) aliases_.note(id, generics_);
     switch (expr.kind) {
-    case ExprKind::Int:
-    case ExprKind::Variable: return;
     case ExprKind::ConstRef: {
         const auto use = expr.as<ConstRef>();
         if (use.generics) visit_value(engine_.constant(use.id, types_.substitute(use.generics, generics_)), expr.span);
@@ -173,8 +172,10 @@ void Collector::visit(ExprId id, bool lints) {
         break;
     case ExprKind::Error:
     case ExprKind::Sugar:
+    case ExprKind::Int:
     case ExprKind::Float:
     case ExprKind::String:
+    case ExprKind::Variable:
     case ExprKind::StaticRef:
     case ExprKind::ConstParam:
     case ExprKind::Construct:

@@ -10,6 +10,7 @@ using namespace eval;
 RefusedConditions check_const_conditions(Program& program) {
     RefusedConditions refused;
     for (BodyId id{1}; id.index < program.bodies.size(); ++id.index) {
+        if (!program.bodies[id].contents.const_conditions) continue;
         const Tree& tree = program.bodies[id].tree;
         const auto check = [&](ExprId condition) {
             if (!check_constness(program, tree, condition, ConstContext::Condition))

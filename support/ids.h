@@ -60,6 +60,7 @@ public:
         capacity_ = rows;
     }
     void truncate(uint32_t rows) { size_ = rows; }
+    void clear() { size_ = 1; }
 
 private:
     void release() {

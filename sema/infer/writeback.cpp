@@ -141,6 +141,7 @@ const Body& finish_body(Context& cx, ExprId value, TypeId default_integer) {
     }
     cx.body.has_errors = cx.body.has_errors || diagnostics.error_count() != cx.owner.errors_before;
     cx.program.later_stages->desugar(cx.body);
+    cx.program.compact(cx.body);
     cx.body.progress = Progress::Done;
     return cx.body;
 }

@@ -17,6 +17,7 @@ const Body& check_once(Program& program, Item& item, bool needs_value, Check che
     if (const ast::Item& syntax = program.ast[item.syntax]; needs_value && syntax.value && !syntax.has_errors) {
         check(body);
     } else {
+        program.compact(body);
         body.progress = Progress::Done;
         body.has_errors = needs_value;
     }

@@ -23,6 +23,7 @@ FunctionId add_shim(Items& items, Function function, MakeValue make_value) {
     }
     body.params = tree.pat_lists.add(params);
     body.value = tree.add_expr(function.span, function.result, make_value(tree, args));
+    items.program.compact(body);
     body.progress = function.signature = Progress::Done;
     function.intrinsic = Intrinsic::None;
     return items.program.functions.add(std::move(function));

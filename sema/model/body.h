@@ -36,6 +36,7 @@ struct Body {
     std::unique_ptr<tree::Tree> with_sugar;
     tree::ExprId value; // none for an intrinsic or a foreign item
     List<tree::PatId> params;
+    tree::Contents contents;
     std::vector<Temporary> temporaries; // those that a reference may point into, by the id of their value
     Progress progress = Progress::NotStarted;
     bool has_errors = false; // later passes skip it in silence

@@ -94,7 +94,16 @@ Body& Program::add_body() {
     const BodyId id = bodies.add({});
     bodies[id].id = id;
     bodies[id].progress = Progress::Running;
+    if (!spare_trees.empty()) {
+        bodies[id].tree = std::move(spare_trees.back());
+        spare_trees.pop_back();
+    }
     return bodies[id];
+}
+
+void Program::compact(Body& body) {
+    spare_trees.push_back(std::exchange(body.tree, tree::Tree(body.tree)));
+    spare_trees.back().clear();
 }
 
 uint32_t Program::field_count(TypeId type, uint32_t variant) {

@@ -81,6 +81,7 @@ struct Program {
     StableTable<ConstId, Constant> constants;
     StableTable<StaticId, Static> statics;
     StableTable<BodyId, Body> bodies; // in the order in which their checking began
+    std::vector<tree::Tree> spare_trees;
 
     ModuleId root;
     FunctionId main; // none in a library; returns `()`, `!` or a `Result<(), E>`
@@ -100,7 +101,9 @@ struct Program {
     // The `type` item that a written path names, by the index of its ast::TypeExprId.
     std::unordered_map<uint32_t, ast::ItemId> written_aliases;
 
+    // A body is built in a tree that has room to spare, and `compact` then gives it a copy of just its own size.
     Body& add_body();
+    void compact(Body& body);
     bool is_prelude(const Declaration& declaration) const { return modules[declaration.module].is_prelude; }
     // Of a tuple, or of a variant of an Adt type with its generic arguments put in.
     uint32_t field_count(TypeId type, uint32_t variant);

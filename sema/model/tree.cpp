@@ -2,6 +2,12 @@
 
 namespace wye::tree {
 
+void Tree::clear() {
+    const auto empty = [](auto&... tables) { (tables.clear(), ...); };
+    empty(exprs, pats, locals, targets, loops, formats);
+    empty(expr_lists, pat_lists, field_inits, field_pats, arms, clauses, format_pieces);
+}
+
 ExprId whole_of(const Tree& tree, ExprId expr) {
     for (;;) {
         const Expr& node = tree[expr];
@@ -28,11 +34,20 @@ bool is_path(const Tree& tree, ExprId expr) {
     return tree[expr].is<Variable>() || tree[expr].is<StaticRef>();
 }
 
-bool has_ref_binding(const Tree& tree) {
-    for (PatId id{1}; id.index < tree.pats.size(); ++id.index) {
-        if (tree[id].is<BindingPat>() && tree[id].as<BindingPat>().mode != BindingMode::Copy) return true;
+Contents contents_of(const Tree& tree) {
+    Contents found;
+    for (ExprId id{1}; id.index < tree.exprs.size(); ++id.index) {
+        const Expr& expr = tree[id];
+        if (expr.is<Sugar>()) found.sugar = true;
+        if (expr.is<Borrow>() && !expr.as<Borrow>().is_promoted) found.borrows = true;
+        if (expr.is<Declare>() && !expr.as<Declare>().value) found.late_variables = true;
     }
-    return false;
+    for (PatId id{1}; id.index < tree.pats.size(); ++id.index) {
+        if (tree[id].is<BindingPat>() && tree[id].as<BindingPat>().mode != BindingMode::Copy) found.borrows = true;
+    }
+    // The clause of a result `if` stays in the pool once it has become a Match.
+    for (const Clause clause : tree[List<Clause>{0, tree.clauses.size()}]) found.const_conditions |= clause.is_const;
+    return found;
 }
 
 } // namespace wye::tree

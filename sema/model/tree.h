@@ -100,6 +100,9 @@ struct Tree {
         return pats.add(node<Pat>(span, type, payload));
     }
 
+    // Keeps the memory.
+    void clear();
+
     const Expr& operator[](ExprId id) const { return exprs[id]; }
     const Pat& operator[](PatId id) const { return pats[id]; }
     const Local& operator[](LocalId id) const { return locals[id]; }
@@ -131,7 +134,14 @@ ExprId whole_of(const Tree& tree, ExprId expr);
 bool is_place(const Tree& tree, ExprId expr);
 // Whether it is a variable or a static, then only fields and dereferences. Rust follows these after an index on them.
 bool is_path(const Tree& tree, ExprId expr);
-// Whether any pattern binds by reference, written or implied.
-bool has_ref_binding(const Tree& tree);
+
+// What a tree has anywhere in it, so that a pass can skip the many bodies that give it nothing to do.
+struct Contents {
+    bool sugar = false;
+    bool borrows = false;        // a Borrow that is not promoted, or a binding by reference
+    bool late_variables = false; // a Declare with no value
+    bool const_conditions = false;
+};
+Contents contents_of(const Tree& tree);
 
 } // namespace wye::tree
