@@ -203,9 +203,11 @@ bool LoopGuards::may_be_old_value(ExprId branch) const {
     return may_be;
 }
 
-LoopGuards::Choices LoopGuards::choices_of(Instance callee) {
-    if (const InstanceId id = instances_.find(callee)) callee = instances_[id].instance;
-    const Body& body = program_.bodies[program_.functions[callee.function].body];
+LoopGuards::Choices LoopGuards::choices_of(Instance written) {
+    const InstanceId id = instances_.find(written);
+    if (!id) return {}; // the call is in a branch that is ruled out
+    const Instance callee = instances_[id].instance;
+    const Body& body = program_.bodies[instances_[id].body];
     if (!body.value) return {};
     const uint64_t key = uint64_t{callee.function.index} << 32U | callee.generics.index;
     const auto [known, is_new] = callees_.try_emplace(key);

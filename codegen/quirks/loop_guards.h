@@ -49,7 +49,7 @@ private:
     void find_choices(tree::ExprId id, bool is_conditional, Search& search);
     void note_store(tree::ExprId place, bool is_conditional, Search& search) const;
     bool may_be_old_value(tree::ExprId branch) const;
-    Choices choices_of(Instance callee);
+    Choices choices_of(Instance written);
 
     Program& program_;
     const InstanceGraph& instances_;
