@@ -10,6 +10,13 @@ InstanceId InstanceGraph::at(Instance written) const {
     return id;
 }
 
+bool InstanceGraph::is_used(InstanceId id) const {
+    for (const InstanceEdge edge : edges_[{0, edges_.size()}]) {
+        if (edge.target == id) return true;
+    }
+    return nodes_[id].is_address_taken;
+}
+
 InstanceId InstanceGraph::add(Instance instance) {
     const InstanceId id = nodes_.add({instance, {}});
     add_name(instance, id);

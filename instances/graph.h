@@ -51,6 +51,9 @@ public:
     InstanceId at(Instance written) const;
     Instance resolve(Instance written) const { return nodes_[at(written)].instance; }
 
+    // Whether any instance calls it, or its address is taken.
+    bool is_used(InstanceId id) const;
+
     InstanceId add(Instance instance);
     // From now on `find(written)` gives `id`.
     void add_name(Instance written, InstanceId id);

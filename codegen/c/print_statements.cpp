@@ -4,6 +4,7 @@
 #include "codegen/c/literals.h"
 #include "codegen/c/printer.h"
 #include "codegen/c/text.h"
+#include "codegen/quirks/reentry.h"
 #include "codegen/quirks/sdcc_statements.h"
 
 namespace wye::codegen {
@@ -57,7 +58,7 @@ void Printer::print_declaration(c::VariableId id, c::ExprId value) {
     const c::Variable& variable = c_[id];
     const std::string_view type =
         variable.spelled_type.empty() ? unit_.types.spell(variable.type) : variable.spelled_type;
-    if (!value) out_ += quirks::storage_of_local(unit_, reentry_, user_, variable);
+    if (!value) out_ += quirks::storage_of_local(unit_, recursion_, user_, variable);
     if (variable.is_wide_counter && !variable.is_parameter) out_ += "WYE_WIDE ";
     append_declaration(out_, type, unit_.names.text(variable.name));
     if (!value) return;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "codegen/c/builder.h"
-#include "codegen/quirks/reentry.h"
+#include "instances/recursion.h"
 
 namespace wye::codegen {
 
@@ -80,7 +80,7 @@ private:
     c::Tree& c_;
     std::string& out_;
     SymbolId user_;
-    Reentry reentry_{unit_.program};
+    Recursion recursion_{unit_.instances, unit_.program};
 
     size_t indent_ = 0;
     size_t line_start_ = 0;

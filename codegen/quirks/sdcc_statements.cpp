@@ -40,15 +40,4 @@ c::ExprId case_after_gap(const Builder& builder, c::BlockId cases) {
     return {};
 }
 
-std::string_view storage_of_local(Unit& unit, Reentry& reentry, SymbolId owner, const c::Variable& variable) {
-    constexpr uint64_t large = 32;
-    if (!works_round_old_compilers(unit.options) || variable.is_parameter || !variable.type) return {};
-    const Representation& representation = unit.types.representation(variable.type);
-    if (!is_c_struct(representation.repr)) return {};
-    const FunctionId function = unit.instance_of(owner).function;
-    const bool is_shared = unit[owner].kind != SymbolKind::Function || reentry.is_recursive(function) ||
-                           (representation.typical_size < large && reentry.is_reached_from_c(function));
-    return is_shared ? "WYE_AUTO " : "WYE_SCRATCH ";
-}
-
 } // namespace wye::codegen::quirks

@@ -1,8 +1,7 @@
-// Statements and declarations that SDCC compiles wrongly. stale_stores.h and wide_counters.h have two more.
+// Statements that SDCC compiles wrongly. stale_stores.h and wide_counters.h have two more.
 #pragma once
 
 #include "codegen/c/builder.h"
-#include "codegen/quirks/reentry.h"
 
 namespace wye::codegen::quirks {
 
@@ -13,11 +12,5 @@ void fill_empty_function(Builder& builder);
 // SDCC's 8051 back end cuts a jump table short if its last two entries lead to the code just after it. In a switch
 // where they would, this gives the later of their values, whose label a WYE_CASE_GAP then parts from the other.
 c::ExprId case_after_gap(const Builder& builder, c::BlockId cases);
-
-// SDCC's 8051 back end restores two registers in the wrong order when both point into a struct on the stack. So a local
-// struct is static (WYE_SCRATCH), which also spares a tiny stack, or else volatile (WYE_AUTO) if two calls of `owner`
-// may be running at once. An interrupt may call whatever C can call, so there only a large one is static. Gives the
-// macro and a space, or nothing.
-std::string_view storage_of_local(Unit& unit, Reentry& reentry, SymbolId owner, const c::Variable& variable);
 
 } // namespace wye::codegen::quirks

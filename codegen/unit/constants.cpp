@@ -2,6 +2,7 @@
 #include "codegen/unit/constants.h"
 
 #include <bit>
+#include <stdexcept>
 
 #include "codegen/quirks/static_data.h"
 #include "codegen/runtime/operations.h"
@@ -216,6 +217,9 @@ c::ExprId Constants::address(Value value, DataOrigin origin) {
 }
 
 c::ExprId Constants::function_pointer(Instance instance, TypeId type) {
+    // Otherwise the function's locals might be static, though a call through the pointer can enter it again.
+    if (!unit_.instances[unit_.instances.at(instance)].is_address_taken)
+        throw std::logic_error("the graph of instances lacks an address that the C takes");
     const Function& function = program_.functions[instance.function];
     const Signature own = signatures_.of(instance);
     const Signature wanted = signatures_.of_pointer(type);

@@ -30,14 +30,7 @@ std::vector<SymbolId> use_exports(Unit& unit, Signatures& signatures, Constants&
 // Nothing may call C's `main`, and it has no Result to give.
 bool can_be_c_main(const Unit& unit, const Signatures& signatures) {
     const Program& program = unit.program;
-    bool is_named = false;
-    for_each_node<tree::Call>(program, [&](const tree::Tree&, const tree::Expr& call) {
-        is_named = is_named || call.as<tree::Call>().function == program.main;
-    });
-    for_each_node<tree::FunctionRef>(program, [&](const tree::Tree&, const tree::Expr& reference) {
-        is_named = is_named || reference.as<tree::FunctionRef>().function == program.main;
-    });
-    if (is_named) return false;
+    if (unit.instances.is_used(unit.instances.at({program.main, {}}))) return false;
     const TypeId result = program.functions[program.main].result;
     return (result == unit_type || result == never_type) && !signatures.is_exported(program.main);
 }
