@@ -154,7 +154,7 @@ Handle Evaluator::Engine::storage(StaticId variable) {
 }
 
 uint64_t Evaluator::Engine::size_of(TypeId type) {
-    const SizeFacts layout = sizes_.layout(type);
+    const SizeFacts layout = sizes_.of(type);
     if (layout.size > max_object_size) fail(Code::E0805, too_large_message(program_, type));
     if (!layout.is_portable || !layout.is_rust_size) {
         fail(Code::E0605, fmt::format("the size of `{}` depends on the target", program_.type_name(type)));

@@ -64,8 +64,7 @@ bool Layouts::is_empty(TypeId type) {
 bool Layouts::find_is_empty(TypeId id) {
     const Type type = program_.types[id];
     if (type.kind == TypeKind::Array) return program_.types.array_length(id) == 0 || is_empty(type.element);
-    // An empty repr(C) struct or a `[T; 0]` stands for something of C's, whose address matters.
-    if (type.kind == TypeKind::Ref) return !program_.marks_a_place(type.element) && is_empty(type.element);
+    if (type.kind == TypeKind::Ref) return has_no_address(type.element);
     if (type.kind != TypeKind::Tuple && type.kind != TypeKind::Adt) return false;
     if (type.kind == TypeKind::Adt) {
         const Adt& adt = program_.adts[type.adt()];

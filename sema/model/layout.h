@@ -37,6 +37,9 @@ public:
     Layout of(TypeId type);
     // Whether the C leaves it out: it holds nothing or has no values, or it is a reference to such a type.
     bool is_empty(TypeId type);
+    // Whether a reference to it is empty. An empty repr(C) struct or a `[T; 0]` stands for something of C's, whose
+    // address matters.
+    bool has_no_address(TypeId type) { return !program_.marks_a_place(type) && is_empty(type); }
     // Whether it is an Option that is held as a pointer, with NULL for None.
     bool is_nullable(TypeId type);
 

@@ -1,39 +1,36 @@
-// How large types are, as far as that can be known without the target.
+// What `size_of` may say about a type, in a C file that serves every target.
 #pragma once
 
 #include <unordered_map>
 
+#include "sema/model/layout.h"
 #include "sema/model/limits.h"
-#include "sema/model/program.h"
 
 namespace wye::eval {
 
-// On a target with 64-bit pointers, where every number is aligned to its size.
 struct SizeFacts {
-    uint64_t size = 0; // stops growing just past max_object_size
-    uint64_t alignment = 1;
-    bool is_portable = true;       // every target gives this size
-    bool is_rust_size = true;      // rustc, which reorders fields and hides tags in them, gives it too
+    bool is_portable = true;       // every target gives the same size
+    bool is_rust_size = true;      // rustc, which reorders fields and hides tags in them, gives the size that C does
     bool has_spare_values = false; // in which rustc could hide the tag of an enum around it
+    uint64_t size = 0;             // on x86-64, where it is greatest
 };
 
+// No type given here has generic parameters.
 class Sizes {
 public:
-    explicit Sizes(Program& program) : program_(program) {}
+    explicit Sizes(Program& program) : program_(program), layouts_(program, x86_64_target) {}
 
-    // Of a type with no parameters.
-    SizeFacts layout(TypeId type);
-    // Whether a reference to it is left out of the C.
-    bool has_no_address(TypeId id);
+    SizeFacts of(TypeId type);
+    bool has_no_address(TypeId type) { return layouts_.has_no_address(type); }
 
 private:
-    bool is_zero_sized(TypeId id);
-    SizeFacts measure(TypeId type);
-    SizeFacts measure_fields(TypeId type, uint32_t variant, bool keeps_order);
-    SizeFacts measure_enum(TypeId type);
+    SizeFacts judge(TypeId id);
+    SizeFacts judge_fields(TypeId type, bool keeps_order);
+    SizeFacts judge_enum(TypeId type, const Adt& adt);
 
     Program& program_;
-    std::unordered_map<uint32_t, SizeFacts> layouts_;
+    Layouts layouts_;
+    std::unordered_map<uint32_t, SizeFacts> facts_;
 };
 
 } // namespace wye::eval
