@@ -46,7 +46,8 @@ struct BodyOwner {
 };
 
 struct FlowState {
-    bool diverges = false;             // the code so far, in the innermost block or branch, never finishes
+    // The first expression that never finishes in the innermost block or branch, so far. None if the code can finish.
+    ExprId diverging;
     std::vector<Breakable> breakables; // innermost last
 };
 

@@ -28,6 +28,12 @@ struct Temporary {
     TemporaryScope scope;
 };
 
+// The first statement of a block that can never run, and the expression before it that never finishes.
+struct DeadStatement {
+    tree::ExprId statement;
+    tree::ExprId cause;
+};
+
 // A body owns its nodes, so the ids of expressions, patterns and locals mean nothing outside it.
 struct Body {
     BodyId id;
@@ -37,7 +43,8 @@ struct Body {
     tree::ExprId value; // none for an intrinsic or a foreign item
     List<tree::PatId> params;
     tree::Contents contents;
-    std::vector<Temporary> temporaries; // those that a reference may point into, by the id of their value
+    std::vector<DeadStatement> dead_code; // in the tree as it was typed
+    std::vector<Temporary> temporaries;   // those that a reference may point into, by the id of their value
     Progress progress = Progress::NotStarted;
     bool has_errors = false; // later passes skip it in silence
 

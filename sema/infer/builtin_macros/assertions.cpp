@@ -27,7 +27,7 @@ ExprId check_assert(Context& cx, const ast::Macro& syntax, Span span) {
     }
     const ast::ExprId test = cx.ast[syntax.args][0];
     const ExprId holds = check_expr(cx, test, Expectation::required(bool_type));
-    const bool diverged = cx.flow.diverges;
+    const ExprId diverging_before = cx.flow.diverging;
     std::vector<tree::FormatPiece> pieces;
     std::vector<ExprId> args;
     if (syntax.args.count > 1) {
@@ -35,7 +35,7 @@ ExprId check_assert(Context& cx, const ast::Macro& syntax, Span span) {
     } else {
         add_format_text(cx, pieces, "assertion failed: " + print_on_one_line(cx.program.session, cx.ast, test));
     }
-    cx.flow.diverges = diverged;
+    cx.flow.diverging = diverging_before;
     return panic_unless(cx, holds, pieces, args, span);
 }
 
@@ -69,7 +69,7 @@ ExprId check_assert_eq(Context& cx, const ast::Macro& syntax, Span span, BinaryO
         printed[side] = variable_expr(cx, temporary, node.span);
     }
     const ExprId holds = check_comparison(cx, op, compared[0], compared[1], span);
-    const bool diverged = cx.flow.diverges;
+    const ExprId diverging_before = cx.flow.diverging;
     std::vector<tree::FormatPiece> pieces;
     std::vector<ExprId> args;
     add_format_text(cx, pieces,
@@ -82,7 +82,7 @@ ExprId check_assert_eq(Context& cx, const ast::Macro& syntax, Span span, BinaryO
         piece.argument = static_cast<uint32_t>(args.size());
         args.push_back(printed[side]);
     }
-    cx.flow.diverges = diverged;
+    cx.flow.diverging = diverging_before;
     return block_expr(cx, span, statements, panic_unless(cx, holds, pieces, args, span));
 }
 

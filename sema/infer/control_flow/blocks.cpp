@@ -32,19 +32,25 @@ ExprId check_let(Context& cx, const ast::Stmt& statement) {
     }
     ExprId otherwise;
     if (statement.otherwise) {
-        const bool diverged = std::exchange(cx.flow.diverges, false);
+        const ExprId diverging_before = std::exchange(cx.flow.diverging, {});
         otherwise = infer_expr(cx, statement.otherwise);
-        if (!cx.flow.diverges && cx.type_of(otherwise) != error_type) {
+        if (!cx.flow.diverging && cx.type_of(otherwise) != error_type) {
             cx.report(Code::E0405, cx.tree[otherwise].span, "the `else` of a `let` must not finish")
                 .help("end it with `return`, `break`, `continue` or `panic!`");
         }
         cx.tree.exprs[otherwise].type = never_type;
-        cx.flow.diverges = diverged;
+        cx.flow.diverging = diverging_before;
     }
     const PatId bound = bind_pattern(cx, statement.pattern, type, value);
     note_written_type(cx, bound, statement.type);
     if (value) value = matched_place(cx, value, {&bound, 1});
     return cx.add(statement.span, unit_type, tree::Declare{bound, value, otherwise});
+}
+
+ExprId check_statement(Context& cx, const ast::Stmt& statement) {
+    if (statement.kind == ast::StmtKind::Let) return check_let(cx, statement);
+    if (statement.has_semicolon) return require_sized(cx, infer_expr(cx, statement.value));
+    return check_expr(cx, statement.value, Expectation::required(unit_type));
 }
 
 } // namespace
@@ -56,7 +62,7 @@ ExprId check_block(Context& cx, ast::ExprId id, const Expectation& expect) {
     cx.scope.module = collect_block(cx.items, outer.module, cx.owner.name, syntax);
     const bool was_unsafe = std::exchange(cx.is_unsafe, cx.is_unsafe || syntax.is_unsafe);
     const bool was_in_condition = std::exchange(cx.condition.is_inside, false);
-    const bool diverged = std::exchange(cx.flow.diverges, false);
+    const ExprId diverging_before = std::exchange(cx.flow.diverging, {});
     if (cx.scope.module != outer.module) {
         ++cx.scope.blocks;
         cx.names.enter_block();
@@ -67,6 +73,10 @@ ExprId check_block(Context& cx, ast::ExprId id, const Expectation& expect) {
         }
     }
 
+    bool has_dead_code = false;
+    const auto note_if_dead = [&](ExprId statement, ExprId cause) {
+        if (cause && !std::exchange(has_dead_code, true)) cx.body.dead_code.push_back({statement, cause});
+    };
     std::vector<ExprId> statements;
     statements.reserve(syntax.statements.count);
     for (const ast::Stmt& statement : cx.ast[syntax.statements]) {
@@ -75,26 +85,24 @@ ExprId check_block(Context& cx, ast::ExprId id, const Expectation& expect) {
             check_statement_attributes(cx.items, statement.attributes);
             if (!is_cfg_enabled(cx.items, statement.attributes)) continue;
         }
-        if (statement.kind == ast::StmtKind::Let) {
-            statements.push_back(check_let(cx, statement));
-        } else if (statement.has_semicolon) {
-            statements.push_back(require_sized(cx, infer_expr(cx, statement.value)));
-        } else {
-            statements.push_back(check_expr(cx, statement.value, Expectation::required(unit_type)));
-        }
+        const ExprId cause = cx.flow.diverging;
+        statements.push_back(check_statement(cx, statement));
+        note_if_dead(statements.back(), cause);
     }
     ExprId tail;
-    TypeId type = cx.flow.diverges ? never_type : unit_type;
+    TypeId type = cx.flow.diverging ? never_type : unit_type;
     if (syntax.tail) {
+        const ExprId cause = cx.flow.diverging;
         tail = expect.is_required ? check_expr(cx, syntax.tail, expect)
                                   : require_sized(cx, infer_expr(cx, syntax.tail, expect));
+        note_if_dead(tail, cause);
         type = cx.tree[tail].type;
-    } else if (!cx.flow.diverges && !statements.empty() && cx.tree[statements.back()].is<tree::Error>()) {
+    } else if (!cx.flow.diverging && !statements.empty() && cx.tree[statements.back()].is<tree::Error>()) {
         // What could not be checked might have been a way out.
         type = error_type;
     }
 
-    cx.flow.diverges = cx.flow.diverges || diverged;
+    if (diverging_before) cx.flow.diverging = diverging_before;
     cx.condition.is_inside = was_in_condition;
     cx.is_unsafe = was_unsafe;
     if (cx.scope.module != outer.module) cx.names.leave_block();

@@ -80,12 +80,12 @@ ExprId check_condition(Context& cx, ast::ExprId id, OperandPosition position, bo
     if (syntax.is<ast::And>()) {
         std::vector<ExprId> operands;
         operands.reserve(syntax.as<ast::And>().operands.count);
-        bool first_diverges = false;
+        ExprId diverging_in_first;
         for (const ast::ExprId operand : cx.ast[syntax.as<ast::And>().operands]) {
             operands.push_back(check_condition(cx, operand, std::max(position, OperandPosition::InChain)));
-            if (operands.size() == 1) first_diverges = cx.flow.diverges;
+            if (operands.size() == 1) diverging_in_first = cx.flow.diverging;
         }
-        cx.flow.diverges = first_diverges;
+        cx.flow.diverging = diverging_in_first;
         result = cx.add(syntax.span, bool_type, tree::And{cx.tree.expr_lists.add(operands)});
     } else if (syntax.is<ast::Or>()) {
         result = check_or_condition(cx, syntax);

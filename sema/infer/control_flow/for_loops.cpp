@@ -196,11 +196,11 @@ ExprId check_iterator_loop(Context& cx, const ast::For& syntax, ExprId iterator,
     const PatId some =
         cx.add_pat(cx.tree[item].span, option, tree::ConstructPat{1, cx.tree.field_pats.add_one({0, item})});
     const ExprId test = cx.add(source_span, bool_type, tree::Let{some, next});
-    const bool diverged = cx.flow.diverges;
+    const ExprId diverging_before = cx.flow.diverging;
     const tree::TargetId target = push_breakable(cx, Breakable::Kind::WhileOrFor, syntax.label, nullptr);
     const ExprId body = check_expr(cx, syntax.body, Expectation::required(unit_type));
     cx.flow.breakables.pop_back();
-    cx.flow.diverges = diverged;
+    cx.flow.diverging = diverging_before;
     statements.push_back(cx.add(span, unit_type, tree::While{test, body, target, true}));
     return block_expr(cx, span, statements, {});
 }
@@ -248,11 +248,11 @@ ExprId check_for(Context& cx, const ast::Expr& syntax) {
     if (const ExprId iterator = check_for_source(cx, written.source, written.pattern, loop)) {
         result = check_iterator_loop(cx, written, iterator, syntax.span);
     } else {
-        const bool diverged = cx.flow.diverges;
+        const ExprId diverging_before = cx.flow.diverging;
         loop.target = push_breakable(cx, Breakable::Kind::WhileOrFor, written.label, nullptr);
         loop.body = check_expr(cx, written.body, Expectation::required(unit_type));
         cx.flow.breakables.pop_back();
-        cx.flow.diverges = diverged;
+        cx.flow.diverging = diverging_before;
         result = cx.add(syntax.span, unit_type, tree::For{cx.tree.loops.add(loop)});
     }
     cx.names.pop_to(outer_names);
@@ -282,12 +282,12 @@ ExprId check_for_yield(Context& cx, const ast::Expr& syntax, const Expectation& 
             .help("go through an array, or a range with constant ends");
         length = error_type;
     }
-    const bool diverged = cx.flow.diverges;
+    const ExprId diverging_before = cx.flow.diverging;
     Join join = start_join(cx, element_expectation(cx, expect), Cause::Element);
     push_breakable(cx, Breakable::Kind::Yield, {}, nullptr);
     loop.body = infer_and_join(cx, join, written.value);
     cx.flow.breakables.pop_back();
-    cx.flow.diverges = diverged;
+    cx.flow.diverging = diverging_before;
     cx.names.pop_to(outer_names);
     if (length == error_type) return error_expr(cx, syntax.span);
     const TypeId element = join.type == never_type && join.expect.is_required ? join.expect.type : join.type;

@@ -61,7 +61,7 @@ ExprId check_if(Context& cx, ast::ExprId id, const Expectation& expect) {
     std::vector<tree::Clause> clauses;
     clauses.reserve(syntax.clauses.count);
     join.values.reserve(syntax.clauses.count + 1);
-    bool head_diverges = false;
+    ExprId diverging_in_head;
     bool branches_diverge = static_cast<bool>(syntax.otherwise);
     bool lacks_else = false;
     for (const ast::Clause& clause : cx.ast[syntax.clauses]) {
@@ -70,11 +70,11 @@ ExprId check_if(Context& cx, ast::ExprId id, const Expectation& expect) {
         if (clause.is_const && !cx.owner.in_prelude)
             cx.program.sugar.push_back(
                 {SugarKind::ConstCondition, clause.condition, cx.body.id, test, cx.owner.function});
-        if (clauses.empty()) head_diverges = cx.flow.diverges;
-        cx.flow.diverges = false;
+        if (clauses.empty()) diverging_in_head = cx.flow.diverging;
+        cx.flow.diverging = {};
         const ExprId body = syntax.otherwise ? infer_and_join(cx, join, clause.body)
                                              : check_branch_without_else(cx, clause.body, expect, span, lacks_else);
-        branches_diverge = branches_diverge && cx.flow.diverges;
+        branches_diverge = branches_diverge && cx.flow.diverging;
         cx.names.pop_to(outer_names);
         clauses.push_back({test, body, clause.is_const});
     }
@@ -82,7 +82,7 @@ ExprId check_if(Context& cx, ast::ExprId id, const Expectation& expect) {
     TypeId type = lacks_else ? error_type : unit_type;
     if (syntax.otherwise) {
         const PatId failure = syntax.failure ? check_failure_pattern(cx, syntax, clauses.back().condition) : PatId{};
-        cx.flow.diverges = false;
+        cx.flow.diverging = {};
         otherwise = infer_and_join(cx, join, syntax.otherwise);
         if (failure)
             otherwise = cx.add(cx.tree[otherwise].span, cx.tree[otherwise].type,
@@ -96,9 +96,11 @@ ExprId check_if(Context& cx, ast::ExprId id, const Expectation& expect) {
             .help("add an `else` branch");
         type = error_type;
     }
-    cx.flow.diverges = head_diverges || (branches_diverge && cx.flow.diverges);
+    branches_diverge = branches_diverge && cx.flow.diverging;
     if (&cx.rules != &rules_of(RuleSet::Wye)) check_if_rules(cx, syntax, span, cx.inference.shallow(type));
-    return cx.add(span, type, tree::If{cx.tree.clauses.add(clauses), otherwise});
+    const ExprId result = cx.add(span, type, tree::If{cx.tree.clauses.add(clauses), otherwise});
+    cx.flow.diverging = !diverging_in_head && branches_diverge ? result : diverging_in_head;
+    return result;
 }
 
 } // namespace wye::infer

@@ -47,12 +47,12 @@ ExprId check_labelled(Context& cx, ast::ExprId id, NameId label, const Expectati
     const bool is_if = cx.ast[id].is<ast::If>();
     Join join = start_join(cx, expect, is_if ? Cause::IfBranch : Cause::Element);
     const tree::TargetId target = push_breakable(cx, Breakable::Kind::Block, label, &join);
-    const bool diverged = cx.flow.diverges;
+    const ExprId diverging_before = cx.flow.diverging;
     const ExprId inner =
         is_if ? check_if(cx, id, next_expectation(cx, join)) : check_block(cx, id, next_expectation(cx, join));
     const ExprId value = join_value(cx, join, inner, id);
     cx.flow.breakables.pop_back();
-    if (cx.tree[target].has_break) cx.flow.diverges = diverged;
+    if (cx.tree[target].has_break) cx.flow.diverging = diverging_before;
     tree::Block contents{{}, value, target};
     if (cx.tree[value].is<tree::Block>()) {
         contents = cx.tree[value].as<tree::Block>();

@@ -12,7 +12,7 @@ namespace wye::infer {
 ExprId check_match(Context& cx, const ast::Expr& syntax, const Expectation& expect) {
     const auto written = syntax.as<ast::Match>();
     const ExprId value = infer_expr(cx, written.scrutinee);
-    const bool head_diverges = cx.flow.diverges;
+    const ExprId diverging_in_head = cx.flow.diverging;
     const uint32_t outer_names = cx.names.mark();
     Join join = start_join(cx, expect, Cause::MatchArm);
     std::vector<tree::Arm> arms;
@@ -21,9 +21,9 @@ ExprId check_match(Context& cx, const ast::Expr& syntax, const Expectation& expe
     for (const ast::Arm& arm : cx.ast[written.arms]) {
         const PatId bound = bind_pattern(cx, arm.pattern, cx.tree[value].type, value);
         const ExprId guard = arm.guard ? check_condition(cx, arm.guard) : ExprId{};
-        cx.flow.diverges = false;
+        cx.flow.diverging = {};
         arms.push_back({bound, guard, infer_and_join(cx, join, arm.body)});
-        arms_diverge = arms_diverge && cx.flow.diverges;
+        arms_diverge = arms_diverge && cx.flow.diverging;
         cx.names.pop_to(outer_names);
     }
     std::vector<PatId> patterns(arms.size());
@@ -31,20 +31,22 @@ ExprId check_match(Context& cx, const ast::Expr& syntax, const Expectation& expe
         arms[at].body = join.values[at];
         patterns[at] = arms[at].pattern;
     }
-    cx.flow.diverges = head_diverges || arms_diverge;
-    return cx.add(syntax.span, join.type, tree::Match{matched_place(cx, value, patterns), cx.tree.arms.add(arms)});
+    const ExprId result =
+        cx.add(syntax.span, join.type, tree::Match{matched_place(cx, value, patterns), cx.tree.arms.add(arms)});
+    cx.flow.diverging = !diverging_in_head && arms_diverge ? result : diverging_in_head;
+    return result;
 }
 
 ExprId check_matches_macro(Context& cx, const ast::Expr& syntax) {
     const auto written = syntax.as<ast::Matches>();
     const Span span = syntax.span;
     const ExprId value = infer_expr(cx, written.value);
-    const bool diverged = cx.flow.diverges;
+    const ExprId diverging_before = cx.flow.diverging;
     const uint32_t outer_names = cx.names.mark();
     const PatId bound = bind_pattern(cx, written.pattern, cx.tree[value].type, value);
     const ExprId guard = written.guard ? check_condition(cx, written.guard) : ExprId{};
     cx.names.pop_to(outer_names);
-    cx.flow.diverges = diverged;
+    cx.flow.diverging = diverging_before;
     const tree::Arm arms[] = {
         {bound, guard, int_expr(cx, span, bool_type, 1)},
         {cx.add_pat(span, cx.tree[bound].type, tree::WildcardPat{}), {}, int_expr(cx, span, bool_type, 0)}};

@@ -40,10 +40,10 @@ ExprId check_or_condition(Context& cx, const ast::Expr& syntax) {
     std::vector<Bound> bound;
     std::unordered_map<uint32_t, size_t> by_name;
     std::vector<ExprId> sides;
-    bool first_diverges = false;
+    ExprId diverging_in_first;
     for (const ast::ExprId side : cx.ast[syntax.as<ast::Or>().operands]) {
         sides.push_back(check_condition(cx, side, OperandPosition::Nested));
-        if (sides.size() == 1) first_diverges = cx.flow.diverges;
+        if (sides.size() == 1) diverging_in_first = cx.flow.diverging;
         for (const LocalNames::Entry& entry : cx.names.since(outer_names)) {
             if (!cx.names.is_innermost(entry)) continue;
             const auto [position, is_new] = by_name.try_emplace(entry.name.index, bound.size());
@@ -57,7 +57,7 @@ ExprId check_or_condition(Context& cx, const ast::Expr& syntax) {
         }
         cx.names.pop_to(outer_names);
     }
-    cx.flow.diverges = first_diverges;
+    cx.flow.diverging = diverging_in_first;
 
     std::unordered_map<uint32_t, tree::LocalId> merged;
     for (const Bound& name : bound) {

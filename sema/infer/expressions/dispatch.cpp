@@ -92,7 +92,7 @@ ExprId infer_expr_kind(Context& cx, ast::ExprId id, const Expectation& expect) {
 
 ExprId infer_expr(Context& cx, ast::ExprId syntax, const Expectation& expect) {
     const ExprId value = infer_expr_kind(cx, syntax, expect);
-    if (cx.type_of(value) == never_type) cx.flow.diverges = true;
+    if (!cx.flow.diverging && cx.type_of(value) == never_type) cx.flow.diverging = value;
     return value;
 }
 

@@ -69,12 +69,12 @@ ExprId check_binary(Context& cx, ast::ExprId id) {
 ExprId check_logical(Context& cx, const ast::Expr& syntax) {
     const bool is_and = syntax.is<ast::And>();
     std::vector<ExprId> operands;
-    bool first_diverges = false;
+    ExprId diverging_in_first;
     for (const ast::ExprId operand : cx.ast[is_and ? syntax.as<ast::And>().operands : syntax.as<ast::Or>().operands]) {
         operands.push_back(check_expr(cx, operand, Expectation::required(bool_type)));
-        if (operands.size() == 1) first_diverges = cx.flow.diverges;
+        if (operands.size() == 1) diverging_in_first = cx.flow.diverging;
     }
-    cx.flow.diverges = first_diverges;
+    cx.flow.diverging = diverging_in_first;
     const List<ExprId> list = cx.tree.expr_lists.add(operands);
     return is_and ? cx.add(syntax.span, bool_type, tree::And{list}) : cx.add(syntax.span, bool_type, tree::Or{list});
 }
