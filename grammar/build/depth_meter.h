@@ -3,7 +3,8 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <vector>
+
+#include "support/ids.h"
 
 namespace wye {
 
@@ -17,29 +18,32 @@ public:
     };
 
     Depth add(uint32_t begin, bool nests) {
-        uint32_t height = 0;
-        uint32_t nesting = 0;
-        for (; !open_.empty() && open_.back().begin >= begin; open_.pop_back()) {
-            height = std::max(height, open_.back().height + 1);
-            nesting = std::max(nesting, open_.back().nesting + (nests ? 1 : 0));
+        Depth added{begin, 0, 0};
+        uint32_t kept = open_.size();
+        for (; kept > 1 && open_[{kept - 1}].begin >= begin; --kept) {
+            added.height = std::max(added.height, open_[{kept - 1}].height + 1);
+            added.nesting = std::max(added.nesting, open_[{kept - 1}].nesting + (nests ? 1 : 0));
         }
-        open_.emplace_back() = {begin, height, nesting};
-        return {begin, height, nesting};
+        open_.truncate(kept);
+        open_.add(added);
+        return added;
     }
 
     // The latest node now starts at `begin`, and has the nodes from there on as more children.
     Depth widen_latest(uint32_t begin) {
-        const Depth latest = open_.back();
-        open_.pop_back();
+        const Depth before = latest();
+        open_.truncate(open_.size() - 1);
         const Depth added = add(begin, true);
-        return open_.back() = {begin, std::max(latest.height, added.height), std::max(latest.nesting, added.nesting)};
+        return latest() = {begin, std::max(before.height, added.height), std::max(before.nesting, added.nesting)};
     }
 
     // The latest node was replaced by an error node, which has no children.
-    void cut_latest() { open_.back().height = open_.back().nesting = 0; }
+    void cut_latest() { latest().height = latest().nesting = 0; }
 
 private:
-    std::vector<Depth> open_;
+    Depth& latest() { return open_[{open_.size() - 1}]; }
+
+    Table<Id<Depth>, Depth> open_;
 };
 
 } // namespace wye
