@@ -1,9 +1,9 @@
 #include "codegen/lower/functions.h"
 
-#include "codegen/lower/bindings.h"
 #include "codegen/lower/expressions.h"
-#include "codegen/lower/jumps.h"
 #include "codegen/lower/locals.h"
+#include "codegen/lower/loops/jumps.h"
+#include "codegen/lower/patterns/bindings.h"
 #include "codegen/quirks/control_flow.h"
 #include "codegen/quirks/passing_by_value.h"
 #include "sema/model/tree_walk.h"

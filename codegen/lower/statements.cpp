@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "codegen/lower/bindings.h"
 #include "codegen/lower/expressions.h"
-#include "codegen/lower/jumps.h"
 #include "codegen/lower/locals.h"
-#include "codegen/lower/patterns.h"
+#include "codegen/lower/loops/jumps.h"
+#include "codegen/lower/patterns/bindings.h"
+#include "codegen/lower/patterns/patterns.h"
 
 namespace wye::codegen {
 namespace {
