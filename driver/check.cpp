@@ -43,24 +43,23 @@ private:
 
 // These wait until every body is typed: a constant in a pattern may call the very function that matches on it.
 void check_bodies(Program& program) {
-    using namespace analysis;
-    PatternSpace space(program);
+    patterns::PatternSpace space(program);
     flow::FlowChecks flow(program);
     flow.check_declarations();
     for (AdtId id{1}; id.index < program.adts.size(); ++id.index) {
         const Adt& adt = program.adts[id];
-        PatternChecks(program, program.bodies[adt.checked_shorthand], space).check_shorthand(adt);
+        patterns::PatternChecks(program, program.bodies[adt.checked_shorthand], space).check_shorthand(adt);
     }
     const auto check = [&](const auto& item, FunctionId function) {
         const Body& body = program.bodies[item.body];
         if (!body.is_sound() || program.is_prelude(item)) return;
-        BodyChecks(program, body, space).run();
+        lints::BodyChecks(program, body, space).run();
         flow.check(body, function);
     };
     for (FunctionId id{1}; id.index < program.functions.size(); ++id.index) check(program.functions[id], id);
     for (ConstId id{1}; id.index < program.constants.size(); ++id.index) check(program.constants[id], {});
     for (StaticId id{1}; id.index < program.statics.size(); ++id.index) check(program.statics[id], {});
-    check_dangling_else(program.session, program.ast);
+    lints::check_dangling_else(program.session, program.ast);
 }
 
 Checked check_with(Session& session, const ast::Ast& ast, Scoping scoping) {

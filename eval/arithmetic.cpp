@@ -85,7 +85,7 @@ bool overflows(BinaryOp op, Integer left, Integer right) {
     return __builtin_mul_overflow(left, right, &result);
 }
 
-Outcome settle(uint64_t wrapped, bool has_overflowed, OnOverflow on_overflow, const char* message) {
+Outcome apply_overflow_mode(uint64_t wrapped, bool has_overflowed, OnOverflow on_overflow, const char* message) {
     if (on_overflow == OnOverflow::Report) return {has_overflowed ? 1U : 0U};
     return {wrapped, has_overflowed && on_overflow == OnOverflow::Panic ? message : nullptr};
 }
@@ -113,10 +113,10 @@ Outcome integer_operation(BinaryOp op, Width width, uint64_t left, uint64_t righ
     const auto checked = [&](uint64_t result, const char* message) {
         const bool is_lost =
             width.is_signed ? overflows(op, as_signed(left), as_signed(right)) : overflows(op, left, right);
-        return settle(width.wrap(result), is_lost || width.wrap(result) != result, on_overflow, message);
+        return apply_overflow_mode(width.wrap(result), is_lost || width.wrap(result) != result, on_overflow, message);
     };
     const auto shifted = [&](uint64_t result, const char* message) {
-        return settle(width.wrap(result), right >= width.bits, on_overflow, message);
+        return apply_overflow_mode(width.wrap(result), right >= width.bits, on_overflow, message);
     };
     const uint64_t count = right & (width.bits - 1);
     switch (op) {
@@ -239,7 +239,8 @@ Cell unary(UnaryOp op, TypeKind type, const Cell& operand, OnOverflow on_overflo
         const uint64_t value = width.read(operand);
         if (op == UnaryOp::Not) return Outcome{width.wrap(~value)};
         const bool has_overflowed = width.is_signed ? value == width.min() : value != 0;
-        return settle(width.wrap(0 - value), has_overflowed, on_overflow, "attempt to negate with overflow");
+        return apply_overflow_mode(width.wrap(0 - value), has_overflowed, on_overflow,
+                                   "attempt to negate with overflow");
     };
     return is_pointer_sized(type) ? on_every_target(type, {&operand}, type, compute) : unwrap(compute(64));
 }

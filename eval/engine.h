@@ -15,7 +15,7 @@ public:
     explicit Engine(Program& program);
 
     const Values& values() const { return interner_.values(); }
-    eval::Sizes& sizes() { return sizes_; }
+    Sizes& sizes() { return sizes_; }
     bool is_foldable(const Body& body, tree::ExprId expr) {
         return foldability(body).of(expr) == eval::Foldability::Foldable;
     }
@@ -88,7 +88,7 @@ private:
     eval::Machine machine_;
     eval::Interner interner_;
     std::vector<std::unique_ptr<eval::FoldabilityCache>> foldability_; // by body
-    eval::Sizes sizes_;
+    Sizes sizes_;
 
     uint64_t required_steps_;
     uint64_t optional_steps_;

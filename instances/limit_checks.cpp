@@ -5,8 +5,6 @@
 
 namespace wye {
 
-using namespace eval;
-
 bool LimitChecks::admit_instance(NameId name, TypeListId generics, Span span) {
     if (++instances_ <= max_instances && generic_exprs_ <= max_generic_exprs && !is_too_heavy(types_, generics))
         return true;

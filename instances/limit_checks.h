@@ -11,7 +11,7 @@ namespace wye {
 // Each `span` is where the user's source is blamed. No type has generic parameters.
 class LimitChecks {
 public:
-    LimitChecks(Program& program, eval::Sizes& sizes, const Values& values)
+    LimitChecks(Program& program, Sizes& sizes, const Values& values)
         : program_(program), types_(program.types), sizes_(sizes), values_(values) {}
 
     // Once this is true, nothing more should be instantiated.
@@ -35,7 +35,7 @@ private:
 
     Program& program_;
     const Types& types_;
-    eval::Sizes& sizes_;
+    Sizes& sizes_;
     const Values& values_;
     std::vector<bool> is_type_checked_;
     std::unordered_map<Value, uint64_t, ValueHash> listed_values_;

@@ -9,7 +9,7 @@ namespace wye {
 
 class RawPointers {
 public:
-    RawPointers(Program& program, eval::Sizes& sizes) : program_(program), sizes_(sizes) {}
+    RawPointers(Program& program, Sizes& sizes) : program_(program), sizes_(sizes) {}
 
     // `generics` are those of the instance that holds the expression.
     void note_cast(const tree::Tree& tree, tree::ExprId operand, const tree::Expr& cast, TypeListId generics);
@@ -25,7 +25,7 @@ private:
     void note_leg(TypeId target, Span RoundTrip::*leg, Span span);
 
     Program& program_;
-    eval::Sizes& sizes_;
+    Sizes& sizes_;
     std::map<uint32_t, RoundTrip> round_trips_; // by the type that is pointed to
 };
 

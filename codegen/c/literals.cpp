@@ -25,8 +25,8 @@ std::string_view short_escape(uint64_t byte) {
     case '\r': return "\\r";
     case '\t': return "\\t";
     case '\\': return "\\\\";
-    default: return {};
     }
+    return {};
 }
 
 bool is_printable(uint64_t byte) { return byte >= ' ' && byte <= '~'; }

@@ -61,8 +61,7 @@ private:
             return (kind == TypeKind::Ref || kind == TypeKind::Fn) && is_thin_pointer(payload);
         }
         if (type.kind == TypeKind::Ref)
-            return !is_unsized(program_.types.kind(type.element)) &&
-                   !eval::Sizes(program_).has_no_address(type.element);
+            return !is_unsized(program_.types.kind(type.element)) && !Sizes(program_).has_no_address(type.element);
         return type.kind == TypeKind::Pointer || type.kind == TypeKind::Fn;
     }
 

@@ -2,13 +2,13 @@
 
 #include "sema/model/tree_walk.h"
 
-namespace wye::analysis {
+namespace wye::lints {
 
 using namespace tree;
 
 void BodyChecks::run() {
     for (const PatId param : tree_[body_.params]) {
-        patterns_.check_irrefutable(param, BindingSite::Parameter);
+        patterns_.check_irrefutable(param, patterns::BindingSite::Parameter);
         bind(param, {});
     }
     walk(body_.value);
@@ -104,7 +104,7 @@ void BodyChecks::walk_declare(const Expr& expr) {
         patterns_.check_refutable(node.pattern, tree_[node.pattern].span, "so the `else` block never runs");
         walk(node.otherwise);
     } else {
-        patterns_.check_irrefutable(node.pattern, BindingSite::Let);
+        patterns_.check_irrefutable(node.pattern, patterns::BindingSite::Let);
     }
     if (!node.value) {
         for_each_binding(tree_, node.pattern, [&](BindingPat binding) { starts_unset_[binding.local.index] = true; });
@@ -161,7 +161,7 @@ void BodyChecks::walk_match(ExprId id) {
     const auto node = expr.as<Match>();
     walk(node.scrutinee);
     if (!patterns_.check_match(expr)) dead_code_.note_incomplete_match(id);
-    std::vector<Mutation> in_guards;
+    std::vector<patterns::Mutation> in_guards;
     for (const Arm arm : tree_[node.arms]) {
         const auto earlier_mutations = static_cast<ptrdiff_t>(mutations_.size());
         bind(arm.pattern, node.scrutinee);
@@ -169,14 +169,14 @@ void BodyChecks::walk_match(ExprId id) {
         in_guards.insert(in_guards.end(), mutations_.begin() + earlier_mutations, mutations_.end());
         walk(arm.body);
     }
-    check_guards(program_, tree_, node, in_guards);
+    patterns::check_guards(program_, tree_, node, in_guards);
 }
 
 void BodyChecks::walk_while(While loop) {
     walk_condition(loop.condition, loop.is_for ? "" : "so the loop never ends by itself");
     if (loop.is_for) {
         const auto some = tree_[tree_[loop.condition].as<Let>().pattern].as<ConstructPat>();
-        patterns_.check_irrefutable(tree_[some.fields][0].pattern, BindingSite::For);
+        patterns_.check_irrefutable(tree_[some.fields][0].pattern, patterns::BindingSite::For);
     }
     walk(loop.body);
 }
@@ -188,10 +188,10 @@ void BodyChecks::walk_for(ForLoop loop) {
     }
     for (const PatId pattern : {loop.counter, loop.pattern}) {
         if (!pattern) continue;
-        patterns_.check_irrefutable(pattern, BindingSite::For);
+        patterns_.check_irrefutable(pattern, patterns::BindingSite::For);
         bind(pattern, {});
     }
     walk(loop.body);
 }
 
-} // namespace wye::analysis
+} // namespace wye::lints

@@ -8,11 +8,11 @@
 #include "sema/patterns/guards.h"
 #include "sema/patterns/pattern_checks.h"
 
-namespace wye::analysis {
+namespace wye::lints {
 
 class BodyChecks {
 public:
-    BodyChecks(Program& program, const Body& body, PatternSpace& space)
+    BodyChecks(Program& program, const Body& body, patterns::PatternSpace& space)
         : program_(program), body_(body), tree_(body.as_written()), patterns_(program, body, space),
           mutability_(program, tree_), duplicates_(program, tree_), unused_(program, tree_), dead_code_(program, body),
           starts_unset_(tree_.locals.size()) {}
@@ -37,13 +37,13 @@ private:
     Program& program_;
     const Body& body_;
     const tree::Tree& tree_;
-    PatternChecks patterns_;
+    patterns::PatternChecks patterns_;
     Mutability mutability_;
     DuplicateConditions duplicates_;
     UnusedVariables unused_;
     DeadCode dead_code_;
-    std::vector<bool> starts_unset_;  // by local: whether it is declared with no value
-    std::vector<Mutation> mutations_; // of the body so far
+    std::vector<bool> starts_unset_;            // by local: whether it is declared with no value
+    std::vector<patterns::Mutation> mutations_; // of the body so far
 };
 
-} // namespace wye::analysis
+} // namespace wye::lints

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace wye::analysis {
+namespace wye::lints {
 namespace {
 
 struct LadderExtent {
@@ -86,4 +86,4 @@ void check_dangling_else(Session& session, const ast::Ast& ast) {
     }
 }
 
-} // namespace wye::analysis
+} // namespace wye::lints

@@ -4,8 +4,8 @@
 #include "grammar/ast/ast.h"
 #include "support/session.h"
 
-namespace wye::analysis {
+namespace wye::lints {
 
 void check_dangling_else(Session& session, const ast::Ast& ast);
 
-} // namespace wye::analysis
+} // namespace wye::lints

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace wye::analysis {
+namespace wye::lints {
 
 using namespace tree;
 
@@ -30,4 +30,4 @@ void DeadCode::check(ExprId statement) const {
         .also(tree_[found->second].span, "this never finishes");
 }
 
-} // namespace wye::analysis
+} // namespace wye::lints

@@ -5,7 +5,7 @@
 
 #include "sema/model/program.h"
 
-namespace wye::analysis {
+namespace wye::lints {
 
 class DeadCode {
 public:
@@ -24,4 +24,4 @@ private:
     std::vector<tree::ExprId> incomplete_matches_;
 };
 
-} // namespace wye::analysis
+} // namespace wye::lints

@@ -4,7 +4,7 @@
 
 #include "sema/model/tree_walk.h"
 
-namespace wye::analysis {
+namespace wye::lints {
 
 using namespace tree;
 
@@ -140,4 +140,4 @@ void DuplicateConditions::check(If ladder) {
     report_repeats();
 }
 
-} // namespace wye::analysis
+} // namespace wye::lints

@@ -3,7 +3,7 @@
 
 #include "sema/model/program.h"
 
-namespace wye::analysis {
+namespace wye::lints {
 
 class DuplicateConditions {
 public:
@@ -30,4 +30,4 @@ private:
     std::vector<Description> run_; // conditions in a row that change nothing
 };
 
-} // namespace wye::analysis
+} // namespace wye::lints

@@ -5,7 +5,7 @@
 #include "sema/model/places.h"
 #include "sema/model/tree_walk.h"
 
-namespace wye::analysis {
+namespace wye::lints {
 
 using namespace tree;
 
@@ -108,4 +108,4 @@ void Mutability::report(Code code, Span span, ExprId place, Obstacle found) {
     }
 }
 
-} // namespace wye::analysis
+} // namespace wye::lints

@@ -5,7 +5,7 @@
 
 #include "sema/model/program.h"
 
-namespace wye::analysis {
+namespace wye::lints {
 
 class Mutability {
 public:
@@ -37,4 +37,4 @@ private:
     std::vector<tree::LocalId> shorthand_locals_;
 };
 
-} // namespace wye::analysis
+} // namespace wye::lints

@@ -2,7 +2,7 @@
 
 #include "sema/model/places.h"
 
-namespace wye::analysis {
+namespace wye::lints {
 
 using namespace tree;
 
@@ -18,4 +18,4 @@ void UnusedVariables::report() const {
     }
 }
 
-} // namespace wye::analysis
+} // namespace wye::lints

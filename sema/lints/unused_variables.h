@@ -3,7 +3,7 @@
 
 #include "sema/model/program.h"
 
-namespace wye::analysis {
+namespace wye::lints {
 
 class UnusedVariables {
 public:
@@ -28,4 +28,4 @@ private:
     std::vector<Usage> usages_;
 };
 
-} // namespace wye::analysis
+} // namespace wye::lints

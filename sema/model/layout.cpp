@@ -7,7 +7,7 @@
 namespace wye {
 namespace {
 
-constexpr uint64_t oversize = eval::max_object_size + 1;
+constexpr uint64_t oversize = max_object_size + 1;
 
 uint64_t round_up(uint64_t size, uint64_t alignment) {
     return std::min(oversize, (size + alignment - 1) / alignment * alignment);
@@ -69,7 +69,7 @@ bool Layouts::find_is_empty(TypeId id) {
     if (type.kind == TypeKind::Adt) {
         const Adt& adt = program_.adts[type.adt()];
         if (adt.is_enum) return adt.variants.empty();
-        if (eval::is_too_heavy(program_.types, type.list)) return false;
+        if (is_too_heavy(program_.types, type.list)) return false;
     }
     for (uint32_t field = 0; field < program_.field_count(id, 0); ++field) {
         if (!is_empty(program_.field_type(id, 0, field))) return false;
@@ -119,7 +119,7 @@ Layout Layouts::measure(TypeId id) {
     }
     case TypeKind::Tuple: return measure_fields(id, 0);
     case TypeKind::Adt: {
-        if (eval::is_too_heavy(program_.types, type.list)) return {oversize};
+        if (is_too_heavy(program_.types, type.list)) return {oversize};
         const Adt& adt = program_.adts[type.adt()];
         return adt.is_enum ? measure_enum(id, adt) : measure_fields(id, 0);
     }

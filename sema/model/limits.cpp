@@ -1,6 +1,6 @@
 #include "sema/model/limits.h"
 
-namespace wye::eval {
+namespace wye {
 
 bool is_too_heavy(const Types& types, TypeListId generics) {
     for (const TypeId argument : types[generics]) {
@@ -18,4 +18,4 @@ std::string runaway_message(const Program& program, NameId item) {
     return fmt::format("the generic instances of `{}` have no end", program.session.names[item]);
 }
 
-} // namespace wye::eval
+} // namespace wye

@@ -6,7 +6,7 @@
 
 #include "sema/model/program.h"
 
-namespace wye::eval {
+namespace wye {
 
 // For one value that the program needs, and for one condition that could as well be tested at run time.
 inline constexpr uint64_t max_required_steps = 60'000'000;
@@ -32,4 +32,4 @@ bool is_too_heavy(const Types& types, TypeListId generics);
 std::string too_large_message(const Program& program, TypeId type);
 std::string runaway_message(const Program& program, NameId item);
 
-} // namespace wye::eval
+} // namespace wye

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace wye::eval {
+namespace wye {
 
 SizeFacts Sizes::of(TypeId type) {
     const auto [known, is_new] = facts_.try_emplace(type.index);
@@ -89,4 +89,4 @@ SizeFacts Sizes::judge_enum(TypeId type, const Adt& adt) {
     return whole;
 }
 
-} // namespace wye::eval
+} // namespace wye

@@ -6,7 +6,7 @@
 #include "sema/model/layout.h"
 #include "sema/model/limits.h"
 
-namespace wye::eval {
+namespace wye {
 
 struct SizeFacts {
     bool is_portable = true;       // every target gives the same size
@@ -33,4 +33,4 @@ private:
     std::unordered_map<uint32_t, SizeFacts> facts_;
 };
 
-} // namespace wye::eval
+} // namespace wye

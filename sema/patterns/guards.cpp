@@ -6,7 +6,7 @@
 #include "sema/model/places.h"
 #include "sema/model/tree_walk.h"
 
-namespace wye::analysis {
+namespace wye::patterns {
 namespace {
 
 using namespace tree;
@@ -103,4 +103,4 @@ void check_guards(Program& program, const Tree& tree, Match match, std::span<con
     }
 }
 
-} // namespace wye::analysis
+} // namespace wye::patterns

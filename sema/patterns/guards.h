@@ -3,7 +3,7 @@
 
 #include "sema/model/program.h"
 
-namespace wye::analysis {
+namespace wye::patterns {
 
 // An assignment to a place, or a mutable borrow of it.
 struct Mutation {
@@ -13,4 +13,4 @@ struct Mutation {
 
 void check_guards(Program& program, const tree::Tree& tree, tree::Match match, std::span<const Mutation> in_guards);
 
-} // namespace wye::analysis
+} // namespace wye::patterns

@@ -3,7 +3,7 @@
 #include "sema/model/places.h"
 #include "sema/model/tree_walk.h"
 
-namespace wye::analysis {
+namespace wye::patterns {
 namespace {
 
 using namespace tree;
@@ -163,4 +163,4 @@ void PatternChecks::check_shorthand(const Adt& adt) {
         .help("widen a pattern with `|`, or give only the pattern for success");
 }
 
-} // namespace wye::analysis
+} // namespace wye::patterns

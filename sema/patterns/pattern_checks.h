@@ -3,7 +3,7 @@
 
 #include "sema/patterns/usefulness.h"
 
-namespace wye::analysis {
+namespace wye::patterns {
 
 // Where a pattern must match every value.
 enum class BindingSite : uint8_t { Let, Parameter, For };
@@ -37,4 +37,4 @@ private:
     PatternSpace& space_;
 };
 
-} // namespace wye::analysis
+} // namespace wye::patterns

@@ -5,7 +5,7 @@
 
 #include "sema/model/places.h"
 
-namespace wye::analysis {
+namespace wye::patterns {
 namespace {
 
 constexpr uint64_t endless = UINT64_MAX;
@@ -282,4 +282,4 @@ std::string PatternSpace::spell(TypeId type, Interval constructors, Window windo
     return fmt::format("[{}]", join(fields));
 }
 
-} // namespace wye::analysis
+} // namespace wye::patterns

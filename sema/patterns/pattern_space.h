@@ -7,7 +7,7 @@
 
 #include "sema/model/later_stages.h"
 
-namespace wye::analysis {
+namespace wye::patterns {
 
 // A constructor is a number: a variant's index, a slice's length, a string's id, or a scalar's rank in its order.
 struct Interval {
@@ -70,4 +70,4 @@ private:
     std::unordered_map<uint32_t, bool> inhabited_;
 };
 
-} // namespace wye::analysis
+} // namespace wye::patterns

@@ -8,7 +8,7 @@
 
 #include "sema/model/places.h"
 
-namespace wye::analysis {
+namespace wye::patterns {
 namespace {
 
 constexpr uint64_t base_budget = 5'000'000;
@@ -99,12 +99,12 @@ private:
 
     Witnesses solve(std::vector<Row> rows, bool wants_witnesses) {
         if (!spend(rows.size() + 1)) return {};
-        size_t settled = 0;
-        for (; settled < rows.size() && rows[settled].tests == 0; ++settled) {
-            coverage_.is_reachable[rows[settled].arm] = true;
-            if (covers_all(rows[settled])) return {};
+        size_t finished = 0;
+        for (; finished < rows.size() && rows[finished].tests == 0; ++finished) {
+            coverage_.is_reachable[rows[finished].arm] = true;
+            if (covers_all(rows[finished])) return {};
         }
-        rows.erase(rows.begin(), rows.begin() + static_cast<ptrdiff_t>(settled));
+        rows.erase(rows.begin(), rows.begin() + static_cast<ptrdiff_t>(finished));
         wants_witnesses &= std::none_of(rows.begin(), rows.end(), [&](Row row) { return covers_all(row); });
         while (!wants_witnesses && !rows.empty() && !is_open_question(rows.back())) rows.pop_back();
         if (rows.empty()) return wants_witnesses ? any_value() : Witnesses{};
@@ -341,4 +341,4 @@ Coverage compute_coverage(PatternSpace& space, TypeId type, std::span<const Matc
     return Matrix(space, arms).run(type);
 }
 
-} // namespace wye::analysis
+} // namespace wye::patterns

@@ -3,7 +3,7 @@
 
 #include "sema/patterns/pattern_space.h"
 
-namespace wye::analysis {
+namespace wye::patterns {
 
 struct MatchArm {
     DeconstructedId shape;
@@ -19,4 +19,4 @@ struct Coverage {
 
 Coverage compute_coverage(PatternSpace& space, TypeId type, std::span<const MatchArm> arms);
 
-} // namespace wye::analysis
+} // namespace wye::patterns

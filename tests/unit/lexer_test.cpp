@@ -78,7 +78,7 @@ TEST_F(Lexer, KeepsEachGreaterThanApart) {
     EXPECT_THAT(kinds(">> >"), ElementsAre(GreaterBeforeGreater, Greater, Greater));
 }
 
-TEST_F(Lexer, SettlesKindsByTheirNeighbours) {
+TEST_F(Lexer, DecidesKindsByTheirNeighbours) {
     EXPECT_THAT(kinds("{a:} {a}"), ElementsAre(FieldBrace, Name, Colon, CloseBrace, OpenBrace, Name, CloseBrace));
     EXPECT_THAT(kinds(".On .on .Éteint"), ElementsAre(VariantDot, Name, Dot, Name, VariantDot, Name));
     EXPECT_THAT(kinds("elseif then .then ::elseif"), ElementsAre(Else, If, Then, Dot, Name, PathSeparator, Name));
