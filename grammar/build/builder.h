@@ -163,11 +163,6 @@ private:
     };
     struct ChainLink;
 
-    static constexpr bool nests(ast::ExprKind kind) {
-        using enum ast::ExprKind;
-        return kind == Unary || kind == Deref || kind == Borrow || kind == Let || kind == Range || kind >= If;
-    }
-
     template <class NodeId, class NodeType, class Payload>
     NodeId add_node(Table<NodeId, NodeType>& table, Span span, const Payload& payload, bool is_nesting) {
         NodeType node;

@@ -4,9 +4,60 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "support/ids.h"
+#include "grammar/ast/expr.h"
 
 namespace wye {
+
+// Whether it counts towards the limit on nesting. Brackets are counted apart, and the passes walk chains in loops.
+constexpr bool nests(ast::ExprKind kind) {
+    using enum ast::ExprKind;
+    switch (kind) {
+    case Unary:
+    case Deref:
+    case Borrow:
+    case Let:
+    case Range:
+    case If:
+    case Match:
+    case Loop:
+    case While:
+    case For:
+    case ForYield:
+    case Break:
+    case Continue:
+    case Return: return true;
+    case Error:
+    case Int:
+    case Float:
+    case Bool:
+    case Char:
+    case String:
+    case Name:
+    case PathExpr:
+    case Underscore:
+    case Paren:
+    case Tuple:
+    case Array:
+    case Repeat:
+    case StructLiteral:
+    case Binary:
+    case And:
+    case Or:
+    case Shorthand:
+    case Assign:
+    case CompoundAssign:
+    case Cast:
+    case Try:
+    case Call:
+    case MethodCall:
+    case Field:
+    case Index:
+    case Macro:
+    case Matches:
+    case Block: break;
+    }
+    return false;
+}
 
 // Nodes arrive children first, so a node's children are the latest ones that begin inside it.
 class DepthMeter {
@@ -17,12 +68,12 @@ public:
         uint32_t nesting = 0; // of those that count as nesting
     };
 
-    Depth add(uint32_t begin, bool nests) {
+    Depth add(uint32_t begin, bool is_nesting) {
         Depth added{begin, 0, 0};
         uint32_t kept = open_.size();
         for (; kept > 1 && open_[{kept - 1}].begin >= begin; --kept) {
             added.height = std::max(added.height, open_[{kept - 1}].height + 1);
-            added.nesting = std::max(added.nesting, open_[{kept - 1}].nesting + (nests ? 1 : 0));
+            added.nesting = std::max(added.nesting, open_[{kept - 1}].nesting + (is_nesting ? 1 : 0));
         }
         open_.truncate(kept);
         open_.add(added);

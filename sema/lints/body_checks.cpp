@@ -42,7 +42,7 @@ void BodyChecks::walk(ExprId id) {
         }
         return walk_children(id);
     case ExprKind::Let: return walk_condition(id, {});
-    case ExprKind::Sugar: return walk_sugar(expr.as<Sugar>());
+    case ExprKind::Sugar: bind_sugar(expr.as<Sugar>()); return walk_children(id);
     case ExprKind::Declare: return walk_declare(expr);
     case ExprKind::Block: return walk_block(expr.as<Block>());
     case ExprKind::If: return walk_if(expr.as<If>());
@@ -134,7 +134,7 @@ void BodyChecks::walk_condition(ExprId id, std::string_view effect_if_certain) {
     walk(value);
 }
 
-void BodyChecks::walk_sugar(Sugar sugar) {
+void BodyChecks::bind_sugar(Sugar sugar) {
     switch (sugar.form) {
     case SugarForm::Shorthand:
         bind(sugar.pattern, sugar.operand);
@@ -144,7 +144,6 @@ void BodyChecks::walk_sugar(Sugar sugar) {
     case SugarForm::ResultElse: bind(sugar.pattern, {}); break;
     case SugarForm::Truthy: break;
     }
-    walk(sugar.operand);
 }
 
 void BodyChecks::walk_if(If node) {

@@ -24,7 +24,6 @@ private:
     void walk_children(tree::ExprId id);
     void walk_assignment(tree::ExprId id, tree::ExprId place, tree::ExprId value);
     void walk_declare(const tree::Expr& expr);
-    void walk_sugar(tree::Sugar sugar);
     void walk_block(tree::Block block);
     void walk_if(tree::If node);
     void walk_match(tree::ExprId id);
@@ -33,6 +32,7 @@ private:
     void walk_while(tree::While loop);
 
     void bind(tree::PatId pattern, tree::ExprId value);
+    void bind_sugar(tree::Sugar sugar);
 
     Program& program_;
     const Body& body_;

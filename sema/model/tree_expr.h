@@ -82,6 +82,7 @@ enum class SugarForm : uint8_t {
     ResultElse, // an If's `else (name) operand`: `pattern` takes what the last clause's Let or Shorthand did not
 };
 // Every form of sugar is this one kind, so that a new form changes no `switch` after desugar/, which removes them all.
+// `for_each_child` must list any child that is added here.
 struct Sugar {
     WYE_KIND(ExprKind::Sugar);
     SugarForm form = SugarForm::Shorthand;
