@@ -17,7 +17,7 @@ namespace {
 // A block of this size or more gets a mapping of its own, and gives its memory back when it is freed.
 constexpr int own_mapping = 32 << 20;
 // Address space only: what is never touched costs nothing.
-constexpr int heap_step = 32 << 20;
+constexpr int heap_step = 64 << 20;
 
 // Only one thread runs at a time.
 char* advised_end = nullptr;
@@ -37,6 +37,14 @@ void advise(char* begin, size_t size) {
     madvise(begin - into_page, size + into_page, MADV_HUGEPAGE);
 }
 
+// `malloc` writes a header after its last block before any advice can be given, which leaves the rest of that huge page
+// in small pages. A block that is never used steps over them.
+void skip_to_next_huge_page(const char* top) {
+    constexpr size_t huge_page = 2 << 20;
+    [[maybe_unused]] static void* volatile unused;
+    unused = std::malloc(huge_page - reinterpret_cast<uintptr_t>(top) % huge_page);
+}
+
 // Advice does not carry over to what the heap gains later, so each allocation looks whether it has grown.
 [[gnu::noinline]] void* allocate(size_t size) {
     char* block = static_cast<char*>(std::malloc(size));
@@ -45,7 +53,10 @@ void advise(char* begin, size_t size) {
         advise(block, size);
     } else if (advised_end != nullptr && block + size > advised_end) {
         char* end = static_cast<char*>(sbrk(0));
-        if (end > advised_end) advise(advised_end, static_cast<size_t>(end - advised_end));
+        if (end > advised_end) {
+            advise(advised_end, static_cast<size_t>(end - advised_end));
+            skip_to_next_huge_page(block + size);
+        }
         advised_end = end;
     }
     return block;
