@@ -90,6 +90,7 @@ void Collector::visit_instance(Pending pending) {
     if (function.result) check_type(function.result, function.span);
     if (generics_) limits_.count_generic_body(body);
     if (function.is_foreign) add_edge(EdgeKind::Unknown, {});
+    body.tree.prefetch();
     aliases_.enter(body);
     panics_.emplace(program_, engine_, body);
     if (body.is_sound()) visit(body.value, !generics_ && !is_prelude_ && refuses_certain_panics(program_, function));

@@ -1,6 +1,8 @@
 // Typed 32-bit indices, and the flat arrays that they point into.
 #pragma once
 
+#include <algorithm>
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -19,6 +21,18 @@ struct Id {
     explicit operator bool() const { return index != 0; }
     bool operator==(const Id&) const = default;
 };
+
+// Asks the processor to start loading the first part of an array.
+template <class Row>
+void prefetch_rows(std::span<const Row> rows) {
+    constexpr size_t cache_line = 64;
+    constexpr size_t most_bytes = 16384;
+    const char* const start = reinterpret_cast<const char*>(rows.data());
+    const size_t bytes = std::min(rows.size_bytes(), most_bytes);
+    for (size_t at = 0; at < bytes; at += cache_line) __builtin_prefetch(start + at);
+    // GCC deletes the calls of a function that only prefetches.
+    std::atomic_signal_fence(std::memory_order_seq_cst);
+}
 
 template <class IdType, class Row>
 class Table {
@@ -61,6 +75,7 @@ public:
     }
     void truncate(uint32_t rows) { size_ = rows; }
     void clear() { size_ = 1; }
+    void prefetch() const { prefetch_rows<Row>({rows_, size_}); }
 
 private:
     void release() {
@@ -138,6 +153,7 @@ public:
     uint32_t size() const { return static_cast<uint32_t>(elements_.size()); }
     void reserve(size_t elements) { elements_.reserve(elements); }
     void clear() { elements_.clear(); }
+    void prefetch() const { prefetch_rows<Element>(elements_); }
 
 private:
     std::vector<Element> elements_;

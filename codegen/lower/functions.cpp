@@ -152,6 +152,7 @@ void lower_function(Builder& builder, Signatures& signatures, Constants& constan
     const Symbol& symbol = builder.unit[id];
     const InstanceNode& node = builder.unit.instances[symbol.instance];
     Lowering cx(builder, signatures, constants, loop_guards, builder.program.bodies[node.body]);
+    cx.tree.prefetch();
     cx.function = node.instance.function;
     cx.generics = node.instance.generics;
     cx.origin = {symbol.name, symbol.order, false, {}};

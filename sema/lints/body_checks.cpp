@@ -7,6 +7,7 @@ namespace wye::lints {
 using namespace tree;
 
 void BodyChecks::run() {
+    tree_.prefetch();
     for (const PatId param : tree_[body_.params]) {
         patterns_.check_irrefutable(param, patterns::BindingSite::Parameter);
         bind(param, {});

@@ -8,6 +8,11 @@ void Tree::clear() {
     empty(expr_lists, pat_lists, field_inits, field_pats, arms, clauses, format_pieces);
 }
 
+void Tree::prefetch() const {
+    const auto load = [](const auto&... tables) { (tables.prefetch(), ...); };
+    load(exprs, pats, locals, expr_lists, arms, clauses);
+}
+
 ExprId whole_of(const Tree& tree, ExprId expr) {
     for (;;) {
         const Expr& node = tree[expr];

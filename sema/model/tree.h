@@ -102,6 +102,8 @@ struct Tree {
 
     // Keeps the memory.
     void clear();
+    // For a pass that is about to walk it: loading the tables side by side is much faster than node by node.
+    void prefetch() const;
 
     const Expr& operator[](ExprId id) const { return exprs[id]; }
     const Pat& operator[](PatId id) const { return pats[id]; }
