@@ -189,7 +189,7 @@ std::optional<uint64_t> Evaluator::Engine::integer(const Body& body) {
 
 std::optional<Value> Evaluator::Engine::fold(const Body& body, ExprId id, TypeListId generics) {
     if (!is_foldable(body, id)) return std::nullopt;
-    const Expr expr = body.tree[id];
+    const Expr& expr = body.tree[id];
     const TypeId type = program_.types.substitute(expr.type, generics);
     if (program_.types.has_params(type)) return std::nullopt;
     switch (expr.kind) {
@@ -275,7 +275,7 @@ void Evaluator::Engine::collect_bindings(const Body& body, PatId pattern, TypeLi
 
 void Evaluator::Engine::collect_bindings(const Body& body, ExprId condition, TypeListId generics,
                                          std::vector<BoundValue>& bindings) {
-    const Expr expr = body.tree[condition];
+    const Expr& expr = body.tree[condition];
     if (expr.is<Let>()) return collect_bindings(body, expr.as<Let>().pattern, generics, bindings);
     if (expr.is<And>() || expr.is<Or>()) {
         for_each_child(body.tree, condition,

@@ -82,7 +82,7 @@ Foldability FoldabilityCache::of_call(const Call& call) const {
 }
 
 Foldability FoldabilityCache::examine_node(ExprId id) {
-    const Expr expr = tree_[id];
+    const Expr& expr = tree_[id];
     const auto starts_with = [&](ExprId first) { return std::max(Foldability::MaybeConstant, of(first)); };
     switch (expr.kind) {
     case ExprKind::Int:

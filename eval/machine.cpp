@@ -72,7 +72,7 @@ Cell Machine::text(NameId bytes) {
 }
 
 Cell Machine::evaluate(ExprId id) {
-    const Expr expr = nodes()[id];
+    const Expr& expr = nodes()[id];
     const Nested nested(*this, expr.span);
     switch (expr.kind) {
     case ExprKind::Error:
@@ -204,7 +204,7 @@ Cell Machine::binary(ExprId id) {
     for (; nodes()[id].is<Binary>(); id = nodes()[id].as<Binary>().left) chain_.push_back(id);
     Cell value = evaluate(id);
     while (chain_.size() > base) {
-        const Expr link = nodes()[chain_.back()];
+        const Expr& link = nodes()[chain_.back()];
         chain_.pop_back();
         const auto operation = link.as<Binary>();
         const Cell right = is_jumping() ? Cell{} : evaluate(operation.right);

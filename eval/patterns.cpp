@@ -29,7 +29,7 @@ bool Machine::finish_tasks(size_t base, ExprId guard) {
         memory_.spend(1);
         const Task task = std::move(tasks_.back());
         tasks_.pop_back();
-        const Pat pattern = nodes()[task.pattern];
+        const Pat& pattern = nodes()[task.pattern];
         if (guard && pattern.is<OrPat>()) return try_alternatives(pattern.as<OrPat>(), task.place, base, guard);
         if (!open(pattern, task.place)) return false;
     }

@@ -46,7 +46,7 @@ std::optional<Cell> Machine::take(LocalId local) {
 
 // An expression that names no memory goes in a temporary. So does a constant that is about to be changed.
 Place Machine::place(ExprId id, bool is_mut) {
-    const Expr expr = nodes()[id];
+    const Expr& expr = nodes()[id];
     at_ = expr.span;
     switch (expr.kind) {
     case ExprKind::Variable: return Cell::pointer(variable(expr.as<Variable>().local), 0);

@@ -18,7 +18,7 @@ void AliasFinder::enter(const Body& body) {
 }
 
 void AliasFinder::note(ExprId id, TypeListId generics) {
-    const Expr expr = nodes()[id];
+    const Expr& expr = nodes()[id];
     const auto type_of = [&](ExprId part) { return types_.substitute(nodes()[part].type, generics); };
     if (expr.is<Cast>()) {
         const Expr& operand = nodes()[expr.as<Cast>().value];

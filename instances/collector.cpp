@@ -118,7 +118,7 @@ void Collector::visit_bindings(const std::vector<BoundValue>& bindings, Span spa
 }
 
 void Collector::visit_pattern(PatId id) {
-    const Pat pattern = nodes()[id];
+    const Pat& pattern = nodes()[id];
     if (pattern.is<BindingPat>()) check_type(pattern.type, pattern.span);
     if (pattern.is<ValuePat>()) visit(pattern.as<ValuePat>().value, false);
     if (pattern.is<RangePat>()) {
@@ -130,7 +130,7 @@ void Collector::visit_pattern(PatId id) {
 }
 
 void Collector::visit(ExprId id, bool lints) {
-    const Expr expr = nodes()[id];
+    const Expr& expr = nodes()[id];
     check_type(expr.type, expr.span);
     if (expr.is<Int>() || expr.is<Variable>()) return;
     if (!is_prelude_) aliases_.note(id, generics_);

@@ -120,7 +120,7 @@ c::ExprId compute_value(Lowering& cx, tree::ExprId id, const tree::Expr& expr, T
 
 c::ExprId lower_value(Lowering& cx, tree::ExprId id) {
     if (!cx.builder.is_reachable()) return {};
-    const tree::Expr expr = cx.tree[id];
+    const tree::Expr& expr = cx.tree[id];
     const TypeId type = cx.substituted(expr.type);
     if (cx.repr(type) == Repr::Empty) {
         lower_into(cx, id, {});
@@ -133,7 +133,7 @@ c::ExprId lower_value(Lowering& cx, tree::ExprId id) {
 
 void lower_into(Lowering& cx, tree::ExprId id, Destination destination) {
     if (!cx.builder.is_reachable()) return;
-    const tree::Expr expr = cx.tree[id];
+    const tree::Expr& expr = cx.tree[id];
     const TypeId type = cx.substituted(expr.type);
     if (cx.repr(type) == Repr::Empty) destination = {};
     using enum tree::ExprKind;

@@ -24,7 +24,7 @@ bool lies_in(Span inner, Span outer) { return inner.begin >= outer.begin && inne
 } // namespace
 
 bool LoopGuards::is_needed(ExprId loop, Instance instance) {
-    const tree::Expr expr = tree_[loop];
+    const tree::Expr& expr = tree_[loop];
     Search search{expr.span, instance.generics, {}, {}};
     ExprId pass = loop;
     if (expr.is<tree::For>()) {
@@ -44,7 +44,7 @@ bool LoopGuards::is_needed(ExprId loop, Instance instance) {
 
 // Whether it cannot finish without output, a volatile access or a call into C.
 bool LoopGuards::always_acts(ExprId id) const {
-    const tree::Expr expr = tree_[id];
+    const tree::Expr& expr = tree_[id];
     if (expr.is<tree::Print>()) return true;
     if (expr.is<tree::Call>()) {
         const Function& callee = program_.functions[expr.as<tree::Call>().function];
@@ -67,7 +67,7 @@ bool LoopGuards::always_acts(ExprId id) const {
 }
 
 bool LoopGuards::may_never_end(ExprId loop, Instance instance) {
-    const tree::Expr expr = tree_[loop];
+    const tree::Expr& expr = tree_[loop];
     const Function& function = program_.functions[instance.function];
     if (program_.is_prelude(function)) return !are_finite(function.generics, instance.generics);
     if (expr.is<tree::For>()) {
@@ -146,7 +146,7 @@ bool LoopGuards::is_bounded_by(ExprId condition, tree::LocalId counter, BinaryOp
 }
 
 void LoopGuards::find_choices(ExprId id, bool is_conditional, Search& search) {
-    const tree::Expr expr = tree_[id];
+    const tree::Expr& expr = tree_[id];
     Choices& found = search.found;
     if (found.are_risky()) return;
     if (expr.is<tree::Assign>()) {
@@ -195,7 +195,7 @@ void LoopGuards::note_store(ExprId place, bool is_conditional, Search& search) c
 }
 
 bool LoopGuards::may_be_old_value(ExprId branch) const {
-    const tree::Expr expr = tree_[branch];
+    const tree::Expr& expr = tree_[branch];
     if (expr.is<tree::Block>()) return expr.as<tree::Block>().tail && may_be_old_value(expr.as<tree::Block>().tail);
     bool may_be = tree::is_place(tree_, branch);
     if (expr.is<tree::Construct>() || expr.is<tree::Cast>() || expr.is<tree::Call>())

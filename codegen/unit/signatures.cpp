@@ -138,7 +138,7 @@ bool Signatures::can_overflow(BinaryOp op, TypeId type, const tree::Expr& right)
 }
 
 void Signatures::add_effects(const tree::Tree& tree, tree::ExprId id, TypeListId generics, c::Effects& effects) {
-    const tree::Expr expr = tree[id];
+    const tree::Expr& expr = tree[id];
     const auto type_of = [&](tree::ExprId part) { return program_.types.substitute(tree[part].type, generics); };
     bool panics = expr.is<tree::Panic>() || expr.is<tree::Index>() || expr.is<tree::Subslice>();
     for (tree::ExprId link = id; tree[link].is<tree::Binary>(); link = tree[link].as<tree::Binary>().left)

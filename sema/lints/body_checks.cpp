@@ -30,7 +30,7 @@ void BodyChecks::walk_children(ExprId id) {
 }
 
 void BodyChecks::walk(ExprId id) {
-    const Expr expr = tree_[id];
+    const Expr& expr = tree_[id];
     switch (expr.kind) {
     case ExprKind::Variable: return unused_.note_read(expr.as<Variable>().local);
     case ExprKind::Assign: return walk_assignment(id, expr.as<Assign>().place, expr.as<Assign>().value);
@@ -123,7 +123,7 @@ void BodyChecks::walk_block(Block block) {
 
 // `effect_if_certain` ends the warning for a `let` that always matches. It is empty where that is no mistake.
 void BodyChecks::walk_condition(ExprId id, std::string_view effect_if_certain) {
-    const Expr expr = tree_[id];
+    const Expr& expr = tree_[id];
     if (!expr.is<Let>()) return walk(id);
     const auto [pattern, value] = expr.as<Let>();
     bind(pattern, value);
@@ -157,7 +157,7 @@ void BodyChecks::walk_if(If node) {
 }
 
 void BodyChecks::walk_match(ExprId id) {
-    const Expr expr = tree_[id];
+    const Expr& expr = tree_[id];
     const auto node = expr.as<Match>();
     walk(node.scrutinee);
     if (!patterns_.check_match(expr)) dead_code_.note_incomplete_match(id);

@@ -87,7 +87,7 @@ void PatternChecks::report_missing(const Expr& expr, TypeId type, const Coverage
 void PatternChecks::report_unreachable(std::span<const Arm> arms, const Coverage& coverage) {
     std::optional<Pat> catch_all;
     for (size_t at = 0; at < arms.size(); ++at) {
-        const Pat pattern = tree_[arms[at].pattern];
+        const Pat& pattern = tree_[arms[at].pattern];
         if (coverage.is_reachable[at]) {
             if (!arms[at].guard && takes_anything(pattern)) catch_all = pattern;
             continue;
@@ -125,7 +125,7 @@ void PatternChecks::check_irrefutable(PatId pattern, BindingSite site) {
 
 // Most `let` conditions name one variant of an enum, and need no matrix.
 bool PatternChecks::plainly_can_fail(PatId id) {
-    const Pat pattern = tree_[id];
+    const Pat& pattern = tree_[id];
     if (!pattern.is<ConstructPat>() || !is_enum(program_, pattern.type)) return false;
     const uint32_t other = pattern.as<ConstructPat>().variant == 0 ? 1 : 0;
     return other < program_.adts[program_.types[pattern.type].adt()].variants.size() &&
@@ -152,7 +152,7 @@ void PatternChecks::check_ranges(PatId pattern) {
 void PatternChecks::check_shorthand(const Adt& adt) {
     if (body_.params.count != 2) return;
     const Arm arms[] = {{tree_[body_.params][0], {}, {}}, {tree_[body_.params][1], {}, {}}};
-    const Pat success = tree_[arms[0].pattern];
+    const Pat& success = tree_[arms[0].pattern];
     const Span span = success.span.to(tree_[arms[1].pattern].span);
     const std::optional<Coverage> coverage = cover(success.type, arms, span);
     if (!coverage || coverage->missing.empty()) return;

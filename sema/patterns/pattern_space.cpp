@@ -84,7 +84,7 @@ DeconstructedId PatternSpace::add_sequence(TypeId type, std::span<const Deconstr
 
 DeconstructedId PatternSpace::lower(const Body& body, tree::PatId id, bool& is_known) {
     const tree::Tree& tree = body.as_written();
-    const tree::Pat pattern = tree[id];
+    const tree::Pat& pattern = tree[id];
     const auto lower_all = [&](List<tree::PatId> list) {
         std::vector<DeconstructedId> shapes;
         for (const tree::PatId part : tree[list]) shapes.push_back(lower(body, part, is_known));

@@ -111,7 +111,7 @@ Condition lower_condition(Lowering& cx, tree::ExprId id, c::LabelId fail) {
 }
 
 void add_conjunct(Lowering& cx, Condition& chain, tree::ExprId id) {
-    const tree::Expr expr = cx.tree[id];
+    const tree::Expr& expr = cx.tree[id];
     if (expr.is<tree::And>()) {
         for (const tree::ExprId one : cx.tree[expr.as<tree::And>().operands]) add_conjunct(cx, chain, one);
         return;

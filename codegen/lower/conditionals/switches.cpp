@@ -104,7 +104,7 @@ void emit_switch(Lowering& cx, const SwitchPlan& plan, c::ExprId matched, TypeId
         for (const CaseGroup& group : plan.groups) {
             values.clear();
             for (const tree::PatId key : group.keys) {
-                const tree::Pat pattern = cx.tree[key];
+                const tree::Pat& pattern = cx.tree[key];
                 values.push_back(pattern.is<tree::ValuePat>()
                                      ? lower_value(cx, pattern.as<tree::ValuePat>().value)
                                      : cx.builder.tag_constant(plan.type, pattern.as<tree::ConstructPat>().variant));

@@ -109,7 +109,7 @@ void bind_item(Lowering& cx, tree::PatId pattern, c::ExprId item) {
 } // namespace
 
 void lower_for(Lowering& cx, tree::ExprId id, TypeId type, Destination destination) {
-    const tree::Expr expr = cx.tree[id];
+    const tree::Expr& expr = cx.tree[id];
     const tree::ForLoop loop = cx.tree[expr.as<tree::For>().loop];
     const size_t temporaries = cx.builder.live_temporaries.size();
     const bool is_range = loop.source == tree::ForSource::Range;

@@ -42,7 +42,7 @@ void bind_local(Lowering& cx, const tree::Pat& pattern, c::ExprId matched) {
 void bind_rest(Lowering& cx, const tree::Pat& pattern, c::ExprId matched) {
     const auto slice = pattern.as<tree::SlicePat>();
     if (!cx.tree[slice.rest].is<tree::BindingPat>()) return;
-    const tree::Pat rest = cx.tree[slice.rest];
+    const tree::Pat& rest = cx.tree[slice.rest];
     const TypeId type = cx.substituted(pattern.type);
     const TypeId rest_type = cx.substituted(rest.type);
     const tree::LocalId local = rest.as<tree::BindingPat>().local;
@@ -88,7 +88,7 @@ void bind_alternatives(Lowering& cx, tree::PatId id, c::ExprId matched, c::ExprI
 } // namespace
 
 void bind_pattern(Lowering& cx, tree::PatId id, c::ExprId matched, c::ExprId way) {
-    const tree::Pat pattern = cx.tree[id];
+    const tree::Pat& pattern = cx.tree[id];
     if (pattern.is<tree::OrPat>()) return bind_alternatives(cx, id, matched, way);
     if (pattern.is<tree::BindingPat>()) bind_local(cx, pattern, matched);
     for_each_subpattern(cx, id, matched, way, [&](tree::PatId inner, c::ExprId piece, c::ExprId inner_way) {

@@ -54,7 +54,7 @@ tree::PatId peel_pattern(Lowering& cx, tree::PatId id) {
 }
 
 std::optional<uint64_t> case_key(Lowering& cx, tree::PatId id) {
-    const tree::Pat pattern = cx.tree[id];
+    const tree::Pat& pattern = cx.tree[id];
     const Representation& representation = cx.builder.types.representation(cx.substituted(pattern.type));
     if (pattern.is<tree::ConstructPat>() && representation.tag) return pattern.as<tree::ConstructPat>().variant;
     if (!pattern.is<tree::ValuePat>()) return std::nullopt;
@@ -65,7 +65,7 @@ std::optional<uint64_t> case_key(Lowering& cx, tree::PatId id) {
 }
 
 bool is_irrefutable(Lowering& cx, tree::PatId id, bool is_key_known) {
-    const tree::Pat pattern = cx.tree[id];
+    const tree::Pat& pattern = cx.tree[id];
     bool always_matches = false;
     switch (pattern.kind) {
     case tree::PatKind::Wildcard:

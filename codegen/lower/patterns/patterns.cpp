@@ -52,7 +52,7 @@ c::ExprId lower_scrutinee(Lowering& cx, tree::ExprId id, std::span<const tree::P
 }
 
 c::ExprId test_pattern(Lowering& cx, tree::PatId id, c::ExprId matched, c::ExprId way, bool is_key_known) {
-    const tree::Pat pattern = cx.tree[id];
+    const tree::Pat& pattern = cx.tree[id];
     const TypeId type = cx.substituted(pattern.type);
     std::vector<c::ExprId> tests;
     switch (pattern.kind) {

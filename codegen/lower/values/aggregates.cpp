@@ -127,7 +127,7 @@ void lower_repeat(Lowering& cx, tree::ExprId element, TypeId type, Destination d
 } // namespace
 
 c::ExprId lower_aggregate(Lowering& cx, tree::ExprId id, TypeId type) {
-    const tree::Expr expr = cx.tree[id];
+    const tree::Expr& expr = cx.tree[id];
     if (const c::ExprId data = constant_array(cx, id)) return data;
     if (is_zero_fill(cx, expr, type)) {
         const c::ExprId zero = lower_value(cx, expr.as<tree::Repeat>().value);
@@ -146,7 +146,7 @@ c::ExprId lower_aggregate(Lowering& cx, tree::ExprId id, TypeId type) {
 }
 
 void lower_aggregate_into(Lowering& cx, tree::ExprId id, TypeId type, Destination destination) {
-    const tree::Expr expr = cx.tree[id];
+    const tree::Expr& expr = cx.tree[id];
     if (destination.kind != Destination::Kind::Store)
         return deliver(cx, lower_aggregate(cx, id, type), type, destination);
     if (const c::ExprId data = constant_array(cx, id)) return deliver(cx, data, type, destination);

@@ -23,7 +23,7 @@ c::ExprId fold_number(Lowering& cx, tree::ExprId id) {
 }
 
 c::ExprId lower_constant(Lowering& cx, tree::ExprId id, TypeId type) {
-    const tree::Expr expr = cx.tree[id];
+    const tree::Expr& expr = cx.tree[id];
     if (expr.is<tree::String>())
         return cx.constants.expression({ValueKind::String, type, expr.as<tree::String>().bytes.index}, cx.origin);
     if (expr.is<tree::ConstParam>())

@@ -40,7 +40,7 @@ c::ExprId lower_binary_chain(Lowering& cx, tree::ExprId id) {
         cx.binary_stack.push_back(id);
     if (!left) left = lower_value(cx, id);
     for (; cx.binary_stack.size() > base; cx.binary_stack.pop_back()) {
-        const tree::Expr link = cx.tree[cx.binary_stack.back()];
+        const tree::Expr& link = cx.tree[cx.binary_stack.back()];
         const auto binary = link.as<tree::Binary>();
         const TypeId type = cx.type_of(binary.left);
         if (const c::ExprId by_tag = compare_with_variant(cx, binary, left)) {

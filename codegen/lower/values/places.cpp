@@ -63,7 +63,7 @@ c::ExprId lower_index(Lowering& cx, const tree::Expr& expr, Access access) {
 
 c::ExprId lower_place(Lowering& cx, tree::ExprId id, Access access) {
     if (!cx.builder.is_reachable()) return {};
-    const tree::Expr expr = cx.tree[id];
+    const tree::Expr& expr = cx.tree[id];
     // Only dead code meets a local that is not declared yet: the `let` that binds it can never match.
     if (expr.is<tree::Variable>()) return declare_local(cx, expr.as<tree::Variable>().local);
     if (expr.is<tree::StaticRef>()) return cx.constants.place_of(expr.as<tree::StaticRef>().id);
