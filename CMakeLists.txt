@@ -26,6 +26,7 @@ find_path(FMT_INCLUDE_DIR fmt/core.h REQUIRED)
 find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp REQUIRED)
 find_path(DTL_INCLUDE_DIR dtl/dtl.hpp REQUIRED)
 find_path(JSON_INCLUDE_DIR nlohmann/json.hpp REQUIRED)
+find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
 find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(UTF8PROC_LIBRARY NAMES libutf8proc.a utf8proc REQUIRED)
 
@@ -42,13 +43,16 @@ add_library(wye_core STATIC ${core_sources} ${generated_sources})
 add_dependencies(wye_core wye_generated)
 target_include_directories(wye_core PUBLIC "${PROJECT_SOURCE_DIR}" "${generated_dir}")
 target_include_directories(wye_core SYSTEM PUBLIC
-    "${FMT_INCLUDE_DIR}" "${CLI11_INCLUDE_DIR}" "${DTL_INCLUDE_DIR}" "${JSON_INCLUDE_DIR}" "${UTF8PROC_INCLUDE_DIR}")
+    "${FMT_INCLUDE_DIR}" "${CLI11_INCLUDE_DIR}" "${DTL_INCLUDE_DIR}" "${JSON_INCLUDE_DIR}" "${TOML_INCLUDE_DIR}"
+    "${UTF8PROC_INCLUDE_DIR}")
 target_link_libraries(wye_core PUBLIC Threads::Threads "${UTF8PROC_LIBRARY}")
 set_source_files_properties(driver/command_line.cpp PROPERTIES COMPILE_DEFINITIONS "WYE_VERSION=\"${PROJECT_VERSION}\"")
 
 wye_compile_by_folder(wye_core ${core_sources})
 # Its explicit instantiations must come before any use of them.
 set_source_files_properties(support/fmt_library.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# It sets the macros of toml++, which no other file should see.
+set_source_files_properties(support/toml.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(wye driver/main.cpp driver/heap.cpp)
 target_link_libraries(wye PRIVATE wye_core)
