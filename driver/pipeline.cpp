@@ -33,7 +33,7 @@ private:
 
 // Returns whether the later passes may run.
 bool collect_diagnostics(Session& session, Compilation& result) {
-    result.diagnostics = session.diagnostics.finish(session.options.deny_warnings);
+    result.diagnostics = session.diagnostics.finish(session.sources, session.options.deny_warnings);
     result.omitted_diagnostics = session.diagnostics.omitted_count();
     return std::none_of(result.diagnostics.begin(), result.diagnostics.end(),
                         [](const Diagnostic& diagnostic) { return diagnostic.severity == Severity::Error; });

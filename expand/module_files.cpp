@@ -32,11 +32,22 @@ public:
         std::vector<FileId> prelude;
         for (const EmbeddedFile& file : input.prelude) {
             const std::string name = fmt::format("prelude/{}", file.name);
-            prelude.push_back(session_.sources.add({name, name, std::string(file.text), 0, true, {}, {}}));
+            prelude.push_back(add_prelude_file(name, file.text));
         }
-        tree_.root = nameless_module();
-        const FilePath name = FilePath(input.path).filename();
-        load_file(tree_.root, input.path, name, std::move(input.bytes), {});
+        if (input.crates.empty()) input.crates.emplace_back().name = FilePath(input.path).stem().string();
+        input.crates.back().root_path = input.path;
+        for (const CrateSpec& crate : input.crates) {
+            crate_ = &crate;
+            is_dependency_ = &crate != &input.crates.back();
+            tree_.root = nameless_module();
+            const NameId name = session_.names.intern(crate.name);
+            Crate& added = tree_.crates.emplace_back(name, session_.names.distinct(name), tree_.root, crate.edition);
+            for (const auto& [alias, index] : crate.dependencies)
+                added.dependencies.push_back({session_.names.intern(alias), index});
+            root_folder_ = FilePath(crate.root_path).parent_path();
+            load_file(tree_.root, crate.root_path, FilePath(crate.root_path).filename(),
+                      is_dependency_ ? read_file_(crate.root_path).bytes : std::move(input.bytes), {});
+        }
 
         // The program comes first, since its names decide how much of the prelude is needed.
         std::vector<Span> unused;
@@ -69,6 +80,14 @@ private:
         tree_.statements.reserve(bytes / 48);
         tree_.clauses.reserve(bytes / 64);
         tree_.items.reserve(bytes / 128);
+    }
+
+    FileId add_prelude_file(const std::string& name, std::string_view text) {
+        SourceFile file;
+        file.path = file.relative_path = name;
+        file.text = text;
+        file.is_prelude = true;
+        return session_.sources.add(std::move(file));
     }
 
     ItemId nameless_module() {
@@ -108,8 +127,14 @@ private:
         enclosing_.push_back(module);
         open_files_.push_back(relative.lexically_normal());
         std::set<uint32_t> waiting;
-        const FileId file =
-            session_.sources.add({path, open_files_.back().generic_string(), std::move(text), 0, false, {}, {}});
+        SourceFile source;
+        source.path = path;
+        source.relative_path = (crate_->shown_folder / open_files_.back()).generic_string();
+        source.text = std::move(text);
+        source.crate = static_cast<uint32_t>(tree_.crates.size() - 1);
+        source.edition = path.ends_with(".rs") ? crate_->edition : Edition::Wye;
+        source.is_dependency = is_dependency_;
+        const FileId file = session_.sources.add(std::move(source));
         for (const ItemId id : parse(module, file)) waiting.insert(id.index);
         load_children(module, {relative.parent_path() / own_folder, relative.parent_path()}, waiting, true);
         for (const uint32_t index : waiting) {
@@ -152,8 +177,9 @@ private:
             return enter(id, named, read(named), {});
         }
         const std::string name(session_.names[tree_[id].name.name]);
-        const FilePath beside = folders.for_names / (name + ".wye");
-        const FilePath inside = folders.for_names / name / "mod.wye";
+        const std::string ending = open_files_.back().extension() == ".rs" ? ".rs" : ".wye";
+        const FilePath beside = folders.for_names / (name + ending);
+        const FilePath inside = folders.for_names / name / ("mod" + ending);
         FileContents first = read(beside);
         FileContents second = read(inside);
         const bool has_first = first.status != FileContents::Status::Missing;
@@ -206,6 +232,8 @@ private:
     FileReader read_file_;
     FilePath root_folder_;
     bool reads_every_module_;
+    const CrateSpec* crate_ = nullptr;
+    bool is_dependency_ = false;
     Ast tree_;
     std::vector<ItemId> enclosing_; // the modules around the file being read, whose lint levels it inherits
     std::vector<FilePath> open_files_;

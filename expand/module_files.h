@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 
+#include "expand/crate_graph.h"
 #include "grammar/ast/ast.h"
 #include "support/embedded.h"
 #include "support/session.h"
@@ -31,6 +32,7 @@ struct ParseInput {
     FileReader read_file;             // for modules; with none, no module file is found
     bool keeps_whole_prelude = false; // also what the program cannot reach
     bool reads_every_module = false;  // also those that `#[cfg]` leaves out
+    CrateGraph crates = {};           // the last is that of `path`; with none, that file is a crate by itself
 };
 
 // Errors go to the session. The tree is whole even then, with error nodes in place of what did not parse.

@@ -30,7 +30,24 @@ size_t index_of(Code code) { return static_cast<size_t>(code); }
 // Denying all warnings leaves out those newer than Wye 0.1, so that a build that passed then still does.
 bool is_denied_only_by_name(Code warning) { return warning >= Code::BitwiseNotCondition; }
 
-auto place_and_code(const Diagnostic& diagnostic) { return std::pair(diagnostic.primary.span.begin, diagnostic.code); }
+// The reader sees their own call first, and then the place in the macro.
+void move_to_spelling(const Sources& sources, Diagnostic& diagnostic) {
+    for (Label& label : diagnostic.secondary) label.span = sources.spelling(label.span).span;
+    const Span spelled = sources.spelling(diagnostic.primary.span).span;
+    const Spelling call = sources.outermost(diagnostic.primary.span);
+    diagnostic.primary.span = call.span;
+    if (spelled == call.span) return;
+    const std::string label =
+        std::exchange(diagnostic.primary.text, fmt::format("in this call of `{}!`", sources[call.expansion].macro));
+    diagnostic.secondary.insert(diagnostic.secondary.begin(), {spelled, label.empty() ? "here in the macro" : label});
+    diagnostic.place_in_macro = spelled.begin;
+}
+
+auto place_and_code(const Diagnostic& diagnostic) {
+    return std::tuple(diagnostic.primary.span.begin, diagnostic.place_in_macro, diagnostic.code);
+}
+
+void sort_by_place(std::vector<Diagnostic>& diagnostics) { std::ranges::stable_sort(diagnostics, {}, place_and_code); }
 
 } // namespace
 
@@ -109,8 +126,6 @@ void Diagnostics::apply_lint_levels(bool deny_warnings) {
     };
 
     std::vector<Diagnostic> kept;
-    uint32_t warnings = 0;
-    uint32_t denied = 0;
     for (Diagnostic& diagnostic : reported_) {
         if (is_warning(diagnostic.code)) {
             LintLevel level = level_at(diagnostic.primary.span.begin, index_of(diagnostic.code));
@@ -119,28 +134,39 @@ void Diagnostics::apply_lint_levels(bool deny_warnings) {
             if (level == LintLevel::Allow) continue;
             const bool is_denied = may_be_denied && (level == LintLevel::Deny || deny_warnings);
             if (is_denied) diagnostic.severity = Severity::Error;
-            // Counted apart, so that a flood of warnings cannot hide one that is denied.
-            if (++(is_denied ? denied : warnings) > max_warnings) {
-                ++omitted_count_;
-                continue;
-            }
         }
         kept.push_back(std::move(diagnostic));
     }
     reported_ = std::move(kept);
 }
 
-std::vector<Diagnostic> Diagnostics::finish(bool deny_warnings) {
-    std::stable_sort(reported_.begin(), reported_.end(), [](const Diagnostic& left, const Diagnostic& right) {
-        return place_and_code(left) < place_and_code(right);
+// Denied ones are counted apart, so that a flood of warnings cannot hide one of them.
+void Diagnostics::cap_warnings() {
+    uint32_t warnings = 0;
+    uint32_t denied = 0;
+    omitted_count_ += static_cast<uint32_t>(std::erase_if(reported_, [&](const Diagnostic& diagnostic) {
+        return is_warning(diagnostic.code) &&
+               ++(diagnostic.severity == Severity::Error ? denied : warnings) > max_warnings;
+    }));
+}
+
+std::vector<Diagnostic> Diagnostics::finish(const Sources& sources, bool deny_warnings) {
+    std::erase_if(reported_, [&](const Diagnostic& diagnostic) {
+        const uint32_t offset = diagnostic.primary.span.begin;
+        return is_warning(diagnostic.code) && sources.file_at(offset) &&
+               (sources[sources.file_at(offset)].is_dependency || sources.file_of_token(offset).is_dependency);
     });
+    sort_by_place(reported_);
+    apply_lint_levels(deny_warnings);
+    for (Diagnostic& diagnostic : reported_) move_to_spelling(sources, diagnostic);
+    sort_by_place(reported_);
     // Reports with no place, such as those about two -D flags, differ only in their messages.
     const auto repeats = [](const Diagnostic& left, const Diagnostic& right) {
         return place_and_code(left) == place_and_code(right) &&
                (left.primary.span.begin != 0 || left.message == right.message);
     };
     reported_.erase(std::unique(reported_.begin(), reported_.end(), repeats), reported_.end());
-    apply_lint_levels(deny_warnings);
+    cap_warnings();
     return std::exchange(reported_, {});
 }
 

@@ -43,6 +43,7 @@ struct Diagnostic {
     std::vector<Label> secondary;
     std::vector<std::string> notes;
     std::vector<std::string> helps;
+    uint32_t place_in_macro = 0; // tells apart the errors that one call draws
 
     // The text under the primary span.
     Diagnostic& label(std::string text);
@@ -68,8 +69,19 @@ public:
     // Errors reported so far, dropped ones included and denied warnings not.
     uint32_t error_count() const { return error_count_; }
 
-    // Applies the lint levels, drops repeats of one code at one place, and sorts by position.
-    std::vector<Diagnostic> finish(bool deny_warnings);
+    // In the order of reporting, less those past the cap.
+    std::vector<Diagnostic>& reported() { return reported_; }
+    // Reports here those of `other` that `keeps` accepts.
+    template <class Predicate>
+    void take_from(Diagnostics& other, Predicate keeps) {
+        for (Diagnostic& kept : other.reported_) {
+            if (keeps(kept)) add(kept.code, {}, {}) = std::move(kept);
+        }
+    }
+
+    // Applies the lint levels, moves each span out of generated text, drops repeats of one code at one place, and
+    // sorts by position.
+    std::vector<Diagnostic> finish(const Sources& sources, bool deny_warnings);
     // How many errors and warnings the caps have left out. Complete after finish.
     uint32_t omitted_count() const { return omitted_count_; }
 
@@ -81,6 +93,7 @@ private:
     };
 
     void apply_lint_levels(bool deny_warnings);
+    void cap_warnings();
 
     std::vector<Diagnostic> reported_;
     std::vector<LintScope> lint_scopes_;

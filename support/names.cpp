@@ -32,6 +32,26 @@ NameId Names::intern(std::string_view text) {
     return name;
 }
 
+NameId Names::distinct(NameId like) {
+    texts_.push_back((*this)[like]);
+    return {size() - 1};
+}
+
+NameId Names::marked(NameId name, MarkId mark, NameId definition) {
+    NameId& known = marked_[uint64_t{mark.index} << 32U | name.index];
+    if (known) return known;
+    known = distinct(name);
+    const MarkedName added{plain(name), name, definition, mark};
+    markings_.resize(size());
+    markings_.back() = added;
+    return known;
+}
+
+NameId Names::marked_like(NameId name, NameId other) {
+    const MarkedName latest = marking(other);
+    return latest.mark ? marked(marked_like(name, latest.inner), latest.mark, latest.definition) : name;
+}
+
 std::string_view Names::store(std::string_view text) {
     if (chunks_.empty() || chunks_.back().capacity() - chunks_.back().size() < text.size()) {
         chunks_.emplace_back().reserve(std::max(chunk_bytes, text.size()));

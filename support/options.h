@@ -2,8 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "support/edition.h"
 
 namespace wye {
 
@@ -21,6 +24,14 @@ struct Define {
     std::string value;
 };
 
+// `name` or `name = "value"`, as `cfg` tests it.
+struct Cfg {
+    std::string name;
+    std::optional<std::string> value;
+
+    bool operator==(const Cfg&) const = default;
+};
+
 struct Options {
     Dialect dialect = Dialect::C89;
     RuleSet rules = RuleSet::Wye;
@@ -28,6 +39,7 @@ struct Options {
     PanicMode panic = PanicMode::Location;
     RuntimeMode runtime = RuntimeMode::Inline;
     std::vector<Define> defines;
+    std::vector<Cfg> cfgs;   // for every crate
     std::string test_filter; // with `tests`: run only those whose path holds this text
     Stage dump = Stage::None;
     bool verifies = false; // check the invariants of each tree, as the tests do

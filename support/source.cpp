@@ -52,7 +52,62 @@ FileId Sources::file_at(uint32_t offset) const {
     return FileId{static_cast<uint32_t>(after - files_.begin())};
 }
 
+Spelling Sources::spelling_of_byte(uint32_t offset) const {
+    Spelling found{{offset, offset + 1}, {}};
+    for (FileId id = file_at(offset); id && (*this)[id].is_generated(); id = file_at(found.span.begin)) {
+        const SourceFile& file = (*this)[id];
+        const auto run_at = [&](uint32_t at) -> const Origin& {
+            return std::ranges::upper_bound(file.origins, at - file.base, {}, &Origin::begin)[-1];
+        };
+        const Origin& first = run_at(found.span.begin);
+        const Origin& last = run_at(std::max(found.span.begin, found.span.end - 1));
+        const uint32_t shift = first.source.begin - first.begin - file.base;
+        const uint32_t end = &first == &last ? found.span.end + shift : first.source.end;
+        found.span = first.is_copy ? Span{found.span.begin + shift, end} : first.source;
+        if (!found.expansion) found.expansion = first.expansion;
+    }
+    return found;
+}
+
+Spelling Sources::spelling(Span span) const {
+    const FileId id = file_at(span.begin);
+    if (!id || !(*this)[id].is_generated()) return {span, {}};
+    std::vector<Spelling> firsts{spelling_of_byte(span.begin)};
+    if (span.end <= span.begin) return {{firsts[0].span.begin, firsts[0].span.begin}, firsts[0].expansion};
+    while (firsts.back().expansion) firsts.push_back(spelling_of_byte(expansions_[firsts.back().expansion].call.begin));
+    for (Spelling last = spelling_of_byte(span.end - 1);;
+         last = spelling_of_byte(expansions_[last.expansion].call.end - 1)) {
+        const auto first = std::ranges::find(firsts, last.expansion, &Spelling::expansion);
+        if (first != firsts.end() && first->span.begin < last.span.end &&
+            file_at(first->span.begin) == file_at(last.span.begin)) {
+            return {first->span.to(last.span), last.expansion};
+        }
+        if (!last.expansion) return firsts[0];
+    }
+}
+
+Spelling Sources::outermost(Span span) const {
+    Spelling found = spelling(span);
+    ExpansionId call;
+    while (found.expansion) {
+        call = found.expansion;
+        found = spelling(expansions_[call].call);
+    }
+    return {found.span, call};
+}
+
+const SourceFile& Sources::file_of_token(uint32_t offset) const {
+    return (*this)[file_at(spelling_of_byte(offset).span.begin)];
+}
+
+uint32_t Sources::shown_offset(uint32_t offset) const {
+    Spelling found = spelling_of_byte(offset);
+    while (found.expansion) found = spelling_of_byte(expansions_[found.expansion].call.begin);
+    return found.span.begin;
+}
+
 Location Sources::locate_line(uint32_t offset) const {
+    offset = shown_offset(offset);
     const FileId id = file_at(offset);
     if (!id) return {};
     const std::vector<uint32_t>& starts = line_starts_of((*this)[id]);
@@ -63,6 +118,7 @@ Location Sources::locate_line(uint32_t offset) const {
 uint32_t Sources::line_count(FileId file) const { return static_cast<uint32_t>(line_starts_of((*this)[file]).size()); }
 
 Location Sources::locate(uint32_t offset) const {
+    offset = shown_offset(offset);
     const auto [id, line, no_column] = locate_line(offset);
     if (!id) return {};
     const SourceFile& file = (*this)[id];

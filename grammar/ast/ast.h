@@ -1,4 +1,4 @@
-// The syntax of a whole program: the prelude, the root file and its modules. Frozen after parsing.
+// The syntax of a whole program: the prelude, and each crate with its modules. Frozen after parsing.
 #pragma once
 
 #include "grammar/ast/expr.h"
@@ -7,6 +7,19 @@
 #include "grammar/ast/type.h"
 
 namespace wye::ast {
+
+struct CrateDependency {
+    NameId name;
+    uint32_t crate = 0;
+};
+
+struct Crate {
+    NameId name;
+    NameId dollar_crate; // what `$crate` becomes in this crate's macros: a path keyword that equals no written name
+    ItemId root;         // a Mod with no name
+    Edition edition = Edition::Rust2024;
+    std::vector<CrateDependency> dependencies;
+};
 
 struct Ast {
     Table<ExprId, Expr> exprs;
@@ -37,7 +50,8 @@ struct Ast {
     Pool<VariantDecl> variants;
     Pool<Import> imports;
 
-    ItemId root;                 // a Mod with no name
+    std::vector<Crate> crates;   // each after its dependencies
+    ItemId root;                 // that of the last crate
     std::vector<ItemId> prelude; // one such Mod for each prelude file
 
     const Expr& operator[](ExprId id) const { return exprs[id]; }

@@ -121,7 +121,7 @@ TEST_F(Rendering, ShortAndJsonAreOneLine) {
 
 std::vector<std::string> finished(Diagnostics& diagnostics, bool deny_warnings) {
     std::vector<std::string> results;
-    for (const Diagnostic& diagnostic : diagnostics.finish(deny_warnings)) {
+    for (const Diagnostic& diagnostic : diagnostics.finish(Sources{}, deny_warnings)) {
         results.push_back(fmt::format("{} {}", severity_name(diagnostic.severity), diagnostic.message));
     }
     return results;

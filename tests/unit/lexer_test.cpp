@@ -35,7 +35,7 @@ protected:
     // "CODE line:column message" for each report so far.
     std::string reports() {
         std::string all;
-        for (const Diagnostic& report : session_.diagnostics.finish(false)) {
+        for (const Diagnostic& report : session_.diagnostics.finish(session_.sources, false)) {
             const Location place = session_.sources.locate(report.primary.span.begin);
             all += fmt::format("{} {}:{} {}\n", code_name(report.code), place.line, place.column, report.message);
         }

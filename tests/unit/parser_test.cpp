@@ -24,7 +24,7 @@ struct Parsed {
     // "CODE@line" for each report.
     std::string reports() {
         std::string all;
-        for (const Diagnostic& report : session.diagnostics.finish(false)) {
+        for (const Diagnostic& report : session.diagnostics.finish(session.sources, false)) {
             all += fmt::format("{}{}@{}", all.empty() ? "" : " ", code_name(report.code),
                                session.sources.locate(report.primary.span.begin).line);
         }

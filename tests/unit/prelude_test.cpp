@@ -23,7 +23,7 @@ TEST(prelude, every_body_type_checks) {
             if (program.on_demand->body(FunctionId{at}).value) ++bodies;
         }
     });
-    for (const Diagnostic& diagnostic : session.diagnostics.finish(false)) {
+    for (const Diagnostic& diagnostic : session.diagnostics.finish(session.sources, false)) {
         const Location place = session.sources.locate(diagnostic.primary.span.begin);
         ADD_FAILURE() << session.sources[place.file].path << ':' << place.line << ':' << place.column << ": "
                       << diagnostic.message;
