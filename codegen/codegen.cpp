@@ -18,6 +18,11 @@ GeneratedC generate_c(Program& program, const InstanceGraph& instances, Evaluato
     WrittenSymbols written = write_used_symbols(builder, signatures, constants, entries.main);
 
     GeneratedC generated;
+    for (const TypeId type : program.measured_as_unions) {
+        if (unit.types.initialised_variants(type).size() <= 1) continue;
+        program.session.target_use.side_by_side.push_back(program.type_name(type));
+        generated.is_stale = true;
+    }
     generated.tree_dump = std::move(written.tree_dump);
     if (!header_name.empty()) generated.header = header_file(unit, constants, written, entries.exports, header_name);
     pad_small_results(unit);

@@ -13,6 +13,8 @@ struct GeneratedC {
     std::string source;
     std::string header;
     std::string tree_dump; // of every function, if Options::dump is Stage::CTree
+    // Constants have forced another layout on a type that was measured. The session now knows; check the program again.
+    bool is_stale = false;
 };
 
 // A header is made only if `header_name` is given; its last component names the include guard. Never fails.

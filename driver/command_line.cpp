@@ -85,6 +85,28 @@ Define parse_define(const std::string& text) {
     return {text.substr(0, equals), text.substr(equals + 1)};
 }
 
+std::string target_names(std::string_view separator) {
+    std::vector<const char*> names;
+    for (const NamedTarget& named : named_targets()) names.push_back(named.name);
+    return joined(names, separator);
+}
+
+void set_target(Options& options, const std::string& text) {
+    const auto found = std::ranges::find(named_targets(), text, &NamedTarget::name);
+    const bool is_named = found != named_targets().end();
+    if (!is_named && !text.ends_with(".toml")) {
+        throw Trouble(fmt::format("`{}` is not a value of --target; choose from {}, or name a .toml file", text,
+                                  target_names(", ")));
+    }
+    options.target = is_named ? std::optional(found->target) : std::nullopt;
+    options.target_file = is_named ? "" : text;
+}
+
+void assume_host(Options& options) {
+    options.is_target_assumed = !options.target && options.target_file.empty();
+    if (options.is_target_assumed) options.target = named_targets().front().target;
+}
+
 bool is_c_input(std::string_view path) {
     return path.ends_with(".c") || path.ends_with(".o") || path.ends_with(".a") || path.ends_with(".s") ||
            path.ends_with(".S");
@@ -182,6 +204,8 @@ private:
         choice("--rules", options.rules, rule_set_names, "Hold conditionals to one language's design");
         value("-D", "NAME=VALUE", "Override a const",
               [&options](const std::string& text) { options.defines.push_back(parse_define(text)); });
+        value("--target", target_names("|"), "The machine, or a TOML file that describes it (default: any)",
+              [&options](const std::string& text) { set_target(options, text); });
         choice("--overflow", options.overflow, overflow_names, "What integer overflow does");
         choice("--panic", options.panic, panic_names, "What a panic reports");
         choice("--runtime", options.runtime, runtime_names, "Copy the helpers in, or #include \"wye.h\"");
@@ -262,6 +286,8 @@ Invocation parse_command(const CommandInfo& info, std::vector<std::string> argum
         throw Trouble(fmt::format("{}; see `wye {} --help`", error.what(), info.name));
     }
     if (info.command == Command::Test) invocation.options.tests = true;
+    if (info.command == Command::Run || info.command == Command::Build || info.command == Command::Test)
+        assume_host(invocation.options);
     if (info.command == Command::Emit) check_emit_outputs(invocation);
     sort_out_words(invocation);
     return invocation;

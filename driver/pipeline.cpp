@@ -10,6 +10,9 @@
 #include "driver/large_stack.h"
 #include "driver/trees.h"
 #include "expand/module_files.h"
+#include "support/encoding.h"
+#include "support/target_file.h"
+#include "support/toml.h"
 
 namespace wye {
 namespace {
@@ -39,14 +42,19 @@ bool collect_diagnostics(Session& session, Compilation& result) {
                         [](const Diagnostic& diagnostic) { return diagnostic.severity == Severity::Error; });
 }
 
-void run_passes(Request& request, Session& session, Compilation& result) {
-    Stopwatch stopwatch(result.times);
+bool load_target(Session& session) {
+    Options& options = session.options;
+    if (options.target_file.empty()) return true;
+    SourceFile file;
+    file.path = file.relative_path = options.target_file;
+    file.text = decode_source(read_input(file.path, max_toml_bytes + 1));
+    options.target = read_target_file(session, session.sources.add(std::move(file)));
+    return options.target.has_value();
+}
 
-    const ast::Ast ast =
-        parse_program(session, {request.path, std::move(request.bytes), embedded_prelude(), read_module});
-    if (session.options.verifies) verify_syntax(session, ast);
-    stopwatch.lap("parse");
-
+// Returns false if what it found has made its own result stale.
+bool check_and_generate(const Request& request, Session& session, const ast::Ast& ast, Stopwatch& stopwatch,
+                        Compilation& result) {
     const Checked checked = check(session, ast);
     Program& program = *checked.program;
     result.has_main = static_cast<bool>(program.main);
@@ -54,19 +62,39 @@ void run_passes(Request& request, Session& session, Compilation& result) {
     result.dump = dump_stage(session.options.dump, checked);
     result.succeeded = collect_diagnostics(session, result);
     stopwatch.lap("check");
-    if (!result.succeeded || request.goal == Goal::Check) return;
+    if (!result.succeeded) return true;
 
+    // Only the C shows whether an enum that was measured as a union can be one.
+    if (request.goal == Goal::Emit || !program.measured_as_unions.empty()) {
+        codegen::GeneratedC generated =
+            codegen::generate_c(program, checked.instances, *checked.evaluator, request.header_name);
+        stopwatch.lap("codegen");
+        if (generated.is_stale) return false;
+        if (request.goal == Goal::Emit) result.output = std::move(generated.source);
+        result.header = std::move(generated.header);
+        result.dump += generated.tree_dump;
+    }
     if (request.goal == Goal::Desugar) {
         result.output = desugared_text(checked);
-        return stopwatch.lap("desugar");
+        stopwatch.lap("desugar");
+    }
+    return true;
+}
+
+void run_passes(Request& request, Session& session, Compilation& result) {
+    Stopwatch stopwatch(result.times);
+    if (!load_target(session)) {
+        collect_diagnostics(session, result);
+        return;
     }
 
-    codegen::GeneratedC generated =
-        codegen::generate_c(program, checked.instances, *checked.evaluator, request.header_name);
-    result.output = std::move(generated.source);
-    result.header = std::move(generated.header);
-    result.dump += generated.tree_dump;
-    stopwatch.lap("codegen");
+    const ast::Ast ast =
+        parse_program(session, {request.path, std::move(request.bytes), embedded_prelude(), read_module});
+    if (session.options.verifies) verify_syntax(session, ast);
+    stopwatch.lap("parse");
+
+    const Diagnostics after_parsing = session.diagnostics;
+    while (!check_and_generate(request, session, ast, stopwatch, result)) session.diagnostics = after_parsing;
 }
 
 } // namespace

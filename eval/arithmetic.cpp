@@ -53,7 +53,8 @@ Cell unwrap(Outcome outcome) {
 // Runs `compute(pointer_bits)` for each target that can hold the operands, and gives what all of them agree on.
 // On the other targets, a compile-time assertion in the C already refuses the operand.
 template <class Compute>
-Cell on_every_target(TypeKind from, std::initializer_list<const Cell*> operands, TypeKind to, Compute&& compute) {
+std::optional<Cell> on_every_target(TypeKind from, std::initializer_list<const Cell*> operands, TypeKind to,
+                                    Compute&& compute) {
     const Outcome widest = compute(64U);
     const uint64_t below_max = width_of(to).max() - widest.bits;
     const uint64_t above_min = widest.bits - width_of(to).min();
@@ -65,7 +66,7 @@ Cell on_every_target(TypeKind from, std::initializer_list<const Cell*> operands,
         for (const Cell* operand : operands) holds = holds && width_of(from, bits).holds(*operand);
         if (!holds) continue;
         const Outcome outcome = compute(bits);
-        if (outcome.panic != widest.panic) depends_on_width();
+        if (outcome.panic != widest.panic) return std::nullopt;
         const Width result = width_of(to, bits);
         is_same = is_same && outcome.bits == widest.bits;
         is_below_max = is_below_max && outcome.bits == result.wrap(result.max() - below_max);
@@ -74,7 +75,19 @@ Cell on_every_target(TypeKind from, std::initializer_list<const Cell*> operands,
     if (is_same || widest.panic != nullptr) return unwrap(widest);
     if (is_below_max) return Cell::of(CellKind::BelowMax, below_max);
     if (is_above_min) return Cell::of(CellKind::AboveMin, above_min);
-    depends_on_width();
+    return std::nullopt;
+}
+
+// Prefers the value that needs no target, if there is one and it is right on this target.
+template <class Compute>
+Cell on_this_target(TargetQueries& queries, std::optional<Cell> portable, TypeKind type, Compute&& compute) {
+    if (!portable) return unwrap(compute(queries.usize_bits()));
+    if (queries.target == nullptr || queries.target->usize_bits == 64) return std::move(*portable);
+    const Width width = width_of(type, queries.target->usize_bits);
+    const Cell own = unwrap(compute(queries.target->usize_bits));
+    if (width.holds(*portable) && width.read(*portable) == own.bits) return std::move(*portable);
+    queries.used |= TargetInfo::UsizeWidth;
+    return own;
 }
 
 template <class Integer>
@@ -167,17 +180,20 @@ double float_operation(BinaryOp op, double left, double right) {
     already_reported();
 }
 
-Cell pointer_sized_operation(BinaryOp op, TypeKind type, const Cell& left, const Cell& right, OnOverflow on_overflow) {
+Cell pointer_sized_operation(TargetQueries& queries, BinaryOp op, TypeKind type, const Cell& left, const Cell& right,
+                             OnOverflow on_overflow) {
     const auto compute = [&](unsigned bits) {
         const Width width = width_of(type, bits);
         return integer_operation(op, width, width.read(left), width.read(right), on_overflow);
     };
     if (left.kind == CellKind::Int && right.kind == CellKind::Int && on_overflow == OnOverflow::Panic) {
         // A result too large for a narrow target is still a value: the C asserts at compile time that it fits.
-        Cell result = unwrap(compute(64));
-        if (op != BinaryOp::Shl || shift_right(width_of(type), result.bits, right.bits) == left.bits) return result;
+        const Cell result = unwrap(compute(64));
+        if (op != BinaryOp::Shl || shift_right(width_of(type), result.bits, right.bits) == left.bits)
+            return on_this_target(queries, result, type, compute);
     }
-    return on_every_target(type, {&left, &right}, on_overflow == OnOverflow::Report ? TypeKind::Bool : type, compute);
+    const TypeKind to = on_overflow == OnOverflow::Report ? TypeKind::Bool : type;
+    return on_this_target(queries, on_every_target(type, {&left, &right}, to, compute), to, compute);
 }
 
 std::partial_ordering order(Width width, uint64_t left, uint64_t right) {
@@ -192,13 +208,15 @@ uint64_t saturate(double value, Width width) {
     return width.is_signed ? static_cast<uint64_t>(static_cast<int64_t>(value)) : static_cast<uint64_t>(value);
 }
 
-Cell convert_float(double value, TypeKind to) {
+Cell convert_float(TargetQueries& queries, double value, TypeKind to) {
     if (is_float(to)) return rounded(value, to);
     const Width width = width_of(to);
     const uint64_t result = saturate(value, width);
-    const bool is_limit = result == width.max() || (width.is_signed && result == width.min());
-    if (is_limit && is_pointer_sized(to)) return result == width.max() ? max_value(to) : min_value(to);
-    return Cell::integer(result);
+    if (!is_pointer_sized(to)) return Cell::integer(result);
+    if (result == width.max()) return max_value(to);
+    if (result == width.min()) return min_value(to);
+    return on_this_target(queries, Cell::integer(result), to,
+                          [&](unsigned bits) { return Outcome{saturate(value, width_of(to, bits))}; });
 }
 
 template <class Real>
@@ -215,23 +233,24 @@ constexpr uint64_t f64_exponent = 0x7FF0000000000000;
 
 } // namespace
 
-uint64_t exact(const Cell& value) {
-    if (value.kind != CellKind::Int) depends_on_width();
-    return value.bits;
+uint64_t exact(TargetQueries& queries, const Cell& value, TypeKind type) {
+    return value.kind == CellKind::Int ? value.bits : width_of(type, queries.usize_bits()).read(value);
 }
 
-Cell arithmetic(BinaryOp op, TypeKind type, const Cell& left, const Cell& right, OnOverflow on_overflow) {
+Cell arithmetic(TargetQueries& queries, BinaryOp op, TypeKind type, const Cell& left, const Cell& right,
+                OnOverflow on_overflow) {
     if (is_float(type)) {
         const double result = float_operation(op, left.number(), right.number());
         // The sign of a new NaN differs between processors, and the C must not.
         return std::isnan(result) ? Cell::real(std::numeric_limits<double>::quiet_NaN()) : rounded(result, type);
     }
-    if (is_shift(op)) exact(right);
-    if (is_pointer_sized(type)) return pointer_sized_operation(op, type, left, right, on_overflow);
+    if (is_shift(op) && right.kind != CellKind::Int)
+        return arithmetic(queries, op, type, left, Cell::integer(exact(queries, right)), on_overflow);
+    if (is_pointer_sized(type)) return pointer_sized_operation(queries, op, type, left, right, on_overflow);
     return unwrap(integer_operation(op, width_of(type), left.bits, right.bits, on_overflow));
 }
 
-Cell unary(UnaryOp op, TypeKind type, const Cell& operand, OnOverflow on_overflow) {
+Cell unary(TargetQueries& queries, UnaryOp op, TypeKind type, const Cell& operand, OnOverflow on_overflow) {
     if (is_float(type)) return Cell::real(-operand.number());
     if (type == TypeKind::Bool) return Cell::boolean(operand.bits == 0);
     const auto compute = [&](unsigned bits) {
@@ -242,30 +261,31 @@ Cell unary(UnaryOp op, TypeKind type, const Cell& operand, OnOverflow on_overflo
         return apply_overflow_mode(width.wrap(0 - value), has_overflowed, on_overflow,
                                    "attempt to negate with overflow");
     };
-    return is_pointer_sized(type) ? on_every_target(type, {&operand}, type, compute) : unwrap(compute(64));
+    if (!is_pointer_sized(type)) return unwrap(compute(64));
+    return on_this_target(queries, on_every_target(type, {&operand}, type, compute), type, compute);
 }
 
-std::partial_ordering compare_scalars(TypeKind type, const Cell& left, const Cell& right) {
+std::partial_ordering compare_scalars(TargetQueries& queries, TypeKind type, const Cell& left, const Cell& right) {
     if (is_float(type)) return left.number() <=> right.number();
     const auto order_at = [&](unsigned bits) {
         const Width width = width_of(type, bits);
         return order(width, width.read(left), width.read(right));
     };
-    if (left.kind != right.kind && order_at(pointer_widths[0]) != order_at(64)) depends_on_width();
-    return order_at(64);
+    const bool differs = left.kind != right.kind && order_at(pointer_widths[0]) != order_at(64);
+    return order_at(differs ? queries.usize_bits() : 64);
 }
 
-Cell convert(const Cell& value, TypeKind from, TypeKind to) {
-    if (is_float(from)) return convert_float(value.number(), to);
-    if (to == TypeKind::F32) return integer_to_real<float>(exact(value), from);
-    if (to == TypeKind::F64) return integer_to_real<double>(exact(value), from);
-    const bool keeps_value = is_signed(from) == is_signed(to) || as_signed(value.bits) >= 0;
-    if (value.kind == CellKind::Int && (keeps_value || !is_pointer_sized(to))) {
-        return Cell::integer(width_of(to).wrap(value.bits));
-    }
-    return on_every_target(from, {&value}, to, [&](unsigned bits) {
+Cell convert(TargetQueries& queries, const Cell& value, TypeKind from, TypeKind to) {
+    if (is_float(from)) return convert_float(queries, value.number(), to);
+    if (to == TypeKind::F32) return integer_to_real<float>(exact(queries, value, from), from);
+    if (to == TypeKind::F64) return integer_to_real<double>(exact(queries, value, from), from);
+    if (value.kind == CellKind::Int && !is_pointer_sized(to)) return Cell::integer(width_of(to).wrap(value.bits));
+    const auto compute = [&](unsigned bits) {
         return Outcome{width_of(to, bits).wrap(width_of(from, bits).read(value))};
-    });
+    };
+    const bool keeps_value =
+        value.kind == CellKind::Int && (is_signed(from) == is_signed(to) || as_signed(value.bits) >= 0);
+    return on_this_target(queries, keeps_value ? value : on_every_target(from, {&value}, to, compute), to, compute);
 }
 
 Cell min_value(TypeKind type) {

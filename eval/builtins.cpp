@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "eval/machine.h"
+#include "sema/model/layout.h"
 
 namespace wye::eval {
 
@@ -19,14 +20,15 @@ Cell Machine::cast(Cell value, TypeId from, TypeId to) {
     const TypeKind source = types_.kind(from);
     const TypeKind target = types_.kind(to);
     if (from == to) return value;
-    if (is_number(value)) return convert(value, as_number(source), as_number(target));
+    if (is_number(value)) return convert(queries_, value, as_number(source), as_number(target));
     if (source == TypeKind::Adt) {
         const AdtId adt = types_[from].adt();
         if (program_.adts[adt].discriminants == Progress::Running &&
             value.index >= program_.adts[adt].numbered_variants) {
             fail(Code::E0602, fmt::format("the discriminants of `{}` depend on themselves", program_.type_name(from)));
         }
-        return convert(Cell::integer(program_.on_demand->discriminant(adt, value.index)), TypeKind::I64, target);
+        return convert(queries_, Cell::integer(program_.on_demand->discriminant(adt, value.index)), TypeKind::I64,
+                       target);
     }
     if (!is_address(target)) not_constant("an address is not a number at compile time");
     if (value.kind == CellKind::Function) {
@@ -79,7 +81,7 @@ bool Machine::holds(BinaryOp op, TypeId type, const Cell& left, const Cell& righ
 
 std::partial_ordering Machine::compare(TypeId type, const Cell& left, const Cell& right) {
     const TypeKind kind = types_.kind(type);
-    if (is_number(left) && is_number(right)) return compare_scalars(as_number(kind), left, right);
+    if (is_number(left) && is_number(right)) return compare_scalars(queries_, as_number(kind), left, right);
     const Nested nested(*this, at_);
     if (kind == TypeKind::Ref) return compare_places(types_[type].element, dereference(left), dereference(right));
     if (kind == TypeKind::Array) return compare_places(type, temporary(left), temporary(right));
@@ -91,7 +93,7 @@ std::partial_ordering Machine::compare(TypeId type, const Cell& left, const Cell
     if (left.index != right.index) {
         const AdtId adt = types_[type].adt();
         const TypeId repr = program_.adts[adt].repr;
-        return compare_scalars(repr ? types_.kind(repr) : TypeKind::I64,
+        return compare_scalars(queries_, repr ? types_.kind(repr) : TypeKind::I64,
                                Cell::integer(program_.on_demand->discriminant(adt, left.index)),
                                Cell::integer(program_.on_demand->discriminant(adt, right.index)));
     }
@@ -169,8 +171,7 @@ Cell Machine::intrinsic_constant(Intrinsic intrinsic, TypeListId generics) {
     if (!is_integer(type)) already_reported();
     if (intrinsic == Intrinsic::Min) return min_value(type);
     if (intrinsic == Intrinsic::Max) return max_value(type);
-    if (is_pointer_sized(type)) depends_on_width();
-    return Cell::integer(bit_width(type));
+    return Cell::integer(is_pointer_sized(type) ? queries_.usize_bits() : bit_width(type));
 }
 
 Cell Machine::offset(const Cell& pointer, uint64_t count) {
@@ -182,13 +183,18 @@ Cell Machine::offset(const Cell& pointer, uint64_t count) {
     return Cell::pointer(pointer.object, static_cast<uint32_t>(pointer.index + count));
 }
 
+uint64_t Machine::size_of_value(const Cell& reference, TypeId type) {
+    if (!is_unsized(types_.kind(type))) return globals_.size_of(type);
+    return elements(dereference(reference), type).bits * globals_.size_of(sized_part(types_, type));
+}
+
 Cell Machine::intrinsic(const Expr& expr, Instance callee, size_t first_arg) {
     const Function& function = program_.functions[callee.function];
     const auto arg = [&](size_t at) { return operands_[first_arg + at]; };
     const auto arg_type = [&] { return concrete(nodes()[nodes()[expr.as<Call>().args][0]].type); };
     const auto pointee = [&] { return types_[arg_type()].element; };
     const auto operate = [&](BinaryOp op, OnOverflow on_overflow) {
-        return arithmetic(op, types_.kind(arg_type()), arg(0), arg(1), on_overflow);
+        return arithmetic(queries_, op, types_.kind(arg_type()), arg(0), arg(1), on_overflow);
     };
     switch (function.intrinsic) {
     case Intrinsic::WrappingAdd: return operate(BinaryOp::Add, OnOverflow::Wrap);
@@ -207,15 +213,23 @@ Cell Machine::intrinsic(const Expr& expr, Instance callee, size_t first_arg) {
     case Intrinsic::DataPointer: return element(elements(dereference(arg(0)), pointee()), 0);
     case Intrinsic::FromRawParts: {
         const Cell first = arg(0);
-        const uint64_t length = exact(arg(1));
+        const uint64_t length = exact(queries_, arg(1));
         if (length == 0) return Cell::run(memory_.allocate(0, true), 0, 0);
         if (dereference(first).object->is_array || length > 1) offset(first, length);
         return Cell::run(first.object, first.index, length);
     }
-    case Intrinsic::Offset:
-        if (!is_number(arg(0))) return offset(arg(0), exact(arg(1)));
-        return Cell::integer(exact(arg(0)) + exact(arg(1)) * globals_.size_of(pointee()));
+    case Intrinsic::Offset: {
+        const uint64_t count = exact(queries_, arg(1), kind_of(nodes()[nodes()[expr.as<Call>().args][1]].type));
+        if (!is_number(arg(0))) return offset(arg(0), count);
+        return Cell::integer(exact(queries_, arg(0)) + count * globals_.size_of(pointee()));
+    }
     case Intrinsic::SizeOf: return Cell::integer(globals_.size_of(types_[callee.generics][0]));
+    case Intrinsic::SizeOfValue: return Cell::integer(size_of_value(arg(0), types_[callee.generics][0]));
+    case Intrinsic::AlignOf:
+        return Cell::integer(globals_.alignment_of(sized_part(types_, types_[callee.generics][0])));
+    case Intrinsic::IsLittleEndian:
+        return Cell::boolean(
+            !queries_.ask(TargetInfo::ByteOrder, "this value depends on the byte order").is_big_endian);
     case Intrinsic::Clone: return load(dereference(arg(0)));
     case Intrinsic::Default: return default_value(concrete(expr.type));
     case Intrinsic::None:

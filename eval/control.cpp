@@ -116,12 +116,13 @@ Machine::Sequence Machine::sequence(const ForLoop& loop) {
         return {run, kind, run.bits};
     }
     if (!loop.last) return {first, kind, endless};
-    if (std::is_gt(compare_scalars(kind, first, last))) return {first, kind, 0};
-    // The budget ends a loop long before it could reach the limit of any `usize`.
-    if (last.kind == CellKind::BelowMax && first.kind == CellKind::Int && !loop.is_reversed)
+    if (std::is_gt(compare_scalars(queries_, kind, first, last))) return {first, kind, 0};
+    // The budget ends a loop long before it could reach the limit of a `usize` of 32 bits.
+    const bool is_limit_far = queries_.target == nullptr || queries_.target->usize_bits > 16;
+    if (last.kind == CellKind::BelowMax && first.kind == CellKind::Int && !loop.is_reversed && is_limit_far)
         return {first, kind, endless};
-    const uint64_t span =
-        kind == TypeKind::Char ? rank_of(last.bits) - rank_of(first.bits) : exact(last) - exact(first);
+    const uint64_t span = kind == TypeKind::Char ? rank_of(last.bits) - rank_of(first.bits)
+                                                 : exact(queries_, last, kind) - exact(queries_, first, kind);
     if (span == endless && loop.is_reversed) fail(Code::E0802, "this range is too long to run at compile time");
     return {first, kind, loop.is_inclusive && span != endless ? span + 1 : span};
 }
@@ -130,11 +131,12 @@ Cell Machine::item(const ForLoop& loop, const Sequence& items, uint64_t position
     if (loop.source == ForSource::References) return element(items.first, position);
     if (loop.source == ForSource::Values) return load(element(items.first, position));
     if (items.type == TypeKind::Char) return Cell::integer(character_at(rank_of(items.first.bits) + position));
-    Cell number = convert(Cell::integer(exact(items.first) + position), TypeKind::I64, items.type);
+    const uint64_t start = exact(queries_, items.first, items.type);
+    Cell number = convert(queries_, Cell::integer(start + position), TypeKind::I64, items.type);
     // As in Rust, `a..` computes its next value before it yields this one, and so can overflow early.
     if (!loop.last) {
-        if (number.bits != items.first.bits + position) panic("attempt to add with overflow");
-        arithmetic(BinaryOp::Add, items.type, number, Cell::integer(1), OnOverflow::Panic);
+        if (exact(queries_, number, items.type) != start + position) panic("attempt to add with overflow");
+        arithmetic(queries_, BinaryOp::Add, items.type, number, Cell::integer(1), OnOverflow::Panic);
     }
     return number;
 }
@@ -144,7 +146,7 @@ Cell Machine::for_loop(const Expr& expr) {
     const Sequence items = sequence(loop);
     const Cell stride = loop.step && !is_jumping() ? evaluate(loop.step) : Cell::integer(1);
     if (is_jumping()) return {};
-    const uint64_t step = exact(stride);
+    const uint64_t step = exact(queries_, stride);
     at_ = expr.span;
     if (step == 0) panic("assertion failed: step != 0");
 

@@ -31,7 +31,7 @@ bool strip_prefix(std::string_view& text, std::string_view prefix) {
     fail(Code::E0603, fmt::format("`-D {}={}`: expected {}", define.name, define.value, expected));
 }
 
-Cell parse_integer(const Define& define, TypeKind type) {
+Cell parse_integer(const Define& define, TypeKind type, uint64_t max) {
     std::string digits = define.value;
     std::erase(digits, '_');
     std::string_view text = digits;
@@ -41,7 +41,6 @@ Cell parse_integer(const Define& define, TypeKind type) {
     uint64_t magnitude = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), magnitude, radix);
 
-    const uint64_t max = ~uint64_t{0} >> (64 - bit_width(type) + (is_signed(type) ? 1 : 0));
     const uint64_t min_magnitude = is_signed(type) ? max + 1 : 0;
     if (error != std::errc{} || end != text.data() + text.size() || magnitude > (is_negative ? min_magnitude : max)) {
         refuse(define, fmt::format("a `{}`, from {}{} to {}", primitive_name(type), is_signed(type) ? "-" : "",
@@ -90,7 +89,7 @@ const Define* define_for(const Program& program, ConstId constant) {
 
 Cell parse_define(Program& program, Machine& machine, const Define& define, TypeId id) {
     const Type type = program.types[id];
-    if (is_integer(type.kind)) return parse_integer(define, type.kind);
+    if (is_integer(type.kind)) return parse_integer(define, type.kind, program.largest_value(type.kind));
     if (id == str_ref_type) return machine.text(program.session.names.intern(parse_string(define)));
     if (id == bool_type) {
         if (define.value != "true" && define.value != "false") refuse(define, "`true` or `false`");

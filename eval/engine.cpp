@@ -37,9 +37,11 @@ FoldabilityCache& Evaluator::Engine::add_foldability(const Body& body) {
 template <class Work>
 auto Evaluator::Engine::run_or_report(const Body& body, TypeListId generics, Span whole, bool is_condition, Work&& work)
     -> std::optional<decltype(work())> {
-    const Machine::Run run(machine_, body.tree, generics, required_steps_);
+    const Machine::Run run(machine_, body.tree, generics, required_steps_, true);
     try {
-        return work();
+        auto result = work();
+        run.keep();
+        return result;
     } catch (const Failure& failure) {
         report(failure, run.trace(), whole, is_condition);
         return std::nullopt;
@@ -47,15 +49,24 @@ auto Evaluator::Engine::run_or_report(const Body& body, TypeListId generics, Spa
 }
 
 template <class Work>
-auto Evaluator::Engine::try_run(const Body& body, TypeListId generics, uint64_t steps, Work&& work)
+auto Evaluator::Engine::try_run(const Body& body, TypeListId generics, uint64_t steps, bool may_ask_target, Work&& work)
     -> std::optional<decltype(work())> {
-    const Machine::Run run(machine_, body.tree, generics, steps);
+    const Machine::Run run(machine_, body.tree, generics, steps, may_ask_target);
     try {
-        return work();
+        auto result = work();
+        run.keep();
+        return result;
     } catch (const Failure& failure) {
         if (failure.code == Code::E0802) shrink(optional_steps_, 8);
         return std::nullopt;
     }
+}
+
+// A branch that the target rules out may hold what it cannot compile. The library has none, and needs no assertion.
+bool Evaluator::Engine::may_fold_on_target(const Body& body) const {
+    const Sources& sources = program_.session.sources;
+    return program_.session.options.chosen_target() != nullptr &&
+           !sources[sources.file_at(body.tree[body.value].span.begin)].is_prelude;
 }
 
 void Evaluator::Engine::report(const Failure& failure, std::vector<Span> trace, Span whole, bool is_condition) {
@@ -82,8 +93,8 @@ void Evaluator::Engine::report(const Failure& failure, std::vector<Span> trace, 
             .help("look for a loop or a recursion with no end");
     }
     if (failure.code == Code::E0605) {
-        error.note("one C file serves targets with 16, 32 and 64 bits")
-            .help("use a type of fixed width, or compute it at run time");
+        error.note("with no target, one C file serves them all")
+            .help(fmt::format("{}, or compute this at run time", target_flag_help));
     }
 }
 
@@ -153,13 +164,21 @@ Handle Evaluator::Engine::storage(StaticId variable) {
     return storage_of(global(variable), program_.statics[variable]);
 }
 
+void Evaluator::Engine::ask_about(TypeId type, std::string_view property, std::optional<TargetFacts> facts) {
+    if (const std::optional<std::string> reason = sizes_.too_large(type)) fail(Code::E0805, *reason);
+    if (!facts) return;
+    machine_.queries().ask(*facts,
+                           fmt::format("the {} of `{}` depends on the target", property, program_.type_name(type)));
+}
+
 uint64_t Evaluator::Engine::size_of(TypeId type) {
-    const SizeFacts layout = sizes_.of(type);
-    if (layout.size > max_object_size) fail(Code::E0805, too_large_message(program_, type));
-    if (!layout.is_portable || !layout.is_rust_size) {
-        fail(Code::E0605, fmt::format("the size of `{}` depends on the target", program_.type_name(type)));
-    }
-    return layout.size;
+    ask_about(type, "size", sizes_.facts_of_size(type));
+    return sizes_.size_of(type);
+}
+
+uint64_t Evaluator::Engine::alignment_of(TypeId type) {
+    ask_about(type, "alignment", sizes_.facts_of_alignment(type));
+    return sizes_.alignment_of(type);
 }
 
 std::optional<Value> Evaluator::Engine::constant(ConstId constant, TypeListId generics) {
@@ -168,7 +187,7 @@ std::optional<Value> Evaluator::Engine::constant(ConstId constant, TypeListId ge
     if (item.intrinsic == Intrinsic::Bits && is_pointer_sized(program_.types.kind(program_.types[generics][0])))
         return {};
     const TypeId type = item.intrinsic == Intrinsic::Bits ? primitive(TypeKind::U32) : program_.types[generics][0];
-    return try_run(program_.bodies[{}], generics, min_steps,
+    return try_run(program_.bodies[{}], generics, min_steps, false,
                    [&] { return interner_.value(machine_.intrinsic_constant(item.intrinsic, generics), type); });
 }
 
@@ -183,7 +202,7 @@ std::optional<uint64_t> Evaluator::Engine::integer(const Body& body) {
     return run_or_report(body, {}, body.tree[expr].span, false, [&] {
         const Cell value = machine_.value_of(expr);
         machine_.point_at(body.tree[expr].span);
-        return exact(value);
+        return exact(machine_.queries(), value, program_.types.kind(body.tree[expr].type));
     });
 }
 
@@ -243,13 +262,13 @@ std::optional<Value> Evaluator::Engine::fold(const Body& body, ExprId id, TypeLi
     }
     if (is_unsized(program_.types.kind(type))) return std::nullopt;
     const auto value =
-        try_run(body, generics, required_steps_, [&] { return interner_.value(machine_.value_of(id), type); });
+        try_run(body, generics, required_steps_, false, [&] { return interner_.value(machine_.value_of(id), type); });
     if (!value) foldability(body).give_up(id);
     return value;
 }
 
 std::optional<Label> Evaluator::Engine::arithmetic_panic(const Body& body, ExprId expr) {
-    const Machine::Run run(machine_, body.tree, {}, required_steps_);
+    const Machine::Run run(machine_, body.tree, {}, required_steps_, may_fold_on_target(body));
     try {
         machine_.value_of(expr);
     } catch (const Failure& failure) {
@@ -301,8 +320,8 @@ std::optional<Decision> Evaluator::Engine::decide(const Body& body, ExprId condi
         if (const auto known = decisions_.find(place); known != decisions_.end()) return known->second;
     }
     if (foldability(body).of(condition) == Foldability::NotConstant) return std::nullopt;
-    const auto decision =
-        try_run(body, generics, optional_steps_, [&] { return run_condition(body, condition, generics); });
+    const auto decision = try_run(body, generics, optional_steps_, may_fold_on_target(body),
+                                  [&] { return run_condition(body, condition, generics); });
     return decisions_[place] = decision;
 }
 
@@ -326,7 +345,8 @@ std::optional<ArmChoice> Evaluator::Engine::choose_arm(const Body& body, ExprId 
     if (!match.is_const && foldability(body).of(match.scrutinee) == Foldability::NotConstant) return std::nullopt;
     const Site place{body.id, id, generics};
     if (const auto known = choices_.find(place); known != choices_.end()) return known->second;
-    const auto choice = try_run(body, generics, optional_steps_, [&] { return run_match(body, match, generics); });
+    const auto choice = try_run(body, generics, optional_steps_, may_fold_on_target(body),
+                                [&] { return run_match(body, match, generics); });
     return choices_[place] = choice;
 }
 

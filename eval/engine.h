@@ -38,6 +38,7 @@ public:
     eval::Handle storage(ConstId constant, TypeListId generics) override;
     eval::Handle storage(StaticId variable) override;
     uint64_t size_of(TypeId type) override;
+    uint64_t alignment_of(TypeId type) override;
 
 private:
     struct Global {
@@ -80,7 +81,10 @@ private:
     auto run_or_report(const Body& body, TypeListId generics, Span whole, bool is_condition, Work&& work)
         -> std::optional<decltype(work())>;
     template <class Work>
-    auto try_run(const Body& body, TypeListId generics, uint64_t steps, Work&& work) -> std::optional<decltype(work())>;
+    auto try_run(const Body& body, TypeListId generics, uint64_t steps, bool may_ask_target, Work&& work)
+        -> std::optional<decltype(work())>;
+    void ask_about(TypeId type, std::string_view property, std::optional<TargetFacts> facts);
+    bool may_fold_on_target(const Body& body) const;
     void report(const eval::Failure& failure, std::vector<Span> trace, Span whole, bool is_condition);
 
     Program& program_;

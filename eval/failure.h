@@ -17,7 +17,6 @@ struct Failure {
 [[noreturn]] inline void fail(Code code, std::string message) { throw Failure{code, std::move(message)}; }
 [[noreturn]] inline void not_constant(std::string message) { fail(Code::E0600, std::move(message)); }
 [[noreturn]] inline void panic(std::string message) { fail(Code::E0601, std::move(message)); }
-[[noreturn]] inline void depends_on_width() { fail(Code::E0605, "this value depends on the width of `usize`"); }
 [[noreturn]] inline void already_reported() { throw Failure{Code::E0600, "this expression has no value", true}; }
 
 } // namespace wye::eval

@@ -75,6 +75,9 @@ Foldability FoldabilityCache::of_call(const Call& call) const {
     case Intrinsic::FromRawParts:
     case Intrinsic::Offset:
     case Intrinsic::SizeOf:
+    case Intrinsic::SizeOfValue:
+    case Intrinsic::AlignOf:
+    case Intrinsic::IsLittleEndian:
     case Intrinsic::Clone:
     case Intrinsic::Default: break;
     }

@@ -10,16 +10,19 @@ using namespace tree;
 Machine::Machine(Program& program, Memory& memory, Globals& globals)
     : program_(program), types_(program.types), memory_(memory), globals_(globals) {}
 
-Machine::Run::Run(Machine& machine, const Tree& tree, TypeListId generics, uint64_t steps)
-    : machine_(machine), frame_(machine.frame_), steps_left_(machine.memory_.steps_left), calls_(machine.calls_.size()),
-      operands_(machine.operands_.size()), tasks_(machine.tasks_.size()), chain_(machine.chain_.size()),
-      shadowed_(machine.shadowed_.size()), at_(machine.at_) {
+Machine::Run::Run(Machine& machine, const Tree& tree, TypeListId generics, uint64_t steps, bool may_ask_target)
+    : machine_(machine), frame_(machine.frame_), queries_(machine.queries_), steps_left_(machine.memory_.steps_left),
+      calls_(machine.calls_.size()), operands_(machine.operands_.size()), tasks_(machine.tasks_.size()),
+      chain_(machine.chain_.size()), shadowed_(machine.shadowed_.size()), at_(machine.at_) {
     machine.frame_ = {++machine.frame_count_, &tree, generics};
     machine.memory_.steps_left = steps;
+    const std::optional<TargetInfo>& target = machine.program_.session.options.target;
+    machine.queries_ = {target ? &*target : nullptr, may_ask_target};
 }
 
 Machine::Run::~Run() {
     machine_.leave_frame(frame_, shadowed_);
+    machine_.queries_ = queries_;
     machine_.memory_.steps_left = steps_left_;
     machine_.calls_.resize(calls_);
     machine_.operands_.resize(operands_);
@@ -80,7 +83,7 @@ Cell Machine::evaluate(ExprId id) {
     case ExprKind::Int: {
         // The prelude writes `0` and `1` for any type of number.
         const Cell number = Cell::integer(expr.as<Int>().value.get());
-        return is_float(kind_of(expr.type)) ? convert(number, TypeKind::I64, kind_of(expr.type)) : number;
+        return is_float(kind_of(expr.type)) ? convert(queries_, number, TypeKind::I64, kind_of(expr.type)) : number;
     }
     case ExprKind::Float: return Cell::of(CellKind::Float, expr.as<Float>().value.get());
     case ExprKind::String: return text(expr.as<String>().bytes);
@@ -196,7 +199,7 @@ Cell Machine::apply_to_operand(const Expr& expr) {
     if (is_jumping()) return {};
     at_ = expr.span;
     if (expr.is<Cast>()) return cast(std::move(value), concrete(nodes()[operand].type), concrete(expr.type));
-    return unary(expr.as<Unary>().op, kind_of(expr.type), value, frame_.on_overflow);
+    return unary(queries_, expr.as<Unary>().op, kind_of(expr.type), value, frame_.on_overflow);
 }
 
 Cell Machine::binary(ExprId id) {
@@ -211,8 +214,9 @@ Cell Machine::binary(ExprId id) {
         if (is_jumping()) continue;
         at_ = link.span;
         const TypeId type = nodes()[operation.left].type;
-        value = is_comparison(operation.op) ? Cell::boolean(holds(operation.op, concrete(type), value, right))
-                                            : arithmetic(operation.op, kind_of(type), value, right, frame_.on_overflow);
+        value = is_comparison(operation.op)
+                    ? Cell::boolean(holds(operation.op, concrete(type), value, right))
+                    : arithmetic(queries_, operation.op, kind_of(type), value, right, frame_.on_overflow);
     }
     return value;
 }
@@ -231,7 +235,8 @@ Cell Machine::compound_assign(const Expr& expr) {
     const Place target = is_jumping() ? Place{} : place(update.place, true);
     if (is_jumping()) return {};
     at_ = expr.span;
-    store(target, arithmetic(update.op, kind_of(nodes()[update.place].type), load(target), value, frame_.on_overflow));
+    store(target, arithmetic(queries_, update.op, kind_of(nodes()[update.place].type), load(target), value,
+                             frame_.on_overflow));
     return Cell::unit();
 }
 

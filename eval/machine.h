@@ -17,6 +17,7 @@ public:
     virtual Handle storage(ConstId constant, TypeListId generics) = 0;
     virtual Handle storage(StaticId variable) = 0;
     virtual uint64_t size_of(TypeId type) = 0;
+    virtual uint64_t alignment_of(TypeId type) = 0;
 };
 
 class Machine {
@@ -34,17 +35,20 @@ public:
     // One evaluation, with variables and a budget of its own. They nest, as constants refer to constants.
     class Run {
     public:
-        Run(Machine& machine, const tree::Tree& tree, TypeListId generics, uint64_t steps);
+        Run(Machine& machine, const tree::Tree& tree, TypeListId generics, uint64_t steps, bool may_ask_target);
         Run(const Run&) = delete;
         Run& operator=(const Run&) = delete;
         ~Run();
 
         // After a Failure: the open calls, outermost first, and then the place that failed.
         std::vector<Span> trace() const;
+        // Its result is used, so the C must assert what it has asked of the target.
+        void keep() const { machine_.program_.session.target_use.facts |= machine_.queries_.used; }
 
     private:
         Machine& machine_;
         Frame frame_;
+        TargetQueries queries_;
         uint64_t steps_left_;
         size_t calls_;
         size_t operands_;
@@ -65,6 +69,7 @@ public:
     std::string bytes_of(const Place& run);
     // The cell itself, whose parts are shared with the place.
     Cell peek(const Place& pointer);
+    TargetQueries& queries() { return queries_; }
     void point_at(Span span) { at_ = span; }
 
 private:
@@ -161,6 +166,7 @@ private:
     std::partial_ordering compare_places(TypeId type, const Place& left, const Place& right);
     Cell intrinsic(const tree::Expr& expr, Instance callee, size_t first_arg);
     Cell offset(const Cell& pointer, uint64_t count);
+    uint64_t size_of_value(const Cell& reference, TypeId type);
     Cell raise_panic(const tree::Expr& expr);
     std::string display(TypeId type, const Cell& value);
 
@@ -170,6 +176,7 @@ private:
     Globals& globals_;
 
     Frame frame_;
+    TargetQueries queries_;
     uint64_t frame_count_ = 0;
     uint32_t depth_ = 0;
     Span at_;

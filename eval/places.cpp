@@ -115,7 +115,7 @@ Place Machine::index(const Expr& expr, bool is_mut) {
     if (is_followed_last) base = place(access.base, is_mut);
     at_ = expr.span;
     const Place run = elements(base, nodes()[access.base].type);
-    if (exact(position) >= run.bits) {
+    if (exact(queries_, position) >= run.bits) {
         panic(fmt::format("index out of bounds: the len is {} but the index is {}", run.bits, position.bits));
     }
     return element(run, position.bits);
@@ -129,8 +129,8 @@ Place Machine::subslice(const Expr& expr, bool is_mut) {
     if (is_jumping()) return {};
     at_ = expr.span;
     const Place run = elements(base, nodes()[access.base].type);
-    const uint64_t start = exact(low);
-    const uint64_t last = access.high ? exact(high) : run.bits;
+    const uint64_t start = exact(queries_, low);
+    const uint64_t last = access.high ? exact(queries_, high) : run.bits;
     const uint64_t end = access.is_inclusive ? last + 1 : last;
     if (start > run.bits)
         panic(fmt::format("range start index {} out of range for slice of length {}", start, run.bits));

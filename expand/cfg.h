@@ -10,7 +10,7 @@
 namespace wye {
 
 // `group` is a predicate and the token before and after it. It may end with a comma.
-// A predicate that is malformed, or that cannot be decided, is reported and counts as false.
+// A predicate that is malformed, or that needs a target and has none, is reported and counts as false.
 bool cfg_holds(Session& session, const CrateSpec& crate, std::span<const Token> group, bool is_test);
 
 } // namespace wye

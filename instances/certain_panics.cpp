@@ -54,7 +54,8 @@ void CertainPanics::check_right_operand(ExprId id, Span span, BinaryOp op, ExprI
     const std::optional<uint64_t> number = is_integer(type) ? known_number(right) : std::nullopt;
     if (!number) return;
     try {
-        arithmetic(op, type, Cell::integer(0), Cell::integer(*number), OnOverflow::Panic);
+        TargetQueries queries{program_.session.options.chosen_target()};
+        arithmetic(queries, op, type, Cell::integer(0), Cell::integer(*number), OnOverflow::Panic);
     } catch (const Failure& failure) {
         report(id, span, failure.message);
     }

@@ -9,6 +9,14 @@ namespace wye {
 using namespace tree;
 using namespace eval;
 
+namespace {
+
+bool measures_a_type(Intrinsic intrinsic) {
+    return intrinsic == Intrinsic::SizeOf || intrinsic == Intrinsic::SizeOfValue || intrinsic == Intrinsic::AlignOf;
+}
+
+} // namespace
+
 void Collector::add_constant(ConstId id) { visit_value(engine_.constant(id, {}), program_.constants[id].span); }
 
 void Collector::add_static(StaticId id) {
@@ -61,8 +69,11 @@ InstanceId Collector::request(Instance written, Span span) {
     const InstanceId id = resolve({written.function, types_.substitute(written.generics, generics_)}, span);
     if (!id) return id;
     const TypeListId generics = graph_[id].instance.generics;
-    if (callee.intrinsic == Intrinsic::SizeOf) limits_.check_size_of(types_[generics][0], blame(span));
     if (std::exchange(marks_[id.index].is_queued, true)) return id;
+    if (measures_a_type(callee.intrinsic)) {
+        limits_.check_type(types_[generics][0], blame(span));
+        if (!limits_.has_runaway()) program_.note_measured(types_[generics][0]);
+    }
     if (callee.intrinsic == Intrinsic::Default) engine_.default_value(types_[generics][0], blame(span));
     if (limits_.admit_instance(callee.name, generics, blame(span))) pending_.push_back({id, blame(span)});
     return id;

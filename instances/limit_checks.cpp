@@ -20,14 +20,6 @@ void LimitChecks::report_runaway(NameId name, Span span) {
         .help("look for a generic item that uses itself with a larger type");
 }
 
-void LimitChecks::check_size_of(TypeId type, Span span) {
-    check_type(type, span);
-    if (sizes_.of(type).is_rust_size) return;
-    program_.session.diagnostics.report(Code::E0605, span, "`{}` has no defined size", program_.type_name(type))
-        .note("Rust and C lay this type out differently")
-        .help("give a struct `#[repr(C)]`, and an enum with no fields `#[repr(u8)]` or the like");
-}
-
 // The C must spell out whatever a pointer leads to, so the parts behind pointers count too.
 void LimitChecks::check_new_type(TypeId root, Span span) {
     std::vector<TypeId> found{root};
@@ -51,9 +43,10 @@ void LimitChecks::check_new_type(TypeId root, Span span) {
         for (const TypeId field : program_.parts_of(id)) found.push_back(field);
     }
     for (size_t left = compounds.size(); left > 0 && !has_runaway_ && !has_large_type_; --left) {
-        if (sizes_.of(compounds[left - 1]).size <= max_object_size) continue;
+        const std::optional<std::string> reason = sizes_.too_large(compounds[left - 1]);
+        if (!reason) continue;
         has_large_type_ = true; // whatever holds it is too large as well, and would only repeat the report
-        program_.session.diagnostics.add(Code::E0805, span, too_large_message(program_, compounds[left - 1]));
+        program_.session.diagnostics.add(Code::E0805, span, *reason);
     }
 }
 

@@ -23,8 +23,6 @@ public:
     void check_type(TypeId type, Span span) {
         if (type.index >= is_type_checked_.size() || !is_type_checked_[type.index]) check_new_type(type, span);
     }
-    // The argument of `size_of` must have the size in C that it has in Rust.
-    void check_size_of(TypeId type, Span span);
     // Says whether C can be given an initialiser for it.
     bool check_data(Value value, Span span);
 

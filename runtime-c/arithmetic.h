@@ -209,3 +209,10 @@ WYE_INLINE bool wye_mul_overflows_u32(uint32_t a, uint32_t b)
 {
     return WYE_OVERFLOWS(mul, a, b, WYE_EITHER_LARGE(a, b) && b != 0 && a > UINT32_MAX / b);
 }
+
+/*@ wye_is_little_endian */
+WYE_INLINE bool wye_is_little_endian(void)
+{
+    uint16_t one = 1;
+    return *(const uint8_t *)&one == 1;
+}

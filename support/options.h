@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "support/edition.h"
+#include "support/target.h"
 
 namespace wye {
 
@@ -41,11 +42,17 @@ struct Options {
     std::vector<Define> defines;
     std::vector<Cfg> cfgs;   // for every crate
     std::string test_filter; // with `tests`: run only those whose path holds this text
+    std::optional<TargetInfo> target;
+    std::string target_file;        // describes the target, which is set once it has been read
+    bool is_target_assumed = false; // there was no --target, and the program is for the host
     Stage dump = Stage::None;
     bool verifies = false; // check the invariants of each tree, as the tests do
     bool line_directives = false;
     bool deny_warnings = false;
     bool tests = false; // keep #[cfg(test)] items, and run the #[test] functions in place of main
+
+    // An assumed target changes nothing in a program that can do without one.
+    const TargetInfo* chosen_target() const { return target && !is_target_assumed ? &*target : nullptr; }
 };
 
 } // namespace wye

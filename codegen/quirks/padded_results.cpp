@@ -42,17 +42,26 @@ std::unordered_set<uint32_t> types_seen_by_c(Unit& unit) {
 
 } // namespace
 
+bool returns_by_value(Unit& unit, TypeId result) {
+    if (!unit.style.aggregates_by_value) return false;
+    if (!unit.program.measured_types.contains(result.index)) return true;
+    const Representation& shape = unit.types.representation(result);
+    return !is_aggregate(shape.repr) || shape.typical_size >= largest_in_registers;
+}
+
 void pad_small_results(Unit& unit) {
     if (!unit.style.aggregates_by_value) return;
     const std::unordered_set<uint32_t> seen_by_c = types_seen_by_c(unit);
-    Layouts layouts(unit.program, x86_64_target,
+    Layouts layouts(unit.program, TargetInfo{},
                     [&](TypeId type) { return unit.types.initialised_variants(type).size() > 1; });
     for (const SymbolId symbol : unit.used()) {
         if (unit[symbol].kind != SymbolKind::Function) continue;
         const Instance instance = unit.instance_of(symbol);
         const TypeId result =
             unit.program.types.substitute(unit.program.functions[instance.function].result, instance.generics);
-        if (!is_aggregate(unit.types.repr(result)) || seen_by_c.contains(result.index)) continue;
+        if (!is_aggregate(unit.types.repr(result)) || seen_by_c.contains(result.index) ||
+            !returns_by_value(unit, result))
+            continue;
         const uint64_t size = layouts.of(result).size;
         if (size < largest_in_registers && !std::has_single_bit(size)) unit.types.note_padding(result);
     }

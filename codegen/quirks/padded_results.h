@@ -7,5 +7,7 @@ namespace wye::codegen {
 
 // Notes the types that need padding against that. Those that C code can see keep their layout.
 void pad_small_results(Unit& unit);
+// Whether the dialect gives this result by value. Padding would show in a measured type, so that goes by pointer.
+bool returns_by_value(Unit& unit, TypeId result);
 
 } // namespace wye::codegen

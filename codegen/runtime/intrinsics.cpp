@@ -14,6 +14,27 @@ c::ExprId size_of(Builder& builder, TypeId type) {
     return builder.c.call("sizeof", {builder.c.text(builder.types.spell(type))});
 }
 
+c::ExprId size_of_value(Builder& builder, c::ExprId reference, TypeId type) {
+    const TypeId element = sized_part(builder.program.types, type);
+    if (element == type || builder.types.is_empty(element)) {
+        builder.discard(reference);
+        return size_of(builder, element);
+    }
+    const c::ExprId length = builder.length(reference, builder.c[reference].type);
+    if (element == u8_type) return length;
+    return builder.c.binary(c::Op::Mul, length, builder.c.typed(size_of(builder, element), usize_type));
+}
+
+// C89 has no `alignof`, but a type's alignment is its offset after one byte.
+c::ExprId alignment_of(Builder& builder, TypeId type) {
+    const Representation& shape = builder.types.representation(type);
+    if (!shape.aligned_as) return builder.c.number(1);
+    const TypeId members[] = {u8_type, shape.repr == Repr::Empty ? shape.aligned_as : type};
+    const TypeId pair = builder.program.types.tuple(members);
+    const std::string_view second = builder.types.representation(pair).variants[0].fields[1];
+    return builder.c.call("offsetof", {builder.c.text(builder.types.spell(pair)), builder.c.text(second)});
+}
+
 c::ExprId limit(Builder& builder, TypeKind kind, bool is_max) {
     if (is_pointer_sized(kind) && (is_max || is_signed(kind)))
         return builder.c.text(builder.c.keep(c_limit_name(kind, is_max)));
@@ -108,6 +129,9 @@ c::ExprId intrinsic_call(Builder& builder, Intrinsic intrinsic, TypeListId gener
     case Intrinsic::ReadVolatile: return read_volatile(builder, args[0], result);
     case Intrinsic::WriteVolatile: write_volatile(builder, args[0], args[1], types[first].element); return {};
     case Intrinsic::SizeOf: return size_of(builder, subject);
+    case Intrinsic::SizeOfValue: return size_of_value(builder, args[0], subject);
+    case Intrinsic::AlignOf: return alignment_of(builder, sized_part(types, subject));
+    case Intrinsic::IsLittleEndian: return c.call("wye_is_little_endian", {});
     case Intrinsic::Clone: return clone(builder, args[0], result);
     case Intrinsic::Exit: exit_program(builder, args[0]); return {};
     case Intrinsic::None:

@@ -3,8 +3,10 @@
 
 #include <fmt/core.h>
 
+#include "codegen/quirks/padded_results.h"
 #include "codegen/quirks/pointers.h"
 #include "codegen/runtime/preamble.h"
+#include "codegen/runtime/target_assertions.h"
 #include "codegen/runtime/value_writer.h"
 
 namespace wye::codegen {
@@ -49,7 +51,7 @@ void define_result_test(Builder& builder, FunctionId test) {
     const c::ExprId callee = c.symbol(builder.unit.function({test, {}}));
     const c::ExprId outcome = builder.variable("outcome", type);
     builder.result = unit_type;
-    if (is_c_struct(builder.types.repr(type)) && !builder.unit.style.aggregates_by_value) {
+    if (is_c_struct(builder.types.repr(type)) && !returns_by_value(builder.unit, type)) {
         const c::ExprId out = c.address_of(outcome);
         builder.discard(c.call(callee, {&out, 1}, {c::Effects::Unknown}));
     } else {
@@ -107,12 +109,7 @@ void emit_main_success(Builder& builder) { emit_finish(builder, 0); }
 std::string preamble(Unit& unit, const std::string& code) {
     std::string settings = unit.panic_locations.definitions();
     if (unit.options.tests) settings += fmt::format("#define WYE_TEST_COUNT {}\n\n", chosen_tests(unit.program).size());
-    // The library's `c_int` and `c_uint` have 32 bits, which is not right for every target.
-    if (unit.program.names_library_alias("c_int") || unit.program.names_library_alias("c_uint")) {
-        settings +=
-            "#include <limits.h>\n#if INT_MAX != 2147483647\n"
-            "#error \"wye_needs_32_bit_int: the program uses c_int or c_uint, which are 32 bits in Wye\"\n#endif\n\n";
-    }
+    settings += target_assertions(unit.options.target.value_or(TargetInfo{}), unit.program.session.target_use.facts);
     settings += quirks::bounds_warning_pragmas(unit.program);
     settings += quirks::memory_space_warning(unit.program);
     return runtime_text(code, settings, unit.options);

@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "codegen/quirks/padded_results.h"
 #include "sema/model/tree_walk.h"
 
 namespace wye::codegen {
@@ -41,7 +42,7 @@ Signature Signatures::of(Instance instance) {
     signature.params = program_.types.substitute(function.params, instance.generics);
     signature.result = program_.types.substitute(function.result, instance.generics);
     if (function.is_extern || function.is_foreign ||
-        (unit_.style.aggregates_by_value && !is_exported(instance.function)))
+        (returns_by_value(unit_, signature.result) && !is_exported(instance.function)))
         signature.convention = Convention::ByValue;
     if (function.is_extern || function.is_foreign || is_exported(instance.function))
         signature.respelled = respell(instance.function, signature);

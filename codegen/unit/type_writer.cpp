@@ -166,7 +166,7 @@ private:
     void define_constants(AdtId adt, TypeId tag) {
         if (!has_constants_.insert(adt.index).second) return;
         const std::string text =
-            types_.fits_enumerators(adt, tag) ? fmt::format("enum {};\n", enumerators(adt)) : macros(adt, tag);
+            fits_enumerators(program_.adts[adt]) ? fmt::format("enum {};\n", enumerators(adt)) : macros(adt, tag);
         if (program_.is_prelude(program_.adts[adt]))
             add({}, types_.names_.of(adt, 0), text);
         else

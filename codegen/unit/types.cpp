@@ -10,7 +10,8 @@ namespace wye::codegen {
 namespace {
 
 // The C serves every target, so the sizes that choose between ways of writing it are those of a typical small chip.
-constexpr TargetInfo typical_target{.pointer_size = 4, .f64_size = 4, .max_alignment = 1};
+constexpr TargetInfo typical_target{
+    .usize_bits = 32, .data_pointer_bits = 32, .function_pointer_bits = 32, .max_alignment = 1};
 // A longer name says nothing more, and the names of nested types would grow without bound.
 constexpr size_t longest_mangled = 80;
 
@@ -148,7 +149,7 @@ bool CTypes::is_c_void(TypeId type) const {
 bool CTypes::is_respelled(TypeId pointer) const {
     if (types_.kind(pointer) != TypeKind::Pointer) return false;
     const TypeId target = types_[pointer].element;
-    return (spells_char_ && target == primitive(TypeKind::I8)) || is_c_void(target);
+    return (spells_char_ && target == program_.c_char_type()) || is_c_void(target);
 }
 
 std::string_view CTypes::spell(TypeId type) {
@@ -181,9 +182,10 @@ std::string CTypes::make_spelling(TypeId id) {
 std::string_view CTypes::spell_as_written(TypeId type, ast::TypeExprId written) {
     TypeId target = type;
     while (types_.kind(target) == TypeKind::Pointer) target = types_[target].element;
-    if (!spells_char_ || target != primitive(TypeKind::I8)) return spell(type);
+    if (!spells_char_ || target != program_.c_char_type()) return spell(type);
     const bool is_char = program_.is_library_alias(written, "c_char");
-    const Replacement change[] = {{is_char ? "int8_t" : "char", is_char ? "char" : "int8_t"}};
+    const std::string byte(spell(target));
+    const Replacement change[] = {is_char ? Replacement{byte, "char"} : Replacement{"char", byte}};
     return keep(replace_all(spell(type), change));
 }
 
@@ -206,19 +208,8 @@ std::string_view CTypes::spell_with_bits(TypeId type) {
     return with_bits_.try_emplace(derived_name("exact", type), type).first->first;
 }
 
-bool CTypes::fits_enumerators(AdtId adt, TypeId tag) const {
-    for (uint32_t variant = 0; variant < program_.adts[adt].variants.size(); ++variant) {
-        const auto value = static_cast<int64_t>(discriminant(adt, variant));
-        if (value > INT16_MAX || value < (is_signed(types_.kind(tag)) ? -INT16_MAX : 0)) return false;
-    }
-    return true;
-}
-
 bool CTypes::is_c_enum(TypeId type) {
-    if (repr(type) != Repr::Enum) return false;
-    const Adt& adt = program_.adts[types_[type].adt()];
-    return adt.is_repr_c && !adt.repr && adt.generics.empty() &&
-           fits_enumerators(types_[type].adt(), representation(type).tag);
+    return repr(type) == Repr::Enum && wye::is_c_enum(program_.adts[types_[type].adt()]);
 }
 
 TypeId CTypes::canonical(TypeId id) {
@@ -344,7 +335,7 @@ void CTypes::note_constant_variant(TypeId type, uint32_t variant) {
 
 std::vector<uint32_t> CTypes::initialised_variants(TypeId type) {
     const std::set<uint32_t>& needed = entry(type).constant_variants;
-    const bool lists_all = needed.size() > 1 || is_shared(type);
+    const bool lists_all = needed.size() > 1 || is_shared(type) || program_.has_payloads_side_by_side(type);
     if (!lists_all && !needed.empty()) return {*needed.begin()};
     std::vector<uint32_t> listed;
     const Representation& shape = representation(type);

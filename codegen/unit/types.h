@@ -146,7 +146,6 @@ private:
     Entry& entry(TypeId type);
     const Representation& first_representation(TypeId type);
     bool is_enum(TypeId type) const;
-    bool fits_enumerators(AdtId adt, TypeId tag) const;
     bool is_c_enum(TypeId type);
     bool mentions_users_type(TypeId id) const;
     // Whether the headers of two libraries may share it. It must then not depend on the constants of either.

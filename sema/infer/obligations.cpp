@@ -5,9 +5,19 @@
 namespace wye::infer {
 namespace {
 
+void require_usize_width(Context& cx, const Obligation& obligation) {
+    Session& session = cx.program.session;
+    if (session.ask_target(TargetInfo::UsizeWidth) != nullptr) return;
+    session.report_no_target(
+        obligation.span, fmt::format("the number of bytes in `{}` depends on the target", cx.name_of(obligation.type)));
+    cx.inference.unify(obligation.argument, error_type);
+}
+
 // Gives false if it is too early to tell, and reports it if it fails.
 bool try_obligation(Context& cx, const Obligation& obligation) {
     const Solver::Verdict verdict = cx.solver.holds(obligation.type, obligation.trait, obligation.argument);
+    if (obligation.trait == Trait::StoredAs && is_pointer_sized(cx.kind_of(obligation.type)))
+        require_usize_width(cx, obligation);
     if (verdict != Solver::Verdict::No) return verdict == Solver::Verdict::Yes;
     const std::string type = cx.name_of(obligation.type);
     const std::string_view user = cx.text(obligation.required_by);

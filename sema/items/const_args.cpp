@@ -8,7 +8,8 @@ namespace wye {
 TypeId resolve_const_arg(Items& items, ast::ExprId syntax, TypeId type, const TypeScope& scope) {
     const ast::Expr& written = items.ast[syntax];
     if (written.is<ast::Underscore>() && scope.inference != nullptr) return scope.inference->fresh(written.span);
-    if (written.is<ast::Int>() && type == usize_type && !written.as<ast::Int>().suffix) {
+    if (written.is<ast::Int>() && type == usize_type && !written.as<ast::Int>().suffix &&
+        written.as<ast::Int>().value.get() <= items.program.largest_value(TypeKind::Usize)) {
         return items.program.types.constant(written.as<ast::Int>().value.get());
     }
     return evaluate_const_arg(items, infer::check_constant(items, scope, syntax, type), scope.generics);

@@ -13,7 +13,7 @@ void number_variants(Items& items, AdtId id) {
     const TypeId self = declared.generics.empty() ? items.program.types.adt(id, {}) : TypeId{};
     const TypeId type = declared.repr ? declared.repr : primitive(TypeKind::Isize);
     const TypeKind kind = items.program.types.kind(type);
-    const uint64_t largest = ~uint64_t{0} >> (64 - bit_width(kind) + (is_signed(kind) ? 1 : 0));
+    const uint64_t largest = items.program.largest_value(kind);
     std::unordered_map<uint64_t, Span> taken;
     size_t index = 0;
     for (const ast::VariantDecl& syntax : items.ast[items.ast[declared.syntax].variants]) {

@@ -2,6 +2,7 @@
 
 #include "sema/infer/check_body.h"
 #include "sema/items/const_args.h"
+#include "sema/items/ffi_types.h"
 #include "sema/items/generics.h"
 #include "sema/items/signatures.h"
 #include "sema/traits/solver.h"
@@ -175,6 +176,8 @@ TypeId type_of_def(Items& items, const Def& def, const ast::PathSegment& segment
     case DefKind::Alias: {
         const Alias& found = alias_def(items, def.id);
         resolve_generic_args(items, segment, found.generics, scope, omitted, arguments);
+        const TypeId own = items.program.is_prelude(found) ? target_type(items, found, segment.ident.span) : TypeId{};
+        if (own) return own;
         return found.type ? types.substitute(found.type, types.list(arguments)) : error_type;
     }
     case DefKind::Adt: {

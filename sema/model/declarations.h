@@ -37,7 +37,7 @@ enum class Trait : uint8_t {
     Iterator, // Iterator<Item>: has `next(&mut self) -> Option<Item>`
     Same,     // Same<T>: is T
     Twin,     // Twin<T>: an integer as wide as T, with the other signedness
-    StoredAs, // StoredAs<[u8; N]>: an integer of N bytes on every target
+    StoredAs, // StoredAs<[u8; N]>: an integer of N bytes
     Parsed,   // Parsed<Error>: a number or a bool, which `str::parse` gives or fails to with Error
     From,     // From<Source>: a number, bool or char that converts with no loss
 };

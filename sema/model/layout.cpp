@@ -13,36 +13,67 @@ uint64_t round_up(uint64_t size, uint64_t alignment) {
     return std::min(oversize, (size + alignment - 1) / alignment * alignment);
 }
 
-Layout padded(Layout layout) { return {round_up(layout.size, layout.alignment), layout.alignment}; }
-
-Layout followed_by(Layout first, Layout second) {
-    return {round_up(first.size, second.alignment) + second.size, std::max(first.alignment, second.alignment)};
+Layout padded(Layout layout) {
+    layout.size = round_up(layout.size, layout.alignment);
+    return layout;
 }
 
 Layout overlaid(Layout one, Layout other) {
-    return {std::max(one.size, other.size), std::max(one.alignment, other.alignment)};
+    return {std::max(one.size, other.size), std::max(one.alignment, other.alignment), one.facts | other.facts,
+            one.has_payloads || other.has_payloads};
 }
 
-} // namespace
+Layout followed_by(Layout first, Layout second) {
+    second.size += round_up(first.size, second.alignment);
+    return overlaid(first, second);
+}
 
-TypeId tag_type(const Adt& adt) {
-    if (adt.repr) return adt.repr;
+struct Discriminants {
     int64_t low = 0;
     int64_t high = 0;
+};
+
+// The range includes 0.
+Discriminants discriminants_of(const Adt& adt) {
+    Discriminants range;
     uint64_t next = 0;
     for (const Variant& variant : adt.variants) {
         const uint64_t value = variant.has_written_discriminant ? variant.discriminant : next;
         next = value + 1;
-        low = std::min(low, static_cast<int64_t>(value));
-        high = std::max(high, static_cast<int64_t>(value));
+        range.low = std::min(range.low, static_cast<int64_t>(value));
+        range.high = std::max(range.high, static_cast<int64_t>(value));
     }
-    if (adt.is_repr_c && low >= INT32_MIN && high <= INT32_MAX) return i32_type;
+    return range;
+}
+
+TypeId narrowest_type(Discriminants range) {
+    const auto [low, high] = range;
     if (low == 0 && high <= UINT32_MAX)
         return primitive(high <= UINT8_MAX ? TypeKind::U8 : high <= UINT16_MAX ? TypeKind::U16 : TypeKind::U32);
     const int64_t reach = std::max(high, -(low + 1));
     if (reach <= INT16_MAX) return primitive(reach <= INT8_MAX ? TypeKind::I8 : TypeKind::I16);
     return primitive(reach <= INT32_MAX ? TypeKind::I32 : TypeKind::I64);
 }
+
+} // namespace
+
+TypeId sized_part(const Types& types, TypeId type) {
+    return type == str_type ? u8_type : types.kind(type) == TypeKind::Slice ? types[type].element : type;
+}
+
+TypeId tag_type(const Adt& adt) {
+    if (adt.repr) return adt.repr;
+    const Discriminants range = discriminants_of(adt);
+    return adt.is_repr_c && range.low >= INT32_MIN && range.high <= INT32_MAX ? i32_type : narrowest_type(range);
+}
+
+bool fits_enumerators(const Adt& adt) {
+    const auto [low, high] = discriminants_of(adt);
+    const bool may_be_negative = adt.repr != primitive(TypeKind::U64) && adt.repr != usize_type;
+    return high <= INT16_MAX && low >= (may_be_negative ? -INT16_MAX : 0);
+}
+
+bool is_c_enum(const Adt& adt) { return adt.is_repr_c && !adt.repr && adt.generics.empty() && fits_enumerators(adt); }
 
 Layout Layouts::of(TypeId type) {
     if (type.index <= str_type.index) return measure(type);
@@ -86,12 +117,18 @@ bool Layouts::is_nullable(TypeId type) {
            !is_empty(payload);
 }
 
-Layout Layouts::scalar(uint64_t size) const { return {size, std::min<uint64_t>(size, target_.max_alignment)}; }
+Layout Layouts::scalar(unsigned bits, TargetFacts facts) const {
+    facts |= bits == 16   ? TargetInfo::Alignment16
+             : bits == 32 ? TargetInfo::Alignment32
+             : bits == 64 ? TargetInfo::Alignment64
+                          : 0;
+    return {bits / 8, target_.alignment_of(bits / 8), facts};
+}
 
 Layout Layouts::measure(TypeId id) {
     const Type type = program_.types[id];
     switch (type.kind) {
-    case TypeKind::Bool: return scalar(1);
+    case TypeKind::Bool: return scalar(8);
     case TypeKind::I8:
     case TypeKind::I16:
     case TypeKind::I32:
@@ -99,29 +136,30 @@ Layout Layouts::measure(TypeId id) {
     case TypeKind::U8:
     case TypeKind::U16:
     case TypeKind::U32:
-    case TypeKind::U64: return scalar(bit_width(type.kind) / 8);
+    case TypeKind::U64: return scalar(bit_width(type.kind));
     case TypeKind::Char:
-    case TypeKind::F32: return scalar(4);
-    case TypeKind::F64: return scalar(target_.f64_size);
+    case TypeKind::F32: return scalar(32);
+    case TypeKind::F64: return scalar(64);
     case TypeKind::Isize:
-    case TypeKind::Usize:
-    case TypeKind::Fn: return scalar(target_.pointer_size);
+    case TypeKind::Usize: return scalar(target_.usize_bits, TargetInfo::UsizeWidth);
+    case TypeKind::Fn: return scalar(target_.function_pointer_bits, TargetInfo::FunctionPointerWidth);
     case TypeKind::Ref:
     case TypeKind::Pointer: {
         if (is_empty(id)) return {};
-        const Layout word = scalar(target_.pointer_size);
-        return is_unsized(program_.types.kind(type.element)) ? followed_by(word, word) : word;
+        const Layout address = scalar(target_.data_pointer_bits, TargetInfo::DataPointerWidth);
+        return is_unsized(program_.types.kind(type.element)) ? padded(followed_by(address, of(usize_type))) : address;
     }
     case TypeKind::Array: {
-        const Layout element = of(type.element);
+        Layout array = of(type.element);
         const uint64_t length = program_.types.array_length(id);
-        return {length >= oversize ? oversize : std::min(oversize, element.size * length), element.alignment};
+        array.size = length >= oversize ? oversize : std::min(oversize, array.size * length);
+        return array;
     }
-    case TypeKind::Tuple: return measure_fields(id, 0);
+    case TypeKind::Tuple: return measure_struct(id);
     case TypeKind::Adt: {
         if (is_too_heavy(program_.types, type.list)) return {oversize};
         const Adt& adt = program_.adts[type.adt()];
-        return adt.is_enum ? measure_enum(id, adt) : measure_fields(id, 0);
+        return adt.is_enum ? measure_enum(id, adt) : measure_struct(id);
     }
     // No value has these types.
     case TypeKind::Error:
@@ -135,22 +173,50 @@ Layout Layouts::measure(TypeId id) {
     return {};
 }
 
-Layout Layouts::measure_fields(TypeId type, uint32_t variant) {
+Layout Layouts::measure_fields(TypeId type, uint32_t variant, Layout& whole) {
+    Layout placed;
+    Layout all;
+    for (uint32_t at = 0; at < program_.field_count(type, variant); ++at) {
+        const Layout field = of(program_.field_type(type, variant, at));
+        all = followed_by(all, field);
+        if (field.size != 0) placed = all;
+    }
+    all.size = 0;
+    whole = overlaid(whole, all);
+    return padded(placed);
+}
+
+Layout Layouts::measure_struct(TypeId type) {
     Layout whole;
-    for (uint32_t field = 0; field < program_.field_count(type, variant); ++field)
-        whole = followed_by(whole, of(program_.field_type(type, variant, field)));
-    return padded(whole);
+    const Layout fields = measure_fields(type, 0, whole);
+    return padded(overlaid(whole, fields));
+}
+
+Layout Layouts::measure_tag(TypeId type, const Adt& adt) {
+    if (!adt.repr && adt.discriminants != Progress::Done && !adt.variants.empty())
+        program_.on_demand->discriminant(program_.types[type].adt(), static_cast<uint32_t>(adt.variants.size() - 1));
+    return of(tag_type(adt));
 }
 
 Layout Layouts::measure_enum(TypeId type, const Adt& adt) {
-    if (is_nullable(type)) return scalar(target_.pointer_size);
-    const Layout tag = of(tag_type(adt));
-    if (adt.variants.empty()) return {0, tag.alignment};
-    const auto combine = separates_payloads_ && separates_payloads_(type) ? followed_by : overlaid;
-    Layout payloads;
-    for (uint32_t variant = 0; variant < adt.variants.size(); ++variant)
-        payloads = combine(payloads, measure_fields(type, variant));
-    return padded(followed_by(tag, padded(payloads)));
+    if (is_nullable(type)) return of(program_.field_type(type, 1, 0));
+    Layout whole = measure_tag(type, adt);
+    if (adt.variants.empty()) return {0, whole.alignment, whole.facts};
+    Layout as_union;
+    Layout side_by_side;
+    for (uint32_t variant = 0; variant < adt.variants.size(); ++variant) {
+        const Layout payload = measure_fields(type, variant, whole);
+        as_union = overlaid(as_union, payload);
+        side_by_side = followed_by(side_by_side, payload);
+    }
+    if (as_union.size == 0 && is_c_enum(adt)) {
+        const unsigned least_bits = bit_width(program_.types.kind(narrowest_type(discriminants_of(adt))));
+        return scalar(target_.has_short_enums ? least_bits : target_.int_bits, TargetInfo::EnumWidth);
+    }
+    const bool has_several = side_by_side.size != as_union.size;
+    whole.has_payloads = whole.has_payloads || has_several;
+    const bool is_separate = has_several && separates_payloads_ && separates_payloads_(type);
+    return padded(followed_by(whole, padded(is_separate ? side_by_side : as_union)));
 }
 
 } // namespace wye

@@ -8,22 +8,22 @@
 
 namespace wye {
 
-// What differs between machines. All are in bytes.
-struct TargetInfo {
-    uint8_t pointer_size;  // also of `usize` and `isize`
-    uint8_t f64_size;      // C's `double` has only 4 on some small chips
-    uint8_t max_alignment; // a number or a pointer is aligned to its size, or to this if that is less
-};
-
-inline constexpr TargetInfo x86_64_target{.pointer_size = 8, .f64_size = 8, .max_alignment = 8};
-
 struct Layout {
     uint64_t size = 0; // a multiple of the alignment; it stops growing just past max_object_size
     uint64_t alignment = 1;
+    TargetFacts facts = 0;     // those of its scalars
+    bool has_payloads = false; // it holds an enum with several, which the C may lay out in either way
 };
+
+// The type itself, or the element of a slice or a `str`.
+TypeId sized_part(const Types& types, TypeId type);
 
 // The integer type that says which variant of the enum a value holds.
 TypeId tag_type(const Adt& adt);
+// Whether the discriminants can be C's enumerators, which may have only 16 bits.
+bool fits_enumerators(const Adt& adt);
+// Whether the C declares it as an `enum`, and so the C compiler picks its size.
+bool is_c_enum(const Adt& adt);
 
 // Fields keep their order, and an enum is its tag and then its payloads. No type given here has generic parameters.
 class Layouts {
@@ -45,9 +45,12 @@ public:
 
 private:
     bool find_is_empty(TypeId id);
-    Layout scalar(uint64_t size) const;
+    Layout scalar(unsigned bits, TargetFacts facts = 0) const;
     Layout measure(TypeId id);
-    Layout measure_fields(TypeId type, uint32_t variant);
+    // The fields with no size that come last do not count, but give `whole` their alignment.
+    Layout measure_fields(TypeId type, uint32_t variant, Layout& whole);
+    Layout measure_struct(TypeId type);
+    Layout measure_tag(TypeId type, const Adt& adt);
     Layout measure_enum(TypeId type, const Adt& adt);
 
     Program& program_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sema/model/limits.h"
+
 namespace wye {
 namespace {
 
@@ -128,6 +130,28 @@ std::vector<TypeId> Program::parts_of(TypeId type) {
     for (uint32_t variant = 0; variant < variants; ++variant)
         for (uint32_t at = 0; at < field_count(type, variant); ++at) parts.push_back(field_type(type, variant, at));
     return parts;
+}
+
+void Program::note_measured(TypeId type) {
+    if (!measured_types.insert(type.index).second) return;
+    if (types.kind(type) == TypeKind::Adt && is_too_heavy(types, types[type].list)) return;
+    for (const TypeId part : parts_of(type)) note_measured(part);
+}
+
+bool Program::has_payloads_side_by_side(TypeId type) const {
+    const std::vector<std::string>& names = session.target_use.side_by_side;
+    return !names.empty() && std::ranges::count(names, type_name(type)) != 0;
+}
+
+TypeId Program::c_char_type() const {
+    const TargetInfo* target = session.options.chosen_target();
+    return target == nullptr || target->has_signed_char ? primitive(TypeKind::I8) : u8_type;
+}
+
+uint64_t Program::largest_value(TypeKind kind) const {
+    const std::optional<TargetInfo>& target = session.options.target;
+    const unsigned bits = target && is_pointer_sized(kind) ? target->usize_bits : bit_width(kind);
+    return ~uint64_t{0} >> (64 - bits + (is_signed(kind) ? 1 : 0));
 }
 
 bool Program::marks_a_place(TypeId type) {

@@ -4,6 +4,7 @@
 #include <deque>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "grammar/ast/ast.h"
 #include "sema/model/declarations.h"
@@ -96,6 +97,10 @@ struct Program {
 
     std::vector<SugarUse> sugar;
     PointerUses pointer_uses;
+    // The types whose layout the program asks about, by index, with all that they hold.
+    std::unordered_set<uint32_t> measured_types;
+    // The enums whose size was taken at compile time to be that of a tag and a union.
+    std::vector<TypeId> measured_as_unions;
     // For a foreign function, by index, the earlier item with its C name. Their pointer types may differ.
     std::unordered_map<uint32_t, FunctionId> linked_with;
     // The `type` item that a written path names, by the index of its ast::TypeExprId.
@@ -110,6 +115,11 @@ struct Program {
     TypeId field_type(TypeId type, uint32_t variant, uint32_t field);
     // What a value of the type holds in place: its elements, or the fields of all its variants.
     std::vector<TypeId> parts_of(TypeId type);
+    void note_measured(TypeId type);
+    bool has_payloads_side_by_side(TypeId type) const;
+    TypeId c_char_type() const;
+    // Of an integer type, on the target. With none, it is that of the widest.
+    uint64_t largest_value(TypeKind kind) const;
     // Whether a type with no size still needs its address: a `[T; 0]`, or a `#[repr(C)]` struct.
     bool marks_a_place(TypeId type);
     // Whether the type is written with this `type` item of the library, behind any aliases and raw pointers.

@@ -3,90 +3,53 @@
 #include <algorithm>
 
 namespace wye {
+namespace {
 
-SizeFacts Sizes::of(TypeId type) {
-    const auto [known, is_new] = facts_.try_emplace(type.index);
-    if (!is_new) return known->second;
-    SizeFacts facts = judge(type);
-    facts.size = layouts_.of(type).size;
-    return facts_[type.index] = facts;
+TargetInfo aligned_to(TargetInfo target, uint8_t max_alignment) {
+    target.max_alignment = max_alignment;
+    return target;
 }
 
-SizeFacts Sizes::judge(TypeId id) {
-    const Type type = program_.types[id];
-    switch (type.kind) {
-    case TypeKind::Bool:
-    case TypeKind::Char: return {.has_spare_values = true};
-    case TypeKind::Isize:
-    case TypeKind::Usize:
-    case TypeKind::Pointer: return {.is_portable = false};
-    case TypeKind::Fn:
-    case TypeKind::Ref: return {.is_portable = false, .is_rust_size = !layouts_.is_empty(id), .has_spare_values = true};
-    case TypeKind::Never: return {.is_portable = false, .is_rust_size = false};
-    case TypeKind::Array: return of(type.element);
-    case TypeKind::Tuple: return judge_fields(id, false);
-    case TypeKind::Adt: {
-        const Adt& adt = program_.on_demand->adt(type.adt());
-        if (is_too_heavy(program_.types, type.list)) break;
-        if (!adt.is_enum) return judge_fields(id, adt.is_repr_c);
-        SizeFacts facts = judge_enum(id, adt);
-        facts.has_spare_values = true;
-        return facts;
-    }
-    case TypeKind::Error:
-    case TypeKind::I8:
-    case TypeKind::I16:
-    case TypeKind::I32:
-    case TypeKind::I64:
-    case TypeKind::U8:
-    case TypeKind::U16:
-    case TypeKind::U32:
-    case TypeKind::U64:
-    case TypeKind::F32:
-    case TypeKind::F64:
-    case TypeKind::Str:
-    case TypeKind::Slice:
-    case TypeKind::Param:
-    case TypeKind::Const:
-    case TypeKind::Infer: break;
-    }
-    return {};
+} // namespace
+
+Sizes::Sizes(Program& program)
+    : program_(program), target_(program.session.options.target.value_or(TargetInfo{})),
+      actual_(program, target_, [this](TypeId type) { return lies_side_by_side(type); }),
+      packed_(program, aligned_to(target_, 1)), aligned_(program, aligned_to(target_, 8)) {}
+
+bool Sizes::lies_side_by_side(TypeId type) {
+    if (program_.has_payloads_side_by_side(type)) return true;
+    program_.measured_as_unions.push_back(type);
+    return false;
 }
 
-SizeFacts Sizes::judge_fields(TypeId type, bool keeps_order) {
-    SizeFacts whole;
-    uint64_t packed = 0;
-    for (uint32_t at = 0; at < program_.field_count(type, 0); ++at) {
-        const SizeFacts field = of(program_.field_type(type, 0, at));
-        whole.is_portable = whole.is_portable && field.is_portable;
-        whole.is_rust_size = whole.is_rust_size && field.is_rust_size;
-        whole.has_spare_values = whole.has_spare_values || field.has_spare_values;
-        packed += field.size;
-    }
-    // Padding differs between targets, and rustc orders the fields so that less than one alignment of it is left.
-    const Layout layout = layouts_.of(type);
-    whole.is_portable = whole.is_portable && layout.size == packed;
-    whole.is_rust_size = whole.is_rust_size && (keeps_order || layout.size < packed + layout.alignment);
-    return whole;
+std::optional<TargetFacts> Sizes::facts_of_size(TypeId type) {
+    const Layout packed = packed_.of(type);
+    if (packed.size == 0) return std::nullopt;
+    if (packed.has_payloads || packed.size != aligned_.of(type).size) return packed.facts;
+    const TargetFacts widths = packed.facts & ~TargetFacts{TargetInfo::Alignments};
+    return widths != 0 ? std::optional(widths) : std::nullopt;
 }
 
-SizeFacts Sizes::judge_enum(TypeId type, const Adt& adt) {
-    if (adt.is_fieldless() && adt.repr) return of(adt.repr);
-    if (adt.is_fieldless() && adt.is_repr_c) return {.is_portable = false};
-    if (layouts_.is_nullable(type)) return of(program_.field_type(type, 1, 0));
-    const bool has_byte_tag = adt.variants.size() > 1 && adt.variants.size() <= 256 && !adt.repr && !adt.is_repr_c &&
-                              std::ranges::none_of(adt.variants, &Variant::has_written_discriminant);
-    SizeFacts whole{.is_portable = has_byte_tag && adt.is_fieldless(), .is_rust_size = has_byte_tag};
-    uint32_t payloads = 0;
-    for (uint32_t variant = 0; variant < adt.variants.size(); ++variant) {
-        if (adt.variants[variant].fields.empty()) continue;
-        const SizeFacts payload = of(program_.field_type(type, variant, 0));
-        if (payload.size != 0) ++payloads;
-        // Two payloads share their bytes in C only if no constant holds both, so there may be just one.
-        whole.is_rust_size = whole.is_rust_size && payloads <= 1 && adt.variants[variant].fields.size() == 1 &&
-                             payload.is_rust_size && !payload.has_spare_values;
-    }
-    return whole;
+std::optional<TargetFacts> Sizes::facts_of_alignment(TypeId type) {
+    const TargetFacts facts = aligned_.of(type).facts;
+    return facts != 0 ? std::optional(facts) : std::nullopt;
+}
+
+uint64_t Sizes::size_of(TypeId type) {
+    program_.note_measured(type);
+    return actual_.of(type).size;
+}
+
+uint64_t Sizes::alignment_of(TypeId type) {
+    program_.note_measured(type);
+    return std::min<uint64_t>(aligned_.of(type).alignment, target_.max_alignment);
+}
+
+std::optional<std::string> Sizes::too_large(TypeId type) {
+    if (aligned_.of(type).size > max_object_size) return too_large_message(program_, type);
+    if (target_.usize_bits != 16 || packed_.of(type).size <= UINT16_MAX) return std::nullopt;
+    return fmt::format("`{}` is too large for a target whose `usize` has 16 bits", program_.type_name(type));
 }
 
 } // namespace wye

@@ -1,6 +1,7 @@
-// What `size_of` may say about a type, in a C file that serves every target.
+// What `size_of` and `align_of` give at compile time, and which facts of the target that takes.
 #pragma once
 
+#include <optional>
 #include <unordered_map>
 
 #include "sema/model/layout.h"
@@ -8,29 +9,30 @@
 
 namespace wye {
 
-struct SizeFacts {
-    bool is_portable = true;       // every target gives the same size
-    bool is_rust_size = true;      // rustc, which reorders fields and hides tags in them, gives the size that C does
-    bool has_spare_values = false; // in which rustc could hide the tag of an enum around it
-    uint64_t size = 0;             // on x86-64, where it is greatest
-};
-
 // No type given here has generic parameters.
 class Sizes {
 public:
-    explicit Sizes(Program& program) : program_(program), layouts_(program, x86_64_target) {}
+    explicit Sizes(Program& program);
 
-    SizeFacts of(TypeId type);
-    bool has_no_address(TypeId type) { return layouts_.has_no_address(type); }
+    // What the answer depends on, or none if it takes no target.
+    std::optional<TargetFacts> facts_of_size(TypeId type);
+    std::optional<TargetFacts> facts_of_alignment(TypeId type);
+    // The C is held to these answers.
+    uint64_t size_of(TypeId type);
+    uint64_t alignment_of(TypeId type);
+    // Says why, if no object can have the type.
+    std::optional<std::string> too_large(TypeId type);
+    bool has_no_address(TypeId type) { return aligned_.has_no_address(type); }
 
 private:
-    SizeFacts judge(TypeId id);
-    SizeFacts judge_fields(TypeId type, bool keeps_order);
-    SizeFacts judge_enum(TypeId type, const Adt& adt);
+    bool lies_side_by_side(TypeId type);
 
     Program& program_;
-    Layouts layouts_;
-    std::unordered_map<uint32_t, SizeFacts> facts_;
+    TargetInfo target_;
+    Layouts actual_;
+    // The least and the most padding that a target with these widths could have.
+    Layouts packed_;
+    Layouts aligned_;
 };
 
 } // namespace wye

@@ -28,10 +28,22 @@ std::string not_covered(const Coverage& coverage) {
 
 } // namespace
 
+// With no target, patterns count as they do on the widest.
 std::optional<Coverage> PatternChecks::cover(TypeId type, std::span<const Arm> arms, Span span) {
+    Session& session = program_.session;
+    const unsigned usize_bits = session.options.target ? session.options.target->usize_bits : 64;
+    std::optional<Coverage> coverage = cover_at_width(type, arms, span, usize_bits);
+    if (usize_bits == 64 || !space_.has_limit() || !coverage || !coverage->missing.empty()) return coverage;
+    const std::optional<Coverage> widest = cover_at_width(type, arms, span, 64);
+    if (!widest || !widest->missing.empty()) session.target_use.facts |= TargetInfo::UsizeWidth;
+    return coverage;
+}
+
+std::optional<Coverage> PatternChecks::cover_at_width(TypeId type, std::span<const Arm> arms, Span span,
+                                                      unsigned usize_bits) {
     Diagnostics& diagnostics = program_.session.diagnostics;
     const uint32_t errors = diagnostics.error_count();
-    space_.clear();
+    space_.clear(usize_bits);
     std::vector<MatchArm> lowered;
     for (const Arm& arm : arms) {
         bool is_known = true;
@@ -144,6 +156,7 @@ void PatternChecks::check_refutable(PatId pattern, Span span, std::string_view e
 void PatternChecks::check_ranges(PatId pattern) {
     if (tree_[pattern].is<RangePat>()) {
         bool is_known = true;
+        space_.clear(program_.session.options.target.value_or(TargetInfo{}).usize_bits);
         space_.lower(body_, pattern, is_known);
     }
     for_each_child(tree_, pattern, [&](PatId inner) { check_ranges(inner); });

@@ -25,6 +25,8 @@ public:
 
 private:
     // Gives nothing if the patterns have errors, or are too complex; both are reported.
+    std::optional<Coverage> cover_at_width(TypeId type, std::span<const tree::Arm> arms, Span span,
+                                           unsigned usize_bits);
     std::optional<Coverage> cover(TypeId type, std::span<const tree::Arm> arms, Span span);
     std::optional<Coverage> cover(tree::PatId pattern);
     bool plainly_can_fail(tree::PatId pattern);

@@ -12,47 +12,52 @@ constexpr uint64_t endless = UINT64_MAX;
 constexpr uint64_t sign_bit = uint64_t{1} << 63U;
 constexpr uint64_t longest_constant_array = 1U << 16U;
 
-// `usize` and `isize` keep their outermost ranks for the values of wider targets, which only an open range covers.
-Interval scalar_bounds(TypeKind kind) {
+// `usize` and `isize` have a rank beyond each limit that depends on the target, which only an open range covers.
+Interval scalar_bounds(TypeKind kind, unsigned usize_bits) {
     if (kind == TypeKind::Bool) return {0, 1};
     if (kind == TypeKind::Char) return {0, 0x10FFFF};
     if (is_float(kind)) return {1, endless - 1};
-    const uint64_t count_less_one = endless >> (64 - bit_width(kind));
+    const unsigned bits = is_pointer_sized(kind) ? usize_bits : bit_width(kind);
+    const uint64_t count_less_one = endless >> (64 - bits);
     const uint64_t first = is_signed(kind) ? sign_bit - count_less_one / 2 - 1 : 0;
-    return {first, first + count_less_one};
+    const uint64_t beyond = is_pointer_sized(kind) && bits < 64 ? 1 : 0;
+    return {is_signed(kind) ? first - beyond : first, first + count_less_one + beyond};
 }
 
-uint64_t rank(Value value, TypeKind kind) {
+uint64_t rank(Value value, TypeKind kind, unsigned usize_bits) {
     if (value.kind == ValueKind::Float) {
         if (value.number() == 0) return sign_bit;
         return (value.bits & sign_bit) != 0 ? ~value.bits : value.bits | sign_bit;
     }
     const uint64_t ordered = is_signed(kind) ? value.bits ^ sign_bit : value.bits;
     if (!is_pointer_sized(kind)) return ordered;
-    return std::clamp<uint64_t>(ordered, is_signed(kind) ? 1 : 0, endless - 1);
+    const Interval bounds = scalar_bounds(kind, usize_bits);
+    if (value.kind == ValueKind::BelowMax) return bounds.last - 1 - value.bits;
+    if (value.kind == ValueKind::AboveMin) return bounds.first + 1 + value.bits;
+    return std::clamp<uint64_t>(ordered, is_signed(kind) ? bounds.first + 1 : 0, bounds.last - 1);
 }
 
-bool is_rankable(Value value) { return value.kind == ValueKind::Int || value.kind == ValueKind::Float; }
+bool is_near_limit(Value value) { return value.kind == ValueKind::BelowMax || value.kind == ValueKind::AboveMin; }
 
-std::string spell_scalar(TypeKind kind, uint64_t at) {
+bool is_rankable(Value value) { return value.kind <= ValueKind::Float; }
+
+std::string spell_scalar(TypeKind kind, uint64_t at, Interval bounds) {
     if (kind == TypeKind::Bool) return at != 0 ? "true" : "false";
     if (kind == TypeKind::Char) {
         const bool is_plain = at >= ' ' && at <= '~' && at != '\'' && at != '\\';
         return is_plain ? fmt::format("'{}'", static_cast<char>(at)) : fmt::format("'\\u{{{:x}}}'", at);
     }
-    const Interval bounds = scalar_bounds(kind);
     if (at == bounds.last) return fmt::format("{}::MAX", primitive_name(kind));
     if (!is_signed(kind)) return std::to_string(at);
     if (at == bounds.first) return fmt::format("{}::MIN", primitive_name(kind));
     return std::to_string(static_cast<int64_t>(at ^ sign_bit));
 }
 
-std::string spell_scalars(TypeKind kind, Interval range) {
-    const Interval bounds = scalar_bounds(kind);
-    if (is_pointer_sized(kind) && range.last == bounds.last) return spell_scalar(kind, range.first) + "..";
-    if (kind == TypeKind::Isize && range.first == bounds.first) return "..=" + spell_scalar(kind, range.last);
-    if (range.first == range.last) return spell_scalar(kind, range.first);
-    return spell_scalar(kind, range.first) + "..=" + spell_scalar(kind, range.last);
+std::string spell_scalars(TypeKind kind, Interval range, Interval bounds) {
+    if (is_pointer_sized(kind) && range.last == bounds.last) return spell_scalar(kind, range.first, bounds) + "..";
+    if (kind == TypeKind::Isize && range.first == bounds.first) return "..=" + spell_scalar(kind, range.last, bounds);
+    if (range.first == range.last) return spell_scalar(kind, range.first, bounds);
+    return spell_scalar(kind, range.first, bounds) + "..=" + spell_scalar(kind, range.last, bounds);
 }
 
 std::string join(const std::vector<std::string>& parts) {
@@ -63,7 +68,9 @@ std::string join(const std::vector<std::string>& parts) {
 
 } // namespace
 
-void PatternSpace::clear() {
+void PatternSpace::clear(unsigned usize_bits) {
+    usize_bits_ = usize_bits;
+    has_limit_ = false;
     patterns_.truncate(1);
     parts_ = {};
 }
@@ -144,15 +151,13 @@ std::optional<Value> PatternSpace::value_of(const Body& body, tree::ExprId id) {
 DeconstructedId PatternSpace::lower_range(const Body& body, const tree::Pat& pattern, bool& is_known) {
     const auto range = pattern.as<tree::RangePat>();
     const TypeKind kind = program_.types.kind(pattern.type);
-    Interval interval = scalar_bounds(kind);
+    Interval interval = scalar_bounds(kind, usize_bits_);
     const auto read = [&](tree::ExprId end, uint64_t& bound) {
         if (!end) return true;
         std::optional<Value> value = value_of(body, end);
         if (!value) return false;
-        // An end that depends on the target counts as it does on the widest.
-        if (value->kind == ValueKind::BelowMax) bound = endless - 1 - value->bits;
-        if (value->kind == ValueKind::AboveMin) bound = 1 + value->bits;
-        if (is_rankable(*value)) bound = rank(*value, kind);
+        has_limit_ = has_limit_ || is_near_limit(*value);
+        if (is_rankable(*value)) bound = rank(*value, kind, usize_bits_);
         return true;
     };
     if (!read(range.low, interval.first) || !read(range.high, interval.last)) {
@@ -189,7 +194,9 @@ DeconstructedId PatternSpace::lower_value(Value value, TypeId type, bool& is_kno
     }
     if (value.kind == ValueKind::String) return lower_text(value.text(), type);
     if (is_rankable(value) && info.kind != TypeKind::Pointer) {
-        return add({rank(value, info.kind), rank(value, info.kind)});
+        has_limit_ = has_limit_ || is_near_limit(value);
+        const uint64_t at = rank(value, info.kind, usize_bits_);
+        return add({at, at});
     }
     if (value.kind == ValueKind::Aggregate || value.kind == ValueKind::Repeat) {
         const bool is_sequence = info.kind == TypeKind::Array || info.kind == TypeKind::Slice;
@@ -212,7 +219,7 @@ std::vector<Interval> PatternSpace::domain(TypeId type) {
     const Type info = program_.types[type];
     if (info.kind == TypeKind::Never) return {};
     if (info.kind == TypeKind::Char) return {{0, 0xD7FF}, {0xE000, 0x10FFFF}};
-    if (info.kind == TypeKind::Bool || is_integer(info.kind)) return {scalar_bounds(info.kind)};
+    if (info.kind == TypeKind::Bool || is_integer(info.kind)) return {scalar_bounds(info.kind, usize_bits_)};
     if (is_float(info.kind) || is_unsized(info.kind)) return {{0, endless}};
     if (!is_enum(program_, type)) return {{0, 0}};
     const size_t variants = program_.on_demand->adt(info.adt()).variants.size();
@@ -272,7 +279,8 @@ std::string PatternSpace::spell_variant(TypeId type, uint32_t index, const std::
 
 std::string PatternSpace::spell(TypeId type, Interval constructors, Window window, std::vector<std::string> fields) {
     const Type info = program_.types[type];
-    if (info.kind >= TypeKind::Bool && info.kind <= TypeKind::Usize) return spell_scalars(info.kind, constructors);
+    if (info.kind >= TypeKind::Bool && info.kind <= TypeKind::Usize)
+        return spell_scalars(info.kind, constructors, scalar_bounds(info.kind, usize_bits_));
     if (info.kind == TypeKind::Adt) return spell_variant(type, static_cast<uint32_t>(constructors.first), fields);
     if (info.kind == TypeKind::Tuple) return fmt::format("({}{})", join(fields), fields.size() == 1 ? "," : "");
     // Default binding modes make the `&` needless.

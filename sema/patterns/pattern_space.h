@@ -37,8 +37,10 @@ class PatternSpace {
 public:
     explicit PatternSpace(Program& program) : program_(program) {}
 
-    // Forgets all the patterns.
-    void clear();
+    // Forgets all the patterns. The next are for a target of this width.
+    void clear(unsigned usize_bits);
+    // Whether any of them counts from a limit of `usize` or `isize`.
+    bool has_limit() const { return has_limit_; }
     // Reports empty ranges. Clears `is_known` if it holds a constant that has no value here, which becomes a wildcard.
     DeconstructedId lower(const Body& body, tree::PatId pattern, bool& is_known);
     const DeconstructedPat& operator[](DeconstructedId shape) const { return patterns_[shape]; }
@@ -65,6 +67,8 @@ private:
     std::string spell_variant(TypeId type, uint32_t variant, const std::vector<std::string>& fields);
 
     Program& program_;
+    unsigned usize_bits_ = 64;
+    bool has_limit_ = false;
     Table<DeconstructedId, DeconstructedPat> patterns_;
     Pool<DeconstructedId> parts_;
     std::unordered_map<uint32_t, bool> inhabited_;

@@ -26,6 +26,7 @@ Solver::Verdict Solver::holds(TypeId type, Trait trait, TypeId argument) {
         const bool needs_width = trait == Trait::Twin || trait == Trait::StoredAs;
         if (needs_width && inference_.is_open(type, Inference::Kind::Integer)) return Verdict::NotYet;
         const TypeId related = trait == Trait::Iterator ? item_of(type) : argument_for(type, trait);
+        if (related == error_type) return Verdict::Yes;
         return related && inference_.unify(related, argument) ? Verdict::Yes : Verdict::No;
     }
     if (trait == Trait::From) {
@@ -93,7 +94,10 @@ TypeId Solver::argument_for(TypeId type, Trait trait) {
     }
     if (!is_integer(kind)) return {};
     if (trait == Trait::StoredAs) {
-        return is_pointer_sized(kind) ? TypeId{} : types_.array(u8_type, types_.constant(bit_width(kind) / 8));
+        const std::optional<TargetInfo>& target = items_.program.session.options.target;
+        if (is_pointer_sized(kind) && !target) return error_type; // its obligation reports this
+        const unsigned bits = is_pointer_sized(kind) ? target->usize_bits : bit_width(kind);
+        return types_.array(u8_type, types_.constant(bits / 8));
     }
     constexpr uint32_t distance = primitive(TypeKind::U8).index - primitive(TypeKind::I8).index;
     return TypeId{is_signed(kind) ? type.index + distance : type.index - distance};

@@ -72,9 +72,11 @@ TEST_F(Instances, layout_depends_on_the_target) {
         for (const TypeId type : program.types[function.params]) found.push_back(layouts.of(type).size);
         return found;
     };
-    EXPECT_THAT(sizes(x86_64_target), testing::ElementsAre(24, 8, 16, 0));
-    EXPECT_THAT(sizes({.pointer_size = 4, .f64_size = 8, .max_alignment = 4}), testing::ElementsAre(16, 4, 12, 0));
-    EXPECT_THAT(sizes({.pointer_size = 2, .f64_size = 4, .max_alignment = 1}), testing::ElementsAre(9, 2, 5, 0));
+    EXPECT_THAT(sizes({}), testing::ElementsAre(24, 8, 16, 0));
+    EXPECT_THAT(sizes({.usize_bits = 32, .data_pointer_bits = 32, .max_alignment = 4}),
+                testing::ElementsAre(16, 4, 12, 0));
+    EXPECT_THAT(sizes({.usize_bits = 16, .data_pointer_bits = 24, .max_alignment = 1}),
+                testing::ElementsAre(10, 3, 9, 0));
 }
 
 } // namespace

@@ -23,6 +23,15 @@ namespace {
 ExprId check_variadic_argument(Context& cx, ast::ExprId syntax) {
     const ExprId value = infer_expr(cx, syntax);
     const TypeKind kind = cx.kind_of(cx.type_of(value));
+    Session& session = cx.program.session;
+    const TargetInfo target = session.options.target.value_or(TargetInfo{});
+    // C would promote these two, unless they are its `int` and its `double`.
+    const bool is_c_int = is_integer(kind) && bit_width(kind) == 16 && target.int_bits == 16;
+    const bool is_c_double = kind == TypeKind::F32 && target.double_bits == 32;
+    if (is_c_int || is_c_double) {
+        session.target_use.facts |= is_c_int ? TargetInfo::IntWidth : TargetInfo::DoubleWidth;
+        return value;
+    }
     const bool is_passable = (is_integer(kind) && bit_width(kind) >= 32) || kind == TypeKind::F64 ||
                              kind == TypeKind::Pointer || kind == TypeKind::Fn || kind == TypeKind::Infer ||
                              kind == TypeKind::Error ||

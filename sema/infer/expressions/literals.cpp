@@ -67,7 +67,7 @@ void check_literal_range(Context& cx, const WideLiteral& literal) {
     if (!is_integer(kind)) return;
     if (literal.is_negative && !check_unary_operator(cx, UnaryOp::Negate, node.type, node.span)) return;
     const uint64_t value = node.as<tree::Int>().value.get();
-    const uint64_t largest = ~uint64_t{0} >> (64 - bit_width(kind) + (is_signed(kind) ? 1 : 0));
+    const uint64_t largest = cx.program.largest_value(kind);
     if (literal.is_negative ? 0 - value <= largest + 1 : value <= largest) return;
     const std::string_view name = primitive_name(kind);
     cx.report(Code::E0308, node.span, "this literal does not fit `{}`", name)
