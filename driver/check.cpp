@@ -1,6 +1,9 @@
 #include "driver/check.h"
 
+#include <algorithm>
+
 #include "desugar/desugar.h"
+#include "driver/crate_errors.h"
 #include "eval/evaluator.h"
 #include "flow/flow.h"
 #include "instances/instances.h"
@@ -62,11 +65,29 @@ void check_bodies(Program& program) {
     lints::check_dangling_else(program.session, program.ast);
 }
 
-Checked check_with(Session& session, const ast::Ast& ast, Scoping scoping) {
+bool is_only_wye_files(const Sources& sources, std::span<const CrateSpec> crates) {
+    for (FileId file{1}; file.index <= sources.count(); ++file.index) {
+        if (sources[file].edition != Edition::Wye) return false;
+    }
+    return std::ranges::none_of(crates, &CrateSpec::is_package);
+}
+
+// The crate's name, with its version if the program has another of that name.
+std::string c_prefix(std::span<const CrateSpec> crates, const CrateSpec& crate) {
+    const bool has_twin = std::ranges::count(crates.first(crates.size() - 1), crate.name, &CrateSpec::name) > 1;
+    std::string prefix = has_twin ? fmt::format("{}_{}_", crate.name, crate.version) : crate.name + "_";
+    std::ranges::replace_if(
+        prefix, [](char letter) { return letter == '.' || letter == '-' || letter == '+'; }, '_');
+    return prefix;
+}
+
+Checked check_with(Session& session, const ast::Ast& ast, std::span<const CrateSpec> crates, Scoping scoping) {
     Checked checked;
     checked.program = std::make_unique<Program>(session, ast);
     Program& program = *checked.program;
     program.scoping = scoping;
+    for (const CrateSpec& crate : crates) program.crates.push_back({{}, c_prefix(crates, crate)});
+    program.crates.resize(ast.crates.size());
 
     auto on_demand = std::make_unique<ItemsOnDemand>(program);
     Items& items = on_demand->items();
@@ -93,13 +114,15 @@ Checked::Checked(Checked&&) noexcept = default;
 Checked& Checked::operator=(Checked&&) noexcept = default;
 Checked::~Checked() = default;
 
-// A program that makes sense only with the scoping of Wye 0.1 keeps that meaning.
-Checked check(Session& session, const ast::Ast& ast) {
+Checked check(Session& session, const ast::Ast& ast, std::span<const CrateSpec> crates) {
     Diagnostics other = session.diagnostics;
-    Checked checked = check_with(session, ast, Scoping::Rust);
-    if (session.diagnostics.error_count() == 0 || !checked.program->has_contested_name) return checked;
+    Checked checked = check_with(session, ast, crates, Scoping::Rust);
+    if (session.diagnostics.error_count() == 0) return checked;
+    explain_crate_errors(session, crates, checked.program->std_uses);
+    // A program that makes sense only with the scoping of Wye 0.1 keeps that meaning.
+    if (!checked.program->has_contested_name || !is_only_wye_files(session.sources, crates)) return checked;
     std::swap(other, session.diagnostics);
-    Checked second = check_with(session, ast, Scoping::OuterFirst);
+    Checked second = check_with(session, ast, crates, Scoping::OuterFirst);
     if (session.diagnostics.error_count() == 0) return second;
     session.diagnostics = std::move(other);
     return checked;

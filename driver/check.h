@@ -2,7 +2,9 @@
 #pragma once
 
 #include <memory>
+#include <span>
 
+#include "expand/crate_graph.h"
 #include "instances/graph.h"
 #include "sema/model/program.h"
 
@@ -26,6 +28,7 @@ struct Checked {
 };
 
 // The result may go on to later passes only if `session.diagnostics` holds no error.
-Checked check(Session& session, const ast::Ast& ast);
+// `crates` are those that the tree was parsed from, and may be left out for a file by itself.
+Checked check(Session& session, const ast::Ast& ast, std::span<const CrateSpec> crates = {});
 
 } // namespace wye

@@ -12,7 +12,9 @@ namespace {
 
 // Empty for a constant that -D cannot reach.
 std::string path_of(const Program& program, const Constant& constant) {
-    if (constant.impl || program.is_prelude(constant)) return {};
+    if (constant.impl || program.is_prelude(constant) || program.is_dependency(constant) ||
+        program.session.sources.edition_at(constant.span.begin) != Edition::Wye)
+        return {};
     std::string path(program.session.names[constant.name]);
     for (ModuleId at = constant.module; at != program.root; at = program.modules[at].parent) {
         if (program.modules[at].is_block) return {};

@@ -21,7 +21,9 @@ bool allows_panics(const Program& program, ast::ItemId item) {
 } // namespace
 
 bool refuses_certain_panics(const Program& program, const Function& function) {
-    return !allows_panics(program, program.ast.root) && !allows_panics(program, function.syntax) &&
+    // To rustc these are lints, which a dependency never draws.
+    return !program.is_dependency(function) && !allows_panics(program, program.ast.root) &&
+           !allows_panics(program, function.syntax) &&
            !(function.impl && allows_panics(program, program.impls[function.impl].syntax));
 }
 

@@ -17,7 +17,7 @@ c::ExprId use_local(Lowering& cx, tree::LocalId id) {
 
 c::Variable describe_local(Lowering& cx, tree::LocalId id) {
     const tree::Local& local = cx.tree[id];
-    c::Variable variable = cx.builder.describe(local.name, cx.substituted(local.type));
+    c::Variable variable = cx.builder.describe(cx.program.session.names.plain(local.name), cx.substituted(local.type));
     variable.is_borrowed = local.is_borrowed || local.is_borrowed_mut;
     if (local.is_borrowed_mut) {
         variable.read = {c::Effects::ReadsMemory};

@@ -99,8 +99,9 @@ c::ExprId Constants::named(ConstId id, TypeListId generics, Value value) {
     // The address of a register is a number too.
     const bool is_number = kind <= TypeKind::F64 || (kind == TypeKind::Pointer && value.kind == ValueKind::Int);
     if (!is_users && is_number) return expression(value, {});
-    DataOrigin origin{unit_.names.of(id), is_users ? constant.span.begin : 0, true, program_.ast[constant.syntax].docs};
     const Body& body = program_.bodies[constant.body];
+    if (unit_.names.is_one_of_many(id)) return expression(value, DataOrigin{}.styled_like(body.tree, body.value));
+    DataOrigin origin{unit_.names.of(id), is_users ? constant.span.begin : 0, true, program_.ast[constant.syntax].docs};
     origin = origin.styled_like(body.tree, body.value);
     if (generics) {
         std::string_view& name = generic_names_[uint64_t{id.index} << 32U | generics.index];

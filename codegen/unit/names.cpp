@@ -3,6 +3,7 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <map>
 
 #include "sema/items/exports.h"
 #include "support/c_words.h"
@@ -12,6 +13,8 @@ namespace {
 
 // Leaves room for the suffixes that resolve clashes.
 constexpr size_t longest_stem = significant_characters - 8;
+
+constexpr uint32_t several_crates = UINT32_MAX;
 
 std::string in_ascii(std::string_view name) {
     std::string ascii;
@@ -63,10 +66,17 @@ Element& slot(std::vector<Element>& table, uint32_t index) {
     return table[index];
 }
 
+template <class IdType, class Row, class Visit>
+void for_each_row(const StableTable<IdType, Row>& table, Visit&& visit) {
+    for (IdType id{1}; id.index < table.size(); ++id.index) visit(id);
+}
+
 } // namespace
 
 CNames::CNames(Program& program) : program_(program), names_(program.session.names) {
     claim_linked_names();
+    if (program.crates.size() > 1) count_takers();
+    find_repeated_constants();
     claim_user_items();
     // Global names made from here on avoid those of all locals, so a local's name does not depend on them.
     for (BodyId body{1}; body.index < program.bodies.size(); ++body.index) {
@@ -96,20 +106,54 @@ std::string_view CNames::library_name(std::string_view name) const {
     return {};
 }
 
-void CNames::claim_user_items() {
-    const auto each = [&]<class IdType, class Row>(const StableTable<IdType, Row>& table, auto&& name) {
-        for (IdType id{1}; id.index < table.size(); ++id.index)
-            if (!program_.is_prelude(table[id])) name(id);
+void CNames::count_takers() {
+    const auto count = [&](const Declaration& item, ImplId impl) {
+        if (program_.is_prelude(item)) return;
+        const uint32_t crate = program_.modules[item.module].crate + 1;
+        uint32_t& taker = slot(takers_, intern(source_path(item, impl)).index);
+        taker = taker == 0 || taker == crate ? crate : several_crates;
     };
-    const auto name_item = [&](auto id) { of(id); };
-    each(program_.adts, name_item);
-    each(program_.statics, name_item);
-    each(program_.constants, name_item);
-    each(program_.functions, name_item);
-    each(program_.adts, [&](AdtId adt) {
-        if (!program_.adts[adt].is_enum) return;
-        for (uint32_t variant = 0; variant < program_.adts[adt].variants.size(); ++variant) of(adt, variant);
+    for_each_row(program_.adts, [&](AdtId id) { count(program_.adts[id], {}); });
+    for_each_row(program_.statics, [&](StaticId id) { count(program_.statics[id], {}); });
+    for_each_row(program_.constants, [&](ConstId id) { count(program_.constants[id], program_.constants[id].impl); });
+    for_each_row(program_.functions,
+                 [&](FunctionId id) { count(program_.functions[id], program_.functions[id].impl); });
+    for (const LinkedName& item : linked_names(program_)) slot(takers_, intern(item.name).index) = several_crates;
+}
+
+void CNames::find_repeated_constants() {
+    is_one_of_many_.resize(program_.constants.size());
+    std::map<std::pair<uint32_t, uint32_t>, ConstId> firsts; // by crate and path
+    for_each_row(program_.constants, [&](ConstId id) {
+        const Constant& constant = program_.constants[id];
+        if (constant.impl || !program_.modules[constant.module].is_block) return;
+        if (program_.types.kind(constant.type) > TypeKind::F64) return;
+        const auto [first, is_new] =
+            firsts.try_emplace({program_.modules[constant.module].crate, intern(source_path(constant, {})).index}, id);
+        if (!is_new) is_one_of_many_[id.index] = is_one_of_many_[first->second.index] = true;
     });
+}
+
+// The root crate has first choice.
+void CNames::claim_user_items() {
+    for (const bool is_dependency : {false, true}) {
+        const auto each = [&](const auto& table, auto&& name) {
+            for_each_row(table, [&](auto id) {
+                if (!program_.is_prelude(table[id]) && program_.is_dependency(table[id]) == is_dependency) name(id);
+            });
+        };
+        const auto name_item = [&](auto id) { of(id); };
+        each(program_.adts, name_item);
+        each(program_.statics, name_item);
+        each(program_.constants, [&](ConstId id) {
+            if (!is_one_of_many(id)) of(id);
+        });
+        each(program_.functions, name_item);
+        each(program_.adts, [&](AdtId adt) {
+            if (!program_.adts[adt].is_enum) return;
+            for (uint32_t variant = 0; variant < program_.adts[adt].variants.size(); ++variant) of(adt, variant);
+        });
+    }
 }
 
 NameId CNames::claim(std::string_view wanted, unsigned use) {
@@ -125,13 +169,13 @@ NameId CNames::claim(std::string_view wanted, unsigned use) {
     return name;
 }
 
-std::string CNames::item_path(const Declaration& item, ImplId impl) {
+std::string CNames::source_path(const Declaration& item, ImplId impl) {
     std::string path;
     const Type subject = impl ? program_.types[program_.impls[impl].subject] : Type{};
     if (!impl)
         path = module_prefix(program_, item.module);
     else if (subject.kind == TypeKind::Adt)
-        path = item_path(program_.adts[subject.adt()], {}) + "_";
+        path = source_path(program_.adts[subject.adt()], {}) + "_";
     else if (subject.kind <= TypeKind::Str)
         path = fmt::format("{}_", primitive_name(subject.kind));
     else if (subject.kind == TypeKind::Slice)
@@ -139,6 +183,19 @@ std::string CNames::item_path(const Declaration& item, ImplId impl) {
     else if (subject.kind == TypeKind::Array)
         path = "array_";
     return path.append(text(item.name));
+}
+
+// A dependency's item has its crate's prefix if another crate or C has its name, or the name of its type.
+std::string CNames::item_path(const Declaration& item, ImplId impl) {
+    std::string path = source_path(item, impl);
+    if (!program_.is_dependency(item)) return path;
+    const auto clashes = [&](const std::string& name) {
+        return slot(takers_, intern(name).index) == several_crates || classify_c_word(name) != CWord::Free;
+    };
+    const TypeId subject = program_.impls[impl].subject;
+    const bool has_prefix =
+        clashes(path) || (impl && clashes(source_path(program_.adts[program_.types[subject].adt()], {})));
+    return has_prefix ? crate_prefix(program_, item) + path : path;
 }
 
 std::string_view CNames::item_name(NameId& known, const Declaration& item, ImplId impl, bool is_stem, unsigned use) {

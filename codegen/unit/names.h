@@ -21,6 +21,9 @@ public:
     std::string_view of(AdtId adt);
     std::string_view of(ConstId constant);
     std::string_view of(StaticId variable);
+    // Whether a function's blocks declare other constants of this name, as a macro that unrolls a loop does. No name
+    // could tell them apart, so a number is better written out.
+    bool is_one_of_many(ConstId constant) const { return is_one_of_many_[constant.index]; }
     // The constant for a variant's tag or discriminant.
     std::string_view of(AdtId adt, uint32_t variant);
 
@@ -43,15 +46,20 @@ private:
     uint8_t& uses(NameId name);
     NameId plain_id(NameId name);
     NameId claim(std::string_view wanted, unsigned use);
+    std::string source_path(const Declaration& item, ImplId impl);
     std::string item_path(const Declaration& item, ImplId impl);
     std::string_view item_name(NameId& known, const Declaration& item, ImplId impl, bool is_stem, unsigned use);
     void claim_linked_names();
+    void count_takers();
+    void find_repeated_constants();
     void claim_user_items();
 
     Program& program_;
     Names& names_;
     std::vector<std::pair<NameId, NameId>> library_names_;
     std::vector<uint8_t> uses_;
+    std::vector<uint32_t> takers_;     // by name: the crate that has an item of that path, counted from 1, or `several`
+    std::vector<bool> is_one_of_many_; // by constant
     std::vector<uint32_t> last_numbers_;
     std::vector<NameId> plain_;
     std::vector<NameId> members_;

@@ -8,9 +8,9 @@ namespace wye::codegen {
 
 std::string PanicLocations::macro_for(FileId file) {
     FileId root{1};
-    while (root != file && sources_[root].is_prelude) ++root.index;
+    while (root != file && (sources_[root].is_prelude || sources_[root].is_dependency)) ++root.index;
     std::string name = "WYE_AT";
-    if (file != root || sources_[file].is_prelude) {
+    if (file != root || sources_[file].is_prelude || sources_[file].is_dependency) {
         const std::string& path = sources_[file].relative_path;
         for (const char c : "/" + path.substr(0, path.rfind('.'))) {
             const bool is_plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');

@@ -168,9 +168,15 @@ private:
         if (names(name, space, def)) return {segment(name)};
         const Module& module = program_.modules[home];
         if (module.is_block || module.is_prelude) return {};
-        if (editor_.has_module_glob() && !scopes_.is_visible(def.visible_in, use_.module)) return {};
+        if ((module.is_dependency || editor_.has_module_glob()) && !scopes_.is_visible(def.visible_in, use_.module))
+            return {};
         expose(def.visible_in, def.span);
         if (home == program_.root) return {segment(scopes_.keywords().crate), segment(name)};
+        if (!module.parent) {
+            const NameId crate = scopes_.name_of_crate(use_.module, module.crate);
+            return names(crate, Namespace::Types, module_def(home)) ? Segments{segment(crate), segment(name)}
+                                                                    : Segments{};
+        }
         return extended(path_to(module.parent, Namespace::Types, module.name), name);
     }
 

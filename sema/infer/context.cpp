@@ -10,9 +10,9 @@ namespace wye::infer {
 
 Context::Context(Items& all_items, Body& checked, const TypeScope& outer)
     : items(all_items), program(items.program), ast(program.ast), types(program.types), scopes(items.scopes),
-      names(items.locals), body(checked), tree(body.tree), rules(rules_of(program.modules[outer.module].rules)),
-      inference(program, outer.generics), solver(items, inference), scope{outer.module, outer.generics, outer.self_type,
-                                                                          &inference,   names.mark(),   outer.blocks},
+      names(items.locals), body(checked), tree(body.tree), inference(program, outer.generics),
+      solver(items, inference), scope{outer.module, outer.generics, outer.self_type,
+                                      &inference,   names.mark(),   outer.blocks},
       outer_names(outer.inference != nullptr ? outer.first_name : names.mark()),
       is_unsafe(program.modules[outer.module].is_prelude) {
     owner.in_prelude = program.modules[outer.module].is_prelude;

@@ -117,7 +117,6 @@ struct Context {
     // This body.
     Body& body;
     tree::Tree& tree;
-    const Rules& rules;
     BodyOwner owner;
     Inference inference;
     Solver solver;
@@ -126,6 +125,7 @@ struct Context {
 
     // Where the checker stands in it.
     TypeScope scope;
+    const Rules* rules = nullptr; // those of the innermost conditional
     uint32_t outer_names; // where the names of the body around a constant expression start: seen, but not to be used
     bool is_unsafe;
     NameUse name_use = NameUse::Plain; // only for the help on an unknown name

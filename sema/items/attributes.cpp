@@ -1,5 +1,7 @@
 #include "sema/items/attributes.h"
 
+#include <algorithm>
+
 #include "grammar/ast/queries.h"
 #include "sema/model/rule_sets.h"
 #include "sema/names/spelling.h"
@@ -9,8 +11,15 @@ namespace wye {
 namespace {
 
 struct KnownAttribute {
+    enum Kind : uint8_t {
+        Strict,
+        Lax,     // in the wrong place rustc only warns, so there a `.rs` file may have it
+        WyeOnly, // a `.rs` file may not have it at all
+    };
+
     std::string_view name;
     std::string_view places; // each between spaces; empty for anywhere
+    Kind kind = Strict;
 };
 
 constexpr KnownAttribute known_attributes[] = {
@@ -25,25 +34,50 @@ constexpr KnownAttribute known_attributes[] = {
     {"deprecated", ""},
     {"derive", " struct enum "},
     {"repr", " struct enum "},
-    {"bind_shorthand", " struct enum "},
+    {"bind_shorthand", " struct enum ", KnownAttribute::WyeOnly},
     {"non_exhaustive", " struct enum variant "},
     {"default", " variant "},
-    {"inline", " fn "},
-    {"cold", " fn "},
-    {"track_caller", " fn "},
+    {"inline", " fn ", KnownAttribute::Lax},
+    {"cold", " fn ", KnownAttribute::Lax},
+    {"track_caller", " fn ", KnownAttribute::Lax},
     {"test", " fn "},
-    {"ignore", " fn "},
-    {"should_panic", " fn "},
-    {"no_mangle", " fn static "},
-    {"no_std", " mod "},
-    {"no_main", " mod "},
-    {"rules", " mod "},
-    {"path", " mod "},
+    {"ignore", " fn ", KnownAttribute::Lax},
+    {"should_panic", " fn ", KnownAttribute::Lax},
+    {"no_mangle", " fn static ", KnownAttribute::Lax},
+    {"automatically_derived", " impl ", KnownAttribute::Lax},
+    {"macro_use", " mod extern crate ", KnownAttribute::Lax},
+    {"no_link", " extern crate "},
+    {"macro_export", " macro ", KnownAttribute::Lax},
+    {"collapse_debuginfo", " macro "},
+    {"rules", " mod ", KnownAttribute::WyeOnly},
+    {"path", " mod ", KnownAttribute::Lax},
+    {"no_implicit_prelude", " mod ", KnownAttribute::Lax},
+    {"debugger_visualizer", " mod "},
+    {"no_std", " mod ", KnownAttribute::Lax},
+    {"no_main", " mod ", KnownAttribute::Lax},
+    {"no_builtins", " mod ", KnownAttribute::Lax},
+    {"crate_name", " mod ", KnownAttribute::Lax},
+    {"crate_type", " mod ", KnownAttribute::Lax},
+    {"recursion_limit", " mod ", KnownAttribute::Lax},
+    {"type_length_limit", " mod ", KnownAttribute::Lax},
+    {"windows_subsystem", " mod ", KnownAttribute::Lax},
 };
 
-constexpr std::string_view rust_only_attributes =
-    " cfg_attr feature link link_name link_section export_name used macro_use macro_export panic_handler "
-    "global_allocator target_feature naked ";
+struct RefusedAttribute {
+    std::string_view names; // each between spaces
+    std::string_view help;
+};
+
+constexpr RefusedAttribute refused_attributes[] = {
+    {" link link_name link_ordinal link_section export_name used panic_handler global_allocator target_feature naked "
+     "instruction_set ",
+     "what concerns the linker or the board belongs in C, or in the linker script"},
+    {" feature ", "Wye takes only stable Rust: remove it, or turn off the crate's feature that asks for it"},
+    {" proc_macro proc_macro_derive proc_macro_attribute ", "write a `macro_rules!` macro"},
+    {" cfg_attr ", "write the attribute itself"},
+};
+
+constexpr std::string_view attribute_tools = " rustfmt clippy diagnostic miri rust_analyzer ";
 
 bool lists(std::string_view words, std::string_view word) {
     return words.find(fmt::format(" {} ", word)) != std::string_view::npos;
@@ -86,6 +120,41 @@ void read_repr(Items& items, Adt& adt, const ast::Attribute& attribute) {
     }
 }
 
+void report_unknown_attribute(Items& items, const ast::Attribute& attribute) {
+    const std::string_view name = items.text(attribute.name.name);
+    for (const RefusedAttribute& refused : refused_attributes) {
+        if (!lists(refused.names, name)) continue;
+        items.report(Code::E0900, attribute.span, "Wye has no `#[{}]`", name).help(std::string(refused.help));
+        return;
+    }
+    std::vector<NameId> candidates;
+    for (const KnownAttribute& known : known_attributes)
+        candidates.push_back(items.program.session.names.intern(known.name));
+    suggest_spelling(items.report(Code::E0016, attribute.name.span, "unknown attribute `{}`", name),
+                     items.program.session.names, attribute.name.name, candidates);
+}
+
+void check_attribute(Items& items, const ast::Attribute& attribute, std::string_view place) {
+    const std::string_view name = items.text(attribute.name.name);
+    const bool is_rust = items.program.session.sources.edition_at(attribute.name.span.begin) != Edition::Wye;
+    if (const size_t tool_end = name.find("::"); tool_end != std::string_view::npos) {
+        if (!is_rust || lists(attribute_tools, name.substr(0, tool_end))) return;
+        items.report(Code::E0900, attribute.span, "Wye has no `#[{}]`, which is a procedural macro", name)
+            .help("write the code that it would generate");
+        return;
+    }
+    const auto* known = std::ranges::find(known_attributes, name, &KnownAttribute::name);
+    if (known == std::end(known_attributes)) return report_unknown_attribute(items, attribute);
+    if (is_rust && known->kind == KnownAttribute::WyeOnly) {
+        items.report(Code::E0016, attribute.span, "`#[{}]` is not Rust, so a `.rs` file cannot have it", name)
+            .help("move this to a `.wye` file");
+    } else if (!known->places.empty() && !lists(known->places, place) &&
+               !(is_rust && known->kind == KnownAttribute::Lax)) {
+        items.report(Code::E0016, attribute.span, "`#[{}]` does not apply to this {}", name, place)
+            .note(fmt::format("it applies to:{}", known->places.substr(0, known->places.size() - 1)));
+    }
+}
+
 } // namespace
 
 std::optional<ast::Attribute> find_attribute(const Items& items, List<ast::Attribute> attributes,
@@ -111,28 +180,7 @@ bool is_cfg_enabled(Items& items, List<ast::Attribute> attributes) {
 
 void check_attributes(Items& items, List<ast::Attribute> attributes, std::string_view place, bool in_prelude) {
     if (in_prelude) return;
-    for (const ast::Attribute& attribute : items.ast[attributes]) {
-        const std::string_view name = items.text(attribute.name.name);
-        if (name.find("::") != std::string_view::npos) continue;
-        const KnownAttribute* found = nullptr;
-        for (const KnownAttribute& known : known_attributes) {
-            if (known.name == name) found = &known;
-        }
-        if (found != nullptr) {
-            if (found->places.empty() || lists(found->places, place)) continue;
-            items.report(Code::E0016, attribute.span, "`#[{}]` does not apply to this {}", name, place)
-                .note(fmt::format("it applies to:{}", found->places.substr(0, found->places.size() - 1)));
-        } else if (lists(rust_only_attributes, name)) {
-            items.report(Code::E0900, attribute.span, "Wye has no `#[{}]`", name)
-                .help("what concerns the linker or the board belongs in C, or in the linker script");
-        } else {
-            std::vector<NameId> candidates;
-            for (const KnownAttribute& known : known_attributes)
-                candidates.push_back(items.program.session.names.intern(known.name));
-            suggest_spelling(items.report(Code::E0016, attribute.name.span, "unknown attribute `{}`", name),
-                             items.program.session.names, attribute.name.name, candidates);
-        }
-    }
+    for (const ast::Attribute& attribute : items.ast[attributes]) check_attribute(items, attribute, place);
 }
 
 void check_statement_attributes(Items& items, List<ast::Attribute> attributes) {
@@ -153,8 +201,9 @@ Intrinsic intrinsic_of(const Items& items, const ast::Item& item) {
 void read_attributes(Items& items, Module& module, const ast::Item& item) {
     check_attributes(items, item.attributes, "mod", module.is_prelude);
     if (module.is_prelude) return;
+    if (find_attribute(items, item.attributes, "no_implicit_prelude")) module.has_implicit_prelude = false;
     const auto attribute = find_attribute(items, item.attributes, "rules");
-    if (!attribute) return;
+    if (!attribute || items.program.session.sources.edition_at(attribute->name.span.begin) != Edition::Wye) return;
     const ListView<ast::Ident> words = items.ast[attribute->words];
     if (const auto rules = words.size() == 1 ? rule_set_named(items.text(words[0].name)) : std::nullopt) {
         module.rules = *rules;
@@ -187,6 +236,7 @@ void read_attributes(Items& items, Adt& adt, const ast::Item& item) {
         const std::string_view name = items.text(attribute.name.name);
         if (name == "derive") read_derives(items, adt, attribute);
         if (name == "repr") read_repr(items, adt, attribute);
+        if (name == "non_exhaustive") (adt.is_enum ? adt.is_non_exhaustive : adt.variants[0].is_non_exhaustive) = true;
         if (name != "bind_shorthand") continue;
         const ListView<ast::PatId> patterns = items.ast[attribute.patterns];
         if (patterns.empty() || patterns.size() > 2 || adt.success) {

@@ -5,6 +5,7 @@
 
 #include "sema/items/attributes.h"
 #include "sema/items/members.h"
+#include "sema/model/rule_sets.h"
 
 namespace wye {
 namespace {
@@ -25,7 +26,7 @@ Item extend(const Declaration& declaration) {
 // The module inside which an item of `module` is visible; none for `pub`.
 ModuleId visibility_scope(Items& items, ModuleId module, ast::Visibility visibility) {
     const ModuleId own = items.scopes.enclosing_mod(module);
-    const ModuleId top = items.program.modules[module].is_prelude ? items.scopes.library() : items.program.root;
+    const ModuleId top = items.scopes.crate_root(module);
     switch (visibility) {
     case ast::Visibility::Private: return own;
     case ast::Visibility::Super:
@@ -42,13 +43,29 @@ Declaration declaration_of(Items& items, ModuleId module, ast::ItemId id) {
             visibility_scope(items, module, item.visibility)};
 }
 
+// A module or a block inside `parent`, which inherits all else from it.
+Module nested_module(const Items& items, ModuleId parent, NameId name, bool is_block) {
+    Module module = items.program.modules[parent];
+    module.name = name;
+    module.parent = parent;
+    module.is_block = is_block;
+    return module;
+}
+
+ModuleId add_module(Items& items, Module module, const ast::Item& item) {
+    const Session& session = items.program.session;
+    if (item.file) {
+        module.file = session.sources.locate_line(session.sources[item.file].base).file;
+        module.rules = default_rules(session, session.sources[module.file]);
+    }
+    read_attributes(items, module, item);
+    if (item.file) items.rules_by_file[session.sources[module.file].base] = module.rules;
+    return items.program.modules.add(module);
+}
+
 void collect_module(Items& items, ModuleId parent, ast::ItemId id) {
     const ast::Item& item = items.ast[id];
-    const Module& outer = items.program.modules[parent];
-    Module module{item.name.name, parent, item.file ? items.program.session.options.rules : outer.rules, false,
-                  outer.is_prelude};
-    read_attributes(items, module, item);
-    const ModuleId added = items.program.modules.add(module);
+    const ModuleId added = add_module(items, nested_module(items, parent, item.name.name, false), item);
     const DefKind kind = item.has_errors && item.items.empty() ? DefKind::Error : DefKind::Module;
     items.scopes.define(parent, Namespace::Types, item.name.name,
                         def_of(kind, added.index, declaration_of(items, parent, id)));
@@ -136,6 +153,7 @@ void collect_adt(Items& items, ModuleId module, ast::ItemId id) {
             adt.variants.emplace_back(collect_variant(items, {}, syntax.name, syntax.shape, syntax.fields));
         adt.has_variant_fields = adt.has_variant_fields || !variant.fields.empty();
         variant.docs = syntax.docs;
+        variant.is_non_exhaustive = find_attribute(items, syntax.attributes, "non_exhaustive").has_value();
         variant.has_written_discriminant = static_cast<bool>(syntax.discriminant);
         const auto index = static_cast<uint32_t>(adt.variants.size() - 1);
         if (find_attribute(items, syntax.attributes, "default")) adt.default_variant = index;
@@ -169,6 +187,7 @@ void collect_impl(Items& items, ModuleId module, ast::ItemId id) {
 void collect_item(Items& items, ModuleId module, ast::ItemId id) {
     const ast::Item& item = items.ast[id];
     if (!is_cfg_enabled(items, item.attributes)) return;
+    if (items.program.modules[module].is_dependency && find_attribute(items, item.attributes, "test")) return;
     const bool in_prelude = items.program.modules[module].is_prelude;
     switch (item.kind) {
     case ast::ItemKind::Error:
@@ -218,6 +237,17 @@ void collect_items(Items& items, ModuleId module, List<ast::ItemId> list) {
     for (const ast::ItemId item : items.ast[list]) collect_item(items, module, item);
 }
 
+void collect_crate(Items& items, uint32_t index) {
+    const ast::Item& item = items.ast[items.ast.crates[index].root];
+    Module module;
+    module.crate = index;
+    module.is_dependency = index + 1 < items.ast.crates.size();
+    const ModuleId root = items.program.crates[index].root = add_module(items, module, item);
+    items.scopes.add_crate(root);
+    collect_items(items, root, item.items);
+    items.scopes.check_imports();
+}
+
 } // namespace
 
 void collect_program(Items& items) {
@@ -227,12 +257,8 @@ void collect_program(Items& items) {
     items.program.result = library_type(items, "Result");
     items.program.phantom = library_type(items, "PhantomData");
 
-    Module root;
-    root.rules = items.program.session.options.rules;
-    read_attributes(items, root, items.ast[items.ast.root]);
-    items.program.root = items.program.modules.add(root);
-    collect_items(items, items.program.root, items.ast[items.ast.root].items);
-    items.scopes.check_imports();
+    for (uint32_t index = 0; index < items.ast.crates.size(); ++index) collect_crate(items, index);
+    items.program.root = items.program.crates.back().root;
 }
 
 ModuleId collect_block(Items& items, ModuleId parent, NameId owner, const ast::BlockBody& block) {
@@ -243,8 +269,7 @@ ModuleId collect_block(Items& items, ModuleId parent, NameId owner, const ast::B
             // The bounds of a `for ... yield` are checked twice, and their items are declared once.
             const auto [known, is_new] = items.cache.block_modules.try_emplace(block.statements.start);
             if (!is_new) return known->second;
-            const Module& outer = items.program.modules[parent];
-            module = known->second = items.program.modules.add({owner, parent, outer.rules, true, outer.is_prelude});
+            module = known->second = items.program.modules.add(nested_module(items, parent, owner, true));
         }
         collect_item(items, module, statement.item);
     }

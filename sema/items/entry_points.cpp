@@ -41,9 +41,11 @@ void find_entry_points(Items& items) {
     std::unordered_set<uint32_t> public_functions;
     std::unordered_set<uint32_t> public_types;
     if (!items.program.main && !items.program.session.options.tests) {
-        for (const Def& def : items.scopes.public_items()) {
-            if (def.kind == DefKind::Function) public_functions.insert(def.id);
+        for (const auto& [name, def] : items.scopes.public_items()) {
             if (def.kind == DefKind::Adt) public_types.insert(def.id);
+            if (def.kind != DefKind::Function || !public_functions.insert(def.id).second) continue;
+            Function& function = items.program.functions[FunctionId{def.id}];
+            if (items.program.is_dependency(function) && !function.is_no_mangle) function.exported_as = name;
         }
     }
     for (FunctionId id{1}; id.index < items.program.functions.size(); ++id.index) {

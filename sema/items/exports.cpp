@@ -7,7 +7,7 @@ namespace {
 
 std::string own_name(const Program& program, const Function& function) {
     const Names& names = program.session.names;
-    std::string name(names[function.name]);
+    std::string name(names[function.exported_as ? function.exported_as : function.name]);
     if (!function.impl || function.is_no_mangle) return name;
     const Type subject = program.types[program.impls[function.impl].subject];
     return subject.kind == TypeKind::Adt ? fmt::format("{}_{}", names[program.adts[subject.adt()].name], name) : name;
@@ -28,6 +28,10 @@ std::string module_prefix(const Program& program, ModuleId module) {
     return prefix;
 }
 
+std::string crate_prefix(const Program& program, const Declaration& item) {
+    return program.is_dependency(item) ? program.crates[program.modules[item.module].crate].prefix : "";
+}
+
 std::vector<LinkedName> linked_names(const Program& program) {
     const Names& names = program.session.names;
     std::vector<LinkedName> linked;
@@ -39,7 +43,7 @@ std::vector<LinkedName> linked_names(const Program& program) {
     for (LinkedName& item : linked) {
         const Function& function = program.functions[item.function];
         if (takers[item.name] > 1 && !function.is_no_mangle)
-            item.name.insert(0, module_prefix(program, function.module));
+            item.name.insert(0, crate_prefix(program, function) + module_prefix(program, function.module));
     }
     for (const bool foreign : {false, true}) {
         for (StaticId id{1}; id.index < program.statics.size(); ++id.index) {

@@ -57,6 +57,7 @@ struct Items {
     LocalNames locals;
     std::deque<Alias> aliases;
     std::unique_ptr<MemberIndex> members;
+    std::unordered_map<uint32_t, RuleSet> rules_by_file; // by its first offset
 
     // What is made once, and then found again.
     struct {

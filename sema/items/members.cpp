@@ -29,21 +29,29 @@ uint64_t member_key(const Items& items, TypeId type, NameId name) {
     return head << 32U | name.index;
 }
 
-void index_impl(Items& items, ImplId id) {
-    const Impl& impl = signature_of(items, id);
-    const Type subject = items.program.types[impl.subject];
-    if (subject.kind == TypeKind::Error) return;
-    const bool is_users = !items.program.is_prelude(impl);
-    if (is_users && (subject.kind != TypeKind::Adt || items.program.is_prelude(items.program.adts[subject.adt()]))) {
-        if (items.ast[impl.syntax].has_errors) return;
+// Whether an `impl` of the user's is for a type of its own crate.
+bool check_subject(Items& items, const Impl& impl) {
+    Program& program = items.program;
+    const Type subject = program.types[impl.subject];
+    Adt* adt = subject.kind == TypeKind::Adt && !program.is_prelude(program.adts[subject.adt()])
+                   ? &program.adts[subject.adt()]
+                   : nullptr;
+    const bool is_own = adt != nullptr && !program.is_outside_of(program.modules[impl.module].crate, *adt);
+    if (items.ast[impl.syntax].has_errors) {
+        if (adt != nullptr) adt->has_refused_impl = true;
+    } else if (!is_own) {
         items
             .report(Code::E0103, items.ast[items.ast[impl.syntax].type].span,
-                    "an `impl` must be for a struct or an enum of this program")
-            .help(
-                fmt::format("write a free function, or wrap `{}` in a struct", items.program.type_name(impl.subject)));
-        return;
+                    "an `impl` must be for a struct or an enum of this {}", adt != nullptr ? "crate" : "program")
+            .help(fmt::format("write a free function, or wrap `{}` in a struct", program.type_name(impl.subject)));
     }
-    if (is_users && items.ast[impl.syntax].has_errors) items.program.adts[subject.adt()].has_refused_impl = true;
+    return is_own;
+}
+
+void index_impl(Items& items, ImplId id) {
+    const Impl& impl = signature_of(items, id);
+    const bool is_users = !items.program.is_prelude(impl);
+    if (items.program.types.kind(impl.subject) == TypeKind::Error || (is_users && !check_subject(items, impl))) return;
     for (const auto& [name, member] : items.members->by_impl[id.index]) {
         std::vector<Member>& same_name = items.members->by_key[member_key(items, impl.subject, name)];
         for (const Member& earlier : same_name) {
@@ -71,7 +79,7 @@ void index_impls(Items& items) {
 
 std::span<const Member> find_members(Items& items, TypeId type, NameId name) {
     index_impls(items);
-    const auto found = items.members->by_key.find(member_key(items, type, name));
+    const auto found = items.members->by_key.find(member_key(items, type, items.program.session.names.plain(name)));
     return found == items.members->by_key.end() ? std::span<const Member>{} : std::span<const Member>{found->second};
 }
 

@@ -128,6 +128,7 @@ TypeScope scope_of(Items& items, AdtId id) {
 }
 
 uint32_t field_index(Items& items, const Variant& variant, NameId name) {
+    name = items.program.session.names.plain(name);
     const auto count = static_cast<uint32_t>(variant.fields.size());
     if (count <= few_fields) {
         uint32_t index = 0;

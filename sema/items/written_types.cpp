@@ -154,6 +154,7 @@ uint8_t wrap_depth_of(const Items& items, ast::TypeExprId syntax) {
 }
 
 TypeId find_scoped_type(Items& items, NameId name, Namespace space, const TypeScope& scope) {
+    name = items.program.session.names.plain(name);
     if (name == items.scopes.keywords().self_type) return scope.self_type;
     for (uint32_t index = 0; index < scope.generics.size(); ++index) {
         const GenericParam& param = scope.generics[index];

@@ -1,6 +1,7 @@
 // The items of a program, with their names resolved and their signatures typed.
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "grammar/ast/ids.h"
@@ -64,11 +65,20 @@ struct GenericParam {
 
 // A file, a `mod`, or a block that holds items.
 struct Module {
-    NameId name; // none for the root and for the prelude's top; a block has its function's name
+    NameId name; // none for a crate's root and for the prelude's top; a block has its function's name
     ModuleId parent;
+    uint32_t crate = 0; // means nothing in the prelude
+    FileId file;        // the one that was read, not the one that macros made of it
     RuleSet rules = RuleSet::Wye;
     bool is_block = false;
     bool is_prelude = false;
+    bool is_dependency = false;
+    bool has_implicit_prelude = true;
+};
+
+struct Crate {
+    ModuleId root;
+    std::string prefix; // sets its C names apart from those of the others
 };
 
 struct Declaration {
@@ -96,6 +106,7 @@ struct Variant {
     std::vector<FieldDef> fields;
     uint64_t discriminant = 0; // sign-extended
     bool has_written_discriminant = false;
+    bool is_non_exhaustive = false;
     NameId docs;
 };
 
@@ -104,8 +115,9 @@ struct Adt : Declaration {
     bool is_enum = false;
     bool has_variant_fields = false;
     bool is_repr_c = false;
-    bool has_refused_impl = false; // what that `impl` might have offered draws no more errors
-    TypeId repr;                   // #[repr(u8)] and the like
+    bool is_non_exhaustive = false; // of an enum: a struct has this on its variant
+    bool has_refused_impl = false;  // what that `impl` might have offered draws no more errors
+    TypeId repr;                    // #[repr(u8)] and the like
     TraitSet derives;
     uint32_t default_variant = 0;
     std::vector<GenericParam> generics;
@@ -145,6 +157,7 @@ struct Function : Declaration {
     bool is_ignored = false;
     bool should_panic = false;
     NameId expected_panic;
+    NameId exported_as; // of a dependency's function, the name that the root crate gives it
 };
 
 struct Constant : Declaration {

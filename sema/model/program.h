@@ -84,8 +84,9 @@ struct Program {
     StableTable<BodyId, Body> bodies; // in the order in which their checking began
     std::vector<tree::Tree> spare_trees;
 
-    ModuleId root;
-    FunctionId main; // none in a library; returns `()`, `!` or a `Result<(), E>`
+    std::vector<Crate> crates; // as in the syntax tree
+    ModuleId root;             // that of the last
+    FunctionId main;           // none in a library; returns `()`, `!` or a `Result<(), E>`
     // Of a library, the `pub` functions with no generic parameters that can be named from outside, methods included.
     // Of any program, the `#[no_mangle]` ones. In source order.
     std::vector<FunctionId> exports;
@@ -95,6 +96,7 @@ struct Program {
     AdtId result;  // Ok is variant 0 and Err variant 1
     AdtId phantom; // PhantomData, which has every derivable trait whatever its argument
 
+    std::vector<Span> std_uses; // where an error says that something needs the heap or an operating system
     std::vector<SugarUse> sugar;
     PointerUses pointer_uses;
     // The types whose layout the program asks about, by index, with all that they hold.
@@ -110,6 +112,11 @@ struct Program {
     Body& add_body();
     void compact(Body& body);
     bool is_prelude(const Declaration& declaration) const { return modules[declaration.module].is_prelude; }
+    bool is_dependency(const Declaration& declaration) const { return modules[declaration.module].is_dependency; }
+    // Whether code in `crate` sees the declaration from outside. The prelude is outside every crate.
+    bool is_outside_of(uint32_t crate, const Declaration& declaration) const {
+        return is_prelude(declaration) || modules[declaration.module].crate != crate;
+    }
     // Of a tuple, or of a variant of an Adt type with its generic arguments put in.
     uint32_t field_count(TypeId type, uint32_t variant);
     TypeId field_type(TypeId type, uint32_t variant, uint32_t field);

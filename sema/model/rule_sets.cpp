@@ -35,4 +35,9 @@ std::optional<RuleSet> rule_set_named(std::string_view name) {
     return std::nullopt;
 }
 
+RuleSet default_rules(const Session& session, const SourceFile& file) {
+    if (file.edition != Edition::Wye) return file.edition == Edition::Rust2024 ? RuleSet::Rust : RuleSet::Rust2021;
+    return file.is_prelude || file.is_dependency ? RuleSet::Wye : session.options.rules;
+}
+
 } // namespace wye

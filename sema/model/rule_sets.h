@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "support/options.h"
+#include "support/session.h"
 
 namespace wye {
 
@@ -27,5 +27,7 @@ struct Rules {
 
 const Rules& rules_of(RuleSet set);
 std::optional<RuleSet> rule_set_named(std::string_view name);
+// Those of a file with no `#![rules]`.
+RuleSet default_rules(const Session& session, const SourceFile& file);
 
 } // namespace wye

@@ -23,6 +23,27 @@ void Scopes::add_import(ModuleId module, const ast::Import& import, ModuleId vis
     added.same_name = std::exchange(imports_by_name_[key(module.index, 0, import.alias.name)], index);
 }
 
+PathPrefix Scopes::walk(const Import& import, Namespace space, bool reports) {
+    const std::vector<ast::Ident> path = program_.ast[import.syntax.path].to_vector();
+    return walk(import.module, path, space, {path.empty() ? 0 : path[0].span.begin, false, true}, reports);
+}
+
+// Where a name is both a type and a value, one of them may be too private for the `use`, as a module is that has the
+// name of its function. That one is left out or stays private. A lone one is an error, which `check_import` reports.
+void Scopes::narrow_to_visible(const Import& import, Def (&found)[2]) {
+    const auto is_wide_enough = [&](const Def& def) {
+        return !def.visible_in || (import.visible_in && is_visible(def.visible_in, import.visible_in));
+    };
+    const bool is_uneven = found[0] && found[1] && is_wide_enough(found[0]) != is_wide_enough(found[1]);
+    for (Def& def : found) {
+        if (!is_uneven || is_wide_enough(def) || !choose_rust_reading()) {
+            def.visible_in = import.visible_in;
+        } else if (!is_visible(def.visible_in, import.module)) {
+            def = {};
+        }
+    }
+}
+
 const Scopes::Import& Scopes::resolve(uint32_t index) {
     Import& import = imports_[index];
     if (import.is_resolved) return import;
@@ -31,16 +52,15 @@ const Scopes::Import& Scopes::resolve(uint32_t index) {
         return import;
     }
     import.is_resolving = true;
-    const std::vector<ast::Ident> path = program_.ast[import.syntax.path].to_vector();
     Def found[2];
     for (const Namespace space : both_spaces) {
         if (space == Namespace::Values && !import.syntax.alias.name) continue;
-        const PathPrefix prefix = walk(import.module, path, space, false);
-        if (prefix.used != path.size() || !prefix.def) continue;
+        const PathPrefix prefix = walk(import, space, false);
+        if (prefix.used != import.syntax.path.count || !prefix.def) continue;
         Def& def = found[static_cast<size_t>(space)] = prefix.def;
-        def.visible_in = import.visible_in;
         if (import.syntax.alias.name) def.span = import.syntax.alias.span;
     }
+    narrow_to_visible(import, found);
     import.defs[0] = found[0];
     import.defs[1] = found[1];
     import.is_resolving = false;
@@ -65,9 +85,9 @@ void Scopes::check_import(uint32_t index) {
     const std::vector<ast::Ident> path = program_.ast[import.syntax.path].to_vector();
     const NameId alias = import.syntax.alias.name;
     if (path.empty()) return;
-    const Namespace space = !import.defs[0] && import.defs[1] ? Namespace::Values : Namespace::Types;
+    const bool is_value = import.defs[1] && (!import.defs[0] || import.defs[0].visible_in != import.visible_in);
     import.is_resolving = true;
-    const PathPrefix prefix = walk(import.module, path, space, true);
+    const PathPrefix prefix = walk(import, is_value ? Namespace::Values : Namespace::Types, true);
     import.is_resolving = false;
     if (prefix.used < path.size()) {
         const ast::Ident member = path[prefix.used];
@@ -79,7 +99,9 @@ void Scopes::check_import(uint32_t index) {
                !(prefix.def.kind == DefKind::Adt && program_.adts[AdtId{prefix.def.id}].is_enum)) {
         program_.session.diagnostics.report(Code::E0103, path.back().span, "`*` needs a module or an enum before it");
     }
-    if (alias && prefix.def.visible_in &&
+    // To rustc, making a private `extern crate` public is only a lint.
+    const bool is_crate = prefix.def.kind == DefKind::Module && !program_.modules[ModuleId{prefix.def.id}].parent;
+    if (alias && prefix.def.visible_in && !is_crate && is_visible(prefix.def.visible_in, import.module) &&
         (!import.visible_in || !is_visible(prefix.def.visible_in, import.visible_in))) {
         program_.session.diagnostics
             .report(Code::E0102, path.back().span, "`{}` is less public than this `use` of it",
@@ -108,13 +130,13 @@ void Scopes::check_imports() {
     }
 }
 
-std::vector<Def> Scopes::public_items() {
-    std::vector<Def> found;
+std::vector<NamedDef> Scopes::public_items() {
+    std::vector<NamedDef> found;
     std::vector<ModuleId> pending{program_.root};
     std::unordered_set<uint32_t> seen{program_.root.index};
-    const auto reach = [&](const Def& def) {
+    const auto reach = [&](NameId name, const Def& def) {
         if (!def || def.visible_in) return;
-        found.push_back(def);
+        found.push_back({name, def});
         const ModuleId inner{def.id};
         if (def.kind == DefKind::Module && !program_.modules[inner].is_prelude && seen.insert(def.id).second) {
             pending.push_back(inner);
@@ -124,9 +146,9 @@ std::vector<Def> Scopes::public_items() {
         const ModuleId module = pending.back();
         pending.pop_back();
         for (const NameId name : contents(module).names) {
-            for (const Namespace space : both_spaces) reach(find_in(module, space, name));
+            for (const Namespace space : both_spaces) reach(name, find_in(module, space, name));
         }
-        for (const uint32_t glob : contents(module).globs) reach(resolve(glob).defs[0]);
+        for (const uint32_t glob : contents(module).globs) reach({}, resolve(glob).defs[0]);
     }
     return found;
 }

@@ -38,7 +38,7 @@ Keywords::Keywords(Names& names)
     : self_value(names.intern("self")), self_type(names.intern("Self")), super(names.intern("super")),
       crate(names.intern("crate")), std(names.intern("std")), core(names.intern("core")),
       rooted_std(names.intern("::std")), rooted_core(names.intern("::core")), prelude(names.intern("prelude")),
-      main(names.intern("main")), underscore(names.intern("_")) {}
+      main(names.intern("main")), exit(names.intern("exit")), underscore(names.intern("_")) {}
 
 Scopes::Scopes(Program& program) : program_(program), keywords_(program.session.names), imports_(1) {
     Module library;
@@ -56,7 +56,7 @@ Scopes::Scopes(Program& program) : program_(program), keywords_(program.session.
     for (const char* marker : {"Sized", "Send", "Sync", "Unpin", "Into", "TryFrom", "TryInto"}) {
         builtins_[names.intern(marker).index] = builtin(DefKind::Marker, 0);
     }
-    builtins_[keywords_.std.index] = builtins_[keywords_.core.index] = builtin(DefKind::Module, library_.index);
+    builtins_[keywords_.std.index] = builtins_[keywords_.core.index] = module_def(library_);
 
     defs_.reserve(program.ast.items.size());
     latest_declarers_.resize(names.size());
@@ -106,7 +106,7 @@ void Scopes::define_member(AdtId adt, NameId name, uint32_t variant) {
 }
 
 Def Scopes::find_variant(AdtId adt, NameId name) const {
-    const auto entry = defs_.find(key(adt.index, variant_space, name));
+    const auto entry = defs_.find(key(adt.index, variant_space, plain(name)));
     return entry == defs_.end() ? Def{} : entry->second;
 }
 
@@ -122,22 +122,35 @@ Def Scopes::find_in(ModuleId module, Namespace space, NameId name, ModuleId impo
     return find_in_globs(module, space, name, importer);
 }
 
-Def Scopes::find(ModuleId module, Namespace space, NameId name) {
-    if (!is_declared(space, name)) return {};
+Def Scopes::find_lexical(ModuleId module, Namespace space, NameId name) {
     for (;; module = program_.modules[module].parent) {
         if (const Def found = find_in(module, space, name)) return found;
-        if (!program_.modules[module].is_block) break;
+        if (!program_.modules[module].is_block) return {};
     }
+}
+
+Def Scopes::find_in_preludes(ModuleId module, Namespace space, NameId name) {
     const bool in_prelude = program_.modules[module].is_prelude;
-    if (in_prelude) {
-        if (const Def found = find_in(library_, space, name)) return found;
-    }
-    if (const Def found = find_builtin(space, name)) {
-        if (in_prelude || found.kind != DefKind::Trait || !is_internal(Trait{static_cast<uint8_t>(found.id)}))
-            return found;
-    }
+    const Def built_in = find_builtin(space, name);
+    if (!program_.modules[module].has_implicit_prelude) return built_in.kind == DefKind::Primitive ? built_in : Def{};
+    if (const Def found = in_prelude ? find_in(library_, space, name) : find_extern(module, space, name)) return found;
+    const bool is_hidden = built_in.kind == DefKind::Trait && is_internal(Trait{static_cast<uint8_t>(built_in.id)});
+    if (built_in && (in_prelude || !is_hidden)) return built_in;
     const Def prelude = find_in(library_, Namespace::Types, keywords_.prelude);
     return prelude.kind == DefKind::Module ? find_in(ModuleId{prelude.id}, space, name) : Def{};
+}
+
+Def Scopes::find(ModuleId module, Namespace space, NameId name) {
+    name = plain(name);
+    if (!is_declared(space, name)) return {};
+    if (const Def found = find_lexical(module, space, name)) return found;
+    return find_in_preludes(module, space, name);
+}
+
+Def Scopes::find(ModuleId module, Namespace space, ast::Ident name) {
+    if (plain(name.name) == keywords_.exit && space == Namespace::Values && edition_at(name.span.begin) != Edition::Wye)
+        return find_lexical(module, space, keywords_.exit);
+    return find(module, space, name.name);
 }
 
 bool Scopes::choose_rust_reading() {
@@ -146,6 +159,7 @@ bool Scopes::choose_rust_reading() {
 }
 
 bool Scopes::hides(ModuleId from, uint32_t blocks, Namespace space, NameId name) {
+    name = plain(name);
     for (; blocks > 0 && is_declared(space, name); --blocks, from = program_.modules[from].parent) {
         if (program_.scoping == Scoping::Rust && find_in(from, space, name)) return choose_rust_reading();
     }
@@ -160,26 +174,35 @@ bool Scopes::is_visible(ModuleId visible_in, ModuleId from) const {
     return false;
 }
 
+void Scopes::report_private(ModuleId from, std::string_view what, ast::Ident use, ModuleId visible_in, Span declared) {
+    const Names& names = program_.session.names;
+    Diagnostic& error =
+        program_.session.diagnostics.report(Code::E0102, use.span, "{} `{}` is private", what, names[use.name])
+            .also(declared, "declared here");
+    const Module& home = program_.modules[visible_in];
+    if (home.is_prelude || home.crate == program_.modules[from].crate) {
+        error.help("declare it `pub`");
+    } else {
+        error.note(fmt::format("only the crate `{}` can use it", names[program_.ast.crates[home.crate].name]));
+    }
+}
+
 ModuleId Scopes::enclosing_mod(ModuleId module) const {
     while (module && program_.modules[module].is_block) module = program_.modules[module].parent;
     return module;
 }
 
-Def Scopes::find_first(ModuleId from, Namespace space, NameId name) {
-    if (name == keywords_.crate) {
-        return builtin(DefKind::Module, (program_.modules[from].is_prelude ? library_ : program_.root).index);
-    }
-    if (name == keywords_.self_value || name == keywords_.super) {
-        const Def self = builtin(DefKind::Module, enclosing_mod(from).index);
-        if (space != Namespace::Types) return {};
-        return name == keywords_.super ? find_next(self, space, name) : self;
-    }
-    if (name == keywords_.rooted_std || name == keywords_.rooted_core) {
-        const Def library = space == Namespace::Types ? builtin(DefKind::Module, library_.index) : Def{};
-        const Def nearest = find(from, space, name == keywords_.rooted_std ? keywords_.std : keywords_.core);
-        return nearest.is_same(library) || choose_rust_reading() ? library : nearest;
-    }
-    return find(from, space, name);
+Def Scopes::find_first(ModuleId from, Namespace space, ast::Ident first, PathStart start) {
+    const NameId name = plain(first.name);
+    const auto module = [&](ModuleId id) { return space == Namespace::Types ? module_def(id) : Def{}; };
+    if (name == keywords_.crate) return module(crate_root(from));
+    if (name == keywords_.self_value) return module(enclosing_mod(from));
+    if (name == keywords_.super) return find_next(module(enclosing_mod(from)), space, name);
+    if (const auto home = dollar_crates_.find(name.index); home != dollar_crates_.end()) return module(home->second);
+    if (name == keywords_.rooted_std || name == keywords_.rooted_core)
+        return find_outside(from, space, name == keywords_.rooted_std ? keywords_.std : keywords_.core,
+                            {start.offset, true, start.is_import});
+    return starts_outside(start) ? find_outside(from, space, name, start) : find(from, space, first);
 }
 
 Def Scopes::find_next(const Def& owner, Namespace space, NameId name, ModuleId importer) {
@@ -188,19 +211,20 @@ Def Scopes::find_next(const Def& owner, Namespace space, NameId name, ModuleId i
     const ModuleId module{owner.id};
     if (name == keywords_.super) {
         const ModuleId parent = enclosing_mod(program_.modules[module].parent);
-        return parent ? builtin(DefKind::Module, parent.index) : Def{};
+        return parent ? module_def(parent) : Def{};
     }
     if (const Def found = find_in(module, space, name, importer)) return found;
-    return program_.modules[module].is_prelude ? find_builtin(space, name) : Def{};
+    return program_.modules[module].is_prelude ? find_builtin(space, name) : find_injected(module, space, name);
 }
 
-PathPrefix Scopes::walk(ModuleId from, std::span<const ast::Ident> path, Namespace space, bool reports) {
+PathPrefix Scopes::walk(ModuleId from, std::span<const ast::Ident> path, Namespace space, PathStart start,
+                        bool reports) {
     const auto count = static_cast<uint32_t>(path.size());
     const PathPrefix failed{builtin(reports ? DefKind::Error : DefKind::None, 0), count};
     Def def;
     for (uint32_t at = 0; at < count; ++at) {
         const Namespace wanted = at + 1 == count ? space : Namespace::Types;
-        const Def next = at == 0 ? find_first(from, wanted, path[0].name) : find_next(def, wanted, path[at].name);
+        const Def next = at == 0 ? find_first(from, wanted, path[0], start) : find_next(def, wanted, path[at].name);
         if (next.kind == DefKind::Error) return {next, count};
         if (!next) {
             if (at > 0 && def.kind != DefKind::Module) return {def, at};
@@ -212,16 +236,15 @@ PathPrefix Scopes::walk(ModuleId from, std::span<const ast::Ident> path, Namespa
                 if (trait.kind == DefKind::Trait || trait.kind == DefKind::Marker)
                     return {trait, std::min(at + 2, count)};
             }
-            if (reports) report_missing(from, def, path, at, wanted);
+            if (reports && at == 0 && starts_outside(start)) {
+                report_unknown_outside(from, wanted, path[0], start);
+            } else if (reports) {
+                report_missing(from, def, path, at, wanted);
+            }
             return failed;
         }
-        if (reports && at > 0 && !is_visible(next.visible_in, from)) {
-            program_.session.diagnostics
-                .report(Code::E0102, path[at].span, "{} `{}` is private", kind_name(next.kind),
-                        program_.session.names[path[at].name])
-                .also(next.span, "declared here")
-                .help("declare it `pub`");
-        }
+        if (reports && at > 0 && !is_visible(next.visible_in, from))
+            report_private(from, kind_name(next.kind), path[at], next.visible_in, next.span);
         def = next;
     }
     return {def, count};
@@ -230,7 +253,7 @@ PathPrefix Scopes::walk(ModuleId from, std::span<const ast::Ident> path, Namespa
 PathPrefix Scopes::follow(ModuleId from, const ast::Path& path, Namespace space) {
     std::vector<ast::Ident> idents;
     for (const ast::PathSegment& segment : program_.ast[path.segments]) idents.push_back(segment.ident);
-    const PathPrefix found = walk(from, idents, space, true);
+    const PathPrefix found = walk(from, idents, space, {path.span.begin, false, false}, true);
     // After `use std::str`, the name still means the type wherever a module makes no sense.
     const Def type =
         idents.size() == 1 && found.def.kind == DefKind::Module ? find_builtin(space, idents[0].name) : Def{};

@@ -37,6 +37,8 @@ struct Def {
     bool is_same(const Def& other) const { return kind == other.kind && id == other.id && variant == other.variant; }
 };
 
+inline Def module_def(ModuleId module) { return {DefKind::Module, module.index, 0, {}, {}}; }
+
 // "function", "module": for messages.
 std::string_view kind_name(DefKind kind);
 
@@ -46,11 +48,23 @@ struct PathPrefix {
     uint32_t used = 0;
 };
 
+// What decides where the first name of a path is looked up, along with the edition of its first token.
+struct PathStart {
+    uint32_t offset = 0;
+    bool is_rooted = false; // `::name`
+    bool is_import = false;
+};
+
+struct NamedDef {
+    NameId name;
+    Def def;
+};
+
 // Names that the checker compares against.
 struct Keywords {
     explicit Keywords(Names& names);
 
-    NameId self_value, self_type, super, crate, std, core, rooted_std, rooted_core, prelude, main, underscore;
+    NameId self_value, self_type, super, crate, std, core, rooted_std, rooted_core, prelude, main, exit, underscore;
 };
 
 class Scopes {
@@ -63,11 +77,16 @@ public:
     void define(ModuleId module, Namespace space, NameId name, const Def& def);
     void define_member(AdtId adt, NameId name, uint32_t variant);
     void add_import(ModuleId module, const ast::Import& import, ModuleId visible_in);
+    // Crates come in the order of the syntax tree, each before its items.
+    void add_crate(ModuleId root);
+    void add_extern_crate(ModuleId module, ast::Ident crate, ast::Ident alias, ModuleId visible_in);
     // Resolves the user's imports that were added since the last call, for the sake of their errors.
     void check_imports();
 
-    // A name as code in `module` sees it.
+    // A name as code in `module` sees it. Hygiene does not hide items, so the name may have marks.
     Def find(ModuleId module, Namespace space, NameId name);
+    // The same, less what the kind of file that the name was typed in lacks.
+    Def find(ModuleId module, Namespace space, ast::Ident name);
     // A name inside `module`, private or not. `importer` is the module whose `*` asks, if one does.
     Def find_in(ModuleId module, Namespace space, NameId name, ModuleId importer = {});
     // Whether one of the innermost `blocks` around `from` has this name, and so hides what it means outside them.
@@ -78,8 +97,14 @@ public:
 
     bool is_visible(ModuleId visible_in, ModuleId from) const;
     ModuleId enclosing_mod(ModuleId module) const;
-    // The functions, types and modules that can be named from outside the root.
-    std::vector<Def> public_items();
+    ModuleId crate_root(ModuleId module) const;
+    // What code in `from` calls another crate; none if it does not depend on it.
+    NameId name_of_crate(ModuleId from, uint32_t crate) const;
+    // The functions, types and modules that can be named from outside the root crate.
+    std::vector<NamedDef> public_items();
+
+    // E0102. `what` is the kind of thing, such as "the field".
+    void report_private(ModuleId from, std::string_view what, ast::Ident use, ModuleId visible_in, Span declared);
 
     // E0100 with `help`, or else with the nearest spelling among the items and `locals`; or a better error for a name
     // from elsewhere.
@@ -144,16 +169,31 @@ private:
     // For a name that Rust and Wye 0.1 read differently: notes that there is one, and gives whether Rust's reading
     // holds.
     bool choose_rust_reading();
+    NameId plain(NameId name) const { return program_.session.names.plain(name); }
+    Edition edition_at(uint32_t offset) const { return program_.session.sources.edition_at(offset); }
     Def find_builtin(Namespace space, NameId name) const;
+    Def find_lexical(ModuleId module, Namespace space, NameId name);
+    Def find_in_preludes(ModuleId module, Namespace space, NameId name);
     Def find_imported(ModuleId module, Namespace space, NameId name);
-    Def find_first(ModuleId from, Namespace space, NameId name);
+    Def find_first(ModuleId from, Namespace space, ast::Ident first, PathStart start);
     Def find_next(const Def& owner, Namespace space, NameId name, ModuleId importer = {});
-    PathPrefix walk(ModuleId from, std::span<const ast::Ident> path, Namespace space, bool reports);
+    PathPrefix walk(ModuleId from, std::span<const ast::Ident> path, Namespace space, PathStart start, bool reports);
+    PathPrefix walk(const Import& import, Namespace space, bool reports);
     void report_missing(ModuleId from, const Def& owner, std::span<const ast::Ident> path, size_t at, Namespace space);
     void suggest_imports(Diagnostic& error, ModuleId from, Namespace space, ast::Ident name);
     const Import& resolve(uint32_t index);
+    void narrow_to_visible(const Import& import, Def (&found)[2]);
     void check_import(uint32_t index);
     void report_duplicate(NameId name, Span span, Span earlier);
+
+    // crates.cpp
+    Edition edition_of_crate(ModuleId module) const;
+    Def find_extern(ModuleId from, Namespace space, NameId name) const;
+    Def find_injected(ModuleId module, Namespace space, NameId name) const;
+    bool starts_outside(PathStart start) const;
+    Def find_outside(ModuleId from, Namespace space, NameId name, PathStart start);
+    void report_unknown_outside(ModuleId from, Namespace space, ast::Ident name, PathStart start);
+    void report_unknown_crate(ModuleId from, ast::Ident name);
 
     // globs.cpp
     void resolve_globs(Contents& scope);
@@ -172,6 +212,8 @@ private:
     std::unordered_map<uint64_t, Def> defs_;
     std::unordered_map<uint64_t, uint32_t> imports_by_name_;
     std::unordered_map<uint32_t, Def> builtins_;
+    std::unordered_map<uint32_t, ModuleId> dollar_crates_;
+    std::unordered_map<uint64_t, Def> extern_preludes_; // by crate and name
     std::deque<Import> imports_;
     std::deque<Contents> contents_;
     Search search_;

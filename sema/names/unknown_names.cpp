@@ -15,6 +15,11 @@ struct KnownElsewhere {
     std::string_view help;
 };
 
+// What `std` has and `core` lacks, but for what `known_elsewhere` says needs the heap or an operating system.
+constexpr std::string_view only_in_std =
+    " alloc backtrace os process Mutex RwLock Condvar Barrier Once OnceLock LazyLock "
+    "mpsc Weak ToOwned OsStr OsString catch_unwind ";
+
 constexpr size_t most_imports_suggested = 3;
 
 constexpr KnownElsewhere known_elsewhere[] = {
@@ -42,7 +47,8 @@ constexpr KnownElsewhere known_elsewhere[] = {
 };
 
 // Module names and trait names are also plain words, so they count only where they stand for a module or a type.
-bool report_known_elsewhere(Session& session, ast::Ident name, Namespace space, bool under_std) {
+bool report_known_elsewhere(Program& program, ast::Ident name, Namespace space, bool under_std) {
+    Session& session = program.session;
     const std::string_view text = session.names[name.name];
     const std::string word = fmt::format(" {} ", text);
     for (const KnownElsewhere& known : known_elsewhere) {
@@ -55,6 +61,7 @@ bool report_known_elsewhere(Session& session, ast::Ident name, Namespace space, 
         }
         const bool is_module = text[0] >= 'a' && !text.ends_with("128");
         if (is_module ? !under_std && text != "alloc" : space != Namespace::Types) return false;
+        if (known.what.starts_with("needs")) program.std_uses.push_back(name.span);
         session.diagnostics.report(known.code, name.span, "Wye has no `{}`, which {}", text, known.what)
             .help(std::string(known.help));
         return true;
@@ -116,9 +123,13 @@ void Scopes::suggest_imports(Diagnostic& error, ModuleId from, Namespace space, 
             path = fmt::format("{}::{}", program_.session.names[inner.name], path);
         }
         if (program_.modules[module].is_block) continue;
-        path = fmt::format("{}::{}", in_library ? "core" : "crate", path);
+        const uint32_t crate = program_.modules[owner].crate;
+        const bool is_own = !in_library && crate == program_.modules[from].crate;
+        const NameId first = in_library ? keywords_.core : is_own ? keywords_.crate : name_of_crate(from, crate);
+        if (!first) continue;
+        path = fmt::format("{}::{}", program_.session.names[first], path);
         if (is_open && std::ranges::find(open, path) == open.end()) open.push_back(path);
-        if (!is_open && !in_library && defs_.contains(key(owner.index, static_cast<unsigned>(space), name.name)))
+        if (!is_open && is_own && defs_.contains(key(owner.index, static_cast<unsigned>(space), name.name)))
             closed = path;
         if (open.size() == most_imports_suggested) break;
     }
@@ -130,8 +141,9 @@ void Scopes::suggest_imports(Diagnostic& error, ModuleId from, Namespace space, 
 void Scopes::report_unknown(ModuleId from, Namespace space, ast::Ident name, const std::vector<NameId>& locals,
                             std::string help) {
     Session& session = program_.session;
+    name.name = plain(name.name);
     const std::string_view text = session.names[name.name];
-    if (help.empty() && report_known_elsewhere(session, name, space, false)) return;
+    if (help.empty() && report_known_elsewhere(program_, name, space, false)) return;
     const bool is_called = session.sources.next_character(name.span) == '(';
     const Namespace other = space == Namespace::Types ? Namespace::Values : Namespace::Types;
     const std::string_view wanted = space == Namespace::Types ? "type" : "value";
@@ -164,6 +176,8 @@ void Scopes::report_unknown(ModuleId from, Namespace space, ast::Ident name, con
         candidates.insert(candidates.end(), names.begin(), names.end());
         if (!program_.modules[module].is_block) break;
     }
+    for (const ast::CrateDependency& dependency : program_.ast.crates[program_.modules[from].crate].dependencies)
+        candidates.push_back(dependency.name);
     for (const char* common : {"Some", "None", "Ok", "Err", "Option", "Result", "bool", "char", "usize"}) {
         candidates.push_back(session.names.intern(common));
     }
@@ -185,7 +199,9 @@ void Scopes::report_missing(ModuleId from, const Def& owner, std::span<const ast
     const std::string_view owner_text = session.names[path[at - 1].name];
     if (under_std) {
         for (size_t later = path.size(); later-- > at;) {
-            if (report_known_elsewhere(session, path[later], Namespace::Types, true)) return;
+            if (only_in_std.find(fmt::format(" {} ", session.names[path[later].name])) != std::string_view::npos)
+                program_.std_uses.push_back(path[later].span);
+            if (report_known_elsewhere(program_, path[later], Namespace::Types, true)) return;
         }
     }
     const Namespace other = space == Namespace::Types ? Namespace::Values : Namespace::Types;
@@ -194,10 +210,12 @@ void Scopes::report_missing(ModuleId from, const Def& owner, std::span<const ast
                                    space == Namespace::Types ? "type" : "value", kind_name(def.kind), text);
         return;
     }
-    Diagnostic& error = under_std ? session.diagnostics.report(Code::E0900, path[at].span,
-                                                               "Wye's library has no `{}` in `{}`", text, owner_text)
-                                  : session.diagnostics.report(Code::E0100, path[at].span,
-                                                               "unknown name `{}` in module `{}`", text, owner_text);
+    const bool is_crate = module == crate_root(module) && module != crate_root(from);
+    Diagnostic& error = under_std
+                            ? session.diagnostics.report(Code::E0900, path[at].span,
+                                                         "Wye's library has no `{}` in `{}`", text, owner_text)
+                            : session.diagnostics.report(Code::E0100, path[at].span, "unknown name `{}` in {} `{}`",
+                                                         text, is_crate ? "crate" : "module", owner_text);
     suggest_spelling(error, session.names, path[at].name, contents(module).names);
     if (under_std && error.helps.empty()) error.help("write it in Wye, or call C through `extern \"C\"`");
 }

@@ -43,7 +43,7 @@ std::optional<Coverage> PatternChecks::cover_at_width(TypeId type, std::span<con
                                                       unsigned usize_bits) {
     Diagnostics& diagnostics = program_.session.diagnostics;
     const uint32_t errors = diagnostics.error_count();
-    space_.clear(usize_bits);
+    space_.clear(span, usize_bits);
     std::vector<MatchArm> lowered;
     for (const Arm& arm : arms) {
         bool is_known = true;
@@ -84,6 +84,8 @@ void PatternChecks::report_missing(const Expr& expr, TypeId type, const Coverage
         error.note(fmt::format("the limits of `{}` depend on the target, so only an open range reaches them",
                                program_.type_name(type)));
     }
+    if (is_enum(program_, type) && coverage.missing.back() == "_")
+        error.note("the enum is `#[non_exhaustive]`, so its crate may give it more variants");
     for (const Arm arm : tree_[match.arms]) {
         if (!arm.guard) continue;
         error.note("an arm with a guard does not count as covering its pattern");
@@ -156,7 +158,7 @@ void PatternChecks::check_refutable(PatId pattern, Span span, std::string_view e
 void PatternChecks::check_ranges(PatId pattern) {
     if (tree_[pattern].is<RangePat>()) {
         bool is_known = true;
-        space_.clear(program_.session.options.target.value_or(TargetInfo{}).usize_bits);
+        space_.clear(tree_[pattern].span, program_.session.options.target.value_or(TargetInfo{}).usize_bits);
         space_.lower(body_, pattern, is_known);
     }
     for_each_child(tree_, pattern, [&](PatId inner) { check_ranges(inner); });

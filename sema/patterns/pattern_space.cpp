@@ -68,7 +68,8 @@ std::string join(const std::vector<std::string>& parts) {
 
 } // namespace
 
-void PatternSpace::clear(unsigned usize_bits) {
+void PatternSpace::clear(Span place, unsigned usize_bits) {
+    place_ = place;
     usize_bits_ = usize_bits;
     has_limit_ = false;
     patterns_.truncate(1);
@@ -215,6 +216,18 @@ DeconstructedId PatternSpace::lower_value(Value value, TypeId type, bool& is_kno
     return {};
 }
 
+bool PatternSpace::has_hidden_variant(TypeId type) const {
+    if (program_.types.kind(type) != TypeKind::Adt) return false;
+    const Adt& adt = program_.adts[program_.types[type].adt()];
+    const Sources& sources = program_.session.sources;
+    return adt.is_non_exhaustive && program_.is_outside_of(sources[sources.file_at(place_.begin)].crate, adt);
+}
+
+bool PatternSpace::is_hidden_variant(TypeId type, uint64_t variant) const {
+    return program_.types.kind(type) == TypeKind::Adt &&
+           variant == program_.adts[program_.types[type].adt()].variants.size();
+}
+
 std::vector<Interval> PatternSpace::domain(TypeId type) {
     const Type info = program_.types[type];
     if (info.kind == TypeKind::Never) return {};
@@ -222,12 +235,13 @@ std::vector<Interval> PatternSpace::domain(TypeId type) {
     if (info.kind == TypeKind::Bool || is_integer(info.kind)) return {scalar_bounds(info.kind, usize_bits_)};
     if (is_float(info.kind) || is_unsized(info.kind)) return {{0, endless}};
     if (!is_enum(program_, type)) return {{0, 0}};
-    const size_t variants = program_.on_demand->adt(info.adt()).variants.size();
+    const size_t variants = program_.on_demand->adt(info.adt()).variants.size() + (has_hidden_variant(type) ? 1 : 0);
     if (variants == 0) return {};
     return {{0, variants - 1}};
 }
 
 bool PatternSpace::is_inhabited(TypeId type, uint32_t variant) {
+    if (is_hidden_variant(type, variant)) return true;
     for (uint32_t field = program_.field_count(type, variant); field > 0; --field) {
         if (!is_inhabited(program_.field_type(type, variant, field - 1))) return false;
     }
@@ -241,6 +255,7 @@ bool PatternSpace::is_inhabited(TypeId type) {
                is_inhabited(info.element);
     }
     if (info.kind != TypeKind::Adt && info.kind != TypeKind::Tuple) return info.kind != TypeKind::Never;
+    if (has_hidden_variant(type)) return true;
     if (const auto [known, is_new] = inhabited_.try_emplace(type.index, true); !is_new) return known->second;
     const size_t variants = info.kind == TypeKind::Adt ? program_.on_demand->adt(info.adt()).variants.size() : 1;
     bool has_value = false;
@@ -252,7 +267,7 @@ std::vector<TypeId> PatternSpace::fields(TypeId type, uint64_t constructor, Wind
     const Type info = program_.types[type];
     if (info.kind == TypeKind::Ref) return {info.element};
     if (info.kind == TypeKind::Array || info.kind == TypeKind::Slice) return std::vector(window.width, info.element);
-    if (info.kind != TypeKind::Adt && info.kind != TypeKind::Tuple) return {};
+    if ((info.kind != TypeKind::Adt && info.kind != TypeKind::Tuple) || is_hidden_variant(type, constructor)) return {};
     const auto variant = static_cast<uint32_t>(constructor);
     std::vector<TypeId> types(program_.field_count(type, variant));
     for (uint32_t field = 0; field < types.size(); ++field) types[field] = program_.field_type(type, variant, field);
@@ -281,6 +296,7 @@ std::string PatternSpace::spell(TypeId type, Interval constructors, Window windo
     const Type info = program_.types[type];
     if (info.kind >= TypeKind::Bool && info.kind <= TypeKind::Usize)
         return spell_scalars(info.kind, constructors, scalar_bounds(info.kind, usize_bits_));
+    if (is_hidden_variant(type, constructors.first)) return "_";
     if (info.kind == TypeKind::Adt) return spell_variant(type, static_cast<uint32_t>(constructors.first), fields);
     if (info.kind == TypeKind::Tuple) return fmt::format("({}{})", join(fields), fields.size() == 1 ? "," : "");
     // Default binding modes make the `&` needless.

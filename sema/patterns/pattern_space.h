@@ -37,8 +37,8 @@ class PatternSpace {
 public:
     explicit PatternSpace(Program& program) : program_(program) {}
 
-    // Forgets all the patterns. The next are for a target of this width.
-    void clear(unsigned usize_bits);
+    // Forgets all the patterns. The next stand at `place`, and are for a target of this width.
+    void clear(Span place, unsigned usize_bits);
     // Whether any of them counts from a limit of `usize` or `isize`.
     bool has_limit() const { return has_limit_; }
     // Reports empty ranges. Clears `is_known` if it holds a constant that has no value here, which becomes a wildcard.
@@ -64,9 +64,13 @@ private:
     DeconstructedId lower_value(Value value, TypeId type, bool& is_known);
     DeconstructedId lower_text(NameId text, TypeId type);
     std::optional<Value> value_of(const Body& body, tree::ExprId expr);
+    // Whether it is a `#[non_exhaustive]` enum of another crate, which has one more variant that no pattern can name.
+    bool has_hidden_variant(TypeId type) const;
+    bool is_hidden_variant(TypeId type, uint64_t variant) const;
     std::string spell_variant(TypeId type, uint32_t variant, const std::vector<std::string>& fields);
 
     Program& program_;
+    Span place_;
     unsigned usize_bits_ = 64;
     bool has_limit_ = false;
     Table<DeconstructedId, DeconstructedPat> patterns_;

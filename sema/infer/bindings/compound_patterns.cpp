@@ -33,6 +33,7 @@ PatId check_positional_fields(Context& cx, const ast::Pat& syntax, List<ast::Pat
         if (named < count) error.help("write `_` for a field to ignore, or `..` for the rest");
         return abandon_pattern(cx, syntax, state);
     }
+    if (is_adt) check_exhaustive(cx, type, variant, syntax.span, Code::E0402);
     std::vector<tree::FieldPat> fields;
     fields.reserve(named);
     for (uint32_t at = 0; at < elements.count; ++at) {
@@ -95,6 +96,7 @@ PatId check_struct_pattern(Context& cx, const ast::Pat& syntax, TypeId type, Pat
     std::vector<bool> is_given(variant.fields.size());
     std::vector<tree::FieldPat> fields;
     bool is_complete = !written.has_rest;
+    if (is_complete) check_exhaustive(cx, found->type, found->id, syntax.span, Code::E0402);
     for (const ast::FieldPat& field : cx.ast[written.fields]) {
         const uint32_t index = find_field(cx, found->type, found->id, field.field);
         if (index == is_given.size()) {

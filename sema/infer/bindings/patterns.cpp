@@ -140,6 +140,7 @@ PatId check_path_pattern(Context& cx, const PathValue& found, TypeId type, Span 
                 .help(fmt::format("write `{}{}`", quote(cx, span),
                                   variant.shape == ast::Shape::Tuple ? "(..)" : " { .. }"));
         } else if (unify_pattern_type(cx, type, found.type, span)) {
+            check_exhaustive(cx, found.type, found.id, span, Code::E0402);
             return cx.add_pat(span, type, tree::ConstructPat{found.id, {}});
         }
     } else if (found.kind != PathValue::Kind::Error) {

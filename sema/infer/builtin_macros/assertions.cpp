@@ -31,7 +31,7 @@ ExprId check_assert(Context& cx, const ast::Macro& syntax, Span span) {
     std::vector<tree::FormatPiece> pieces;
     std::vector<ExprId> args;
     if (syntax.args.count > 1) {
-        check_format_args(cx, syntax, 1, pieces, args);
+        check_panic_message(cx, syntax, 1, span, pieces, args);
     } else {
         add_format_text(cx, pieces, "assertion failed: " + print_on_one_line(cx.program.session, cx.ast, test));
     }

@@ -64,7 +64,8 @@ void check_format_args(Context& cx, const ast::Macro& syntax, uint32_t first, st
     for (uint32_t at = first + 1; at < written.size(); ++at) {
         const ast::Expr& arg = cx.ast[written[at]];
         const bool is_named = arg.is<ast::Assign>() && cx.ast[arg.as<ast::Assign>().place].is<ast::Name>();
-        names.push_back(is_named ? cx.ast[arg.as<ast::Assign>().place].as<ast::Name>().name : NameId{});
+        const NameId name = is_named ? cx.ast[arg.as<ast::Assign>().place].as<ast::Name>().name : NameId{};
+        names.push_back(cx.program.session.names.plain(name));
         args.push_back(borrow_if_unsized(cx, infer_expr(cx, is_named ? arg.as<ast::Assign>().value : written[at])));
     }
     if (!literal.is<ast::String>() || literal.as<ast::String>().is_bytes || literal.as<ast::String>().is_c) {
@@ -131,6 +132,22 @@ void check_format_args(Context& cx, const ast::Macro& syntax, uint32_t first, st
     error.help(cx.text(literal.as<ast::String>().bytes).find('%') != std::string_view::npos
                    ? "a placeholder is `{}`, not C's `%d` or `%s`"
                    : "add a `{}` for it");
+}
+
+void check_panic_message(Context& cx, const ast::Macro& syntax, uint32_t first, Span call,
+                         std::vector<tree::FormatPiece>& pieces, std::vector<ExprId>& args) {
+    if (syntax.args.count != first + 1 || cx.program.session.sources.edition_at(call.begin) >= Edition::Rust2021)
+        return check_format_args(cx, syntax, first, pieces, args);
+    const ast::ExprId message = cx.ast[syntax.args][first];
+    if (const ast::Expr& literal = cx.ast[message];
+        literal.is<ast::String>() && !literal.as<ast::String>().is_bytes && !literal.as<ast::String>().is_c)
+        return add_format_text(cx, pieces, cx.text(literal.as<ast::String>().bytes));
+    tree::FormatPiece& piece = pieces.emplace_back();
+    piece.style = tree::FormatStyle::Display;
+    piece.argument = static_cast<uint32_t>(args.size());
+    args.push_back(cx.text(syntax.name) == "unreachable"
+                       ? borrow_if_unsized(cx, infer_expr(cx, message))
+                       : check_expr(cx, message, Expectation::required(str_ref_type)));
 }
 
 void add_format_text(Context& cx, std::vector<tree::FormatPiece>& pieces, std::string_view more) {

@@ -36,6 +36,7 @@ ExprId report_unknown_macro(Context& cx, const ast::Macro& syntax, Span span) {
     const std::string_view name = cx.text(syntax.name);
     for (const LeftOutMacro& left_out : left_out_macros) {
         if (left_out.names.find(fmt::format(" {} ", name)) == std::string_view::npos) continue;
+        if (name == "vec" || name == "format" || name == "thread_local") cx.program.std_uses.push_back(span);
         cx.report(Code::E0900, span, "Wye has no `{}!`", name).help(std::string(left_out.help));
         return error_expr(cx, span);
     }
@@ -83,7 +84,11 @@ ExprId check_macro(Context& cx, const ast::Expr& syntax, const Expectation& expe
     if (!message.empty() || !has_format)
         add_format_text(cx, pieces,
                         fmt::format("{}{}", message.empty() ? "explicit panic" : message, has_format ? ": " : ""));
-    if (has_format) check_format_args(cx, written, 0, pieces, args);
+    if (has_format && (name == "panic" || name == "unreachable")) {
+        check_panic_message(cx, written, 0, span, pieces, args);
+    } else if (has_format) {
+        check_format_args(cx, written, 0, pieces, args);
+    }
     return cx.add(span, never_type, tree::Panic{add_format(cx, pieces, args)});
 }
 

@@ -43,7 +43,7 @@ void suggest_test(Context& cx, Diagnostic& error, ExprId value, ast::ExprId synt
     } else if (target.kind == TypeKind::Fn) {
         error.help(fmt::format("call it: `{}({})`", source, target.list ? "..." : ""));
     } else if (target.kind == TypeKind::Adt && cx.program.adts[target.adt()].success &&
-               cx.rules.closing_question != Rules::ClosingQuestion::Propagates) {
+               cx.rules->closing_question != Rules::ClosingQuestion::Propagates) {
         error.help(fmt::format("test and unwrap it: `{0}?`, or `name = {0}?`", source));
     } else if (target.kind == TypeKind::Adt &&
                (target.adt() == cx.program.option || target.adt() == cx.program.result)) {
@@ -55,12 +55,12 @@ void suggest_test(Context& cx, Diagnostic& error, ExprId value, ast::ExprId synt
 
 ExprId check_let_operand(Context& cx, const ast::Expr& syntax, OperandPosition position) {
     using Let = Rules::LetOperand;
-    if (cx.rules.let_operand == Let::No) {
+    if (cx.rules->let_operand == Let::No) {
         report_forbidden(cx, syntax.span, "`let` in a condition").help("use a `match`");
-    } else if (cx.rules.let_operand != Let::Anywhere && position == OperandPosition::Nested) {
+    } else if (cx.rules->let_operand != Let::Anywhere && position == OperandPosition::Nested) {
         report_forbidden(cx, syntax.span, "`let` under `||` or in parentheses")
             .help("give each alternative a branch of its own");
-    } else if (cx.rules.let_operand == Let::OnlyAlone && position != OperandPosition::Alone) {
+    } else if (cx.rules->let_operand == Let::OnlyAlone && position != OperandPosition::Alone) {
         report_forbidden(cx, syntax.span, "`let` in a chain").help("nest the `if`s");
     }
     const auto written = syntax.as<ast::Let>();
@@ -95,7 +95,7 @@ ExprId check_condition(Context& cx, ast::ExprId id, OperandPosition position, bo
         result = check_shorthand(cx, id, has_failure_branch);
     } else {
         result = coerce_to_condition(
-            cx, infer_expr(cx, id, Expectation::hint(cx.rules.is_truthy ? TypeId{} : bool_type)), id);
+            cx, infer_expr(cx, id, Expectation::hint(cx.rules->is_truthy ? TypeId{} : bool_type)), id);
     }
     cx.condition.is_inside = was_in_condition;
     return result;
@@ -104,7 +104,7 @@ ExprId check_condition(Context& cx, ast::ExprId id, OperandPosition position, bo
 ExprId coerce_to_condition(Context& cx, ExprId value, ast::ExprId syntax) {
     if (cx.tree[value].type == bool_type || try_coerce(cx, value, bool_type)) return value;
     const Span span = cx.ast[syntax].span;
-    if (cx.rules.is_truthy) {
+    if (cx.rules->is_truthy) {
         const ExprId truthy =
             cx.add(span, bool_type, tree::Sugar{tree::SugarForm::Truthy, require_sized(cx, value), {}});
         cx.program.sugar.push_back({SugarKind::Truthy, syntax, cx.body.id, truthy, cx.owner.function});

@@ -57,6 +57,7 @@ ExprId check_if(Context& cx, ast::ExprId id, const Expectation& expect) {
     const ast::Ladder& syntax = cx.ast[cx.ast[id].as<ast::If>().ladder];
     const Span span = cx.ast[id].span;
     const uint32_t outer_names = cx.names.mark();
+    const RulesScope rules(cx, cx.ast[syntax.clauses][0].if_keyword.begin);
     Join join = start_join(cx, expect, Cause::IfBranch);
     std::vector<tree::Clause> clauses;
     clauses.reserve(syntax.clauses.count);
@@ -97,7 +98,7 @@ ExprId check_if(Context& cx, ast::ExprId id, const Expectation& expect) {
         type = error_type;
     }
     branches_diverge = branches_diverge && cx.flow.diverging;
-    if (&cx.rules != &rules_of(RuleSet::Wye)) check_if_rules(cx, syntax, span, cx.inference.shallow(type));
+    if (cx.rules != &rules_of(RuleSet::Wye)) check_if_rules(cx, syntax, span, cx.inference.shallow(type));
     const ExprId result = cx.add(span, type, tree::If{cx.tree.clauses.add(clauses), otherwise});
     cx.flow.diverging = !diverging_in_head && branches_diverge ? result : diverging_in_head;
     return result;

@@ -13,8 +13,11 @@ const Breakable* find_breakable(Context& cx, ast::Ident label, Span span, bool i
     const std::string_view word = is_continue ? "continue" : "break";
     for (size_t at = cx.flow.breakables.size(); at-- > 0;) {
         const Breakable& found = cx.flow.breakables[at];
-        if (label.name ? found.label != label.name : found.kind == Breakable::Kind::Block) continue;
-        if (found.kind == Breakable::Kind::Yield) {
+        if (label.name && found.label != label.name) continue;
+        if (!label.name && found.kind == Breakable::Kind::Block) {
+            if (cx.program.session.sources.edition_at(span.begin) == Edition::Wye) continue;
+            cx.report(Code::E0105, span, "in a `.rs` file, a `{}` inside a labelled block needs a label", word);
+        } else if (found.kind == Breakable::Kind::Yield) {
             cx.report(Code::E0105, span, "`{}` cannot leave a `for ... yield`, which fills every element", word);
         } else if (found.kind == Breakable::Kind::WhileCondition && !label.name) {
             cx.report(Code::E0105, span, "a `{}` in the condition of a `while` needs a label", word);

@@ -3,6 +3,7 @@
 #include "sema/infer/coercions/joins.h"
 #include "sema/infer/control_flow/conditions.h"
 #include "sema/infer/control_flow/jumps.h"
+#include "sema/infer/control_flow/rule_checks.h"
 #include "sema/infer/expressions/dispatch.h"
 
 namespace wye::infer {
@@ -23,6 +24,7 @@ ExprId check_while(Context& cx, const ast::Expr& syntax) {
     const uint32_t outer_names = cx.names.mark();
     const ExprId diverging_before = cx.flow.diverging;
     const tree::TargetId target = push_breakable(cx, Breakable::Kind::WhileCondition, written.label, nullptr);
+    const RulesScope rules(cx, syntax.span.begin);
     const ExprId test = check_condition(cx, written.condition);
     cx.flow.breakables.back().kind = Breakable::Kind::WhileOrFor;
     const ExprId body = check_expr(cx, written.body, Expectation::required(unit_type));

@@ -3,11 +3,21 @@
 #include "sema/infer/bindings/patterns.h"
 #include "sema/infer/coercions/joins.h"
 #include "sema/infer/control_flow/conditions.h"
+#include "sema/infer/control_flow/rule_checks.h"
 #include "sema/infer/expressions/borrows.h"
 #include "sema/infer/expressions/dispatch.h"
 #include "sema/infer/nodes.h"
 
 namespace wye::infer {
+namespace {
+
+ExprId check_guard(Context& cx, ast::ExprId guard, Span match) {
+    if (!guard) return {};
+    const RulesScope rules(cx, match.begin);
+    return check_condition(cx, guard);
+}
+
+} // namespace
 
 ExprId check_match(Context& cx, const ast::Expr& syntax, const Expectation& expect) {
     const auto written = syntax.as<ast::Match>();
@@ -20,7 +30,7 @@ ExprId check_match(Context& cx, const ast::Expr& syntax, const Expectation& expe
     bool arms_diverge = true;
     for (const ast::Arm& arm : cx.ast[written.arms]) {
         const PatId bound = bind_pattern(cx, arm.pattern, cx.tree[value].type, value);
-        const ExprId guard = arm.guard ? check_condition(cx, arm.guard) : ExprId{};
+        const ExprId guard = check_guard(cx, arm.guard, syntax.span);
         cx.flow.diverging = {};
         arms.push_back({bound, guard, infer_and_join(cx, join, arm.body)});
         arms_diverge = arms_diverge && cx.flow.diverging;
@@ -44,7 +54,7 @@ ExprId check_matches_macro(Context& cx, const ast::Expr& syntax) {
     const ExprId diverging_before = cx.flow.diverging;
     const uint32_t outer_names = cx.names.mark();
     const PatId bound = bind_pattern(cx, written.pattern, cx.tree[value].type, value);
-    const ExprId guard = written.guard ? check_condition(cx, written.guard) : ExprId{};
+    const ExprId guard = check_guard(cx, written.guard, span);
     cx.names.pop_to(outer_names);
     cx.flow.diverging = diverging_before;
     const tree::Arm arms[] = {

@@ -18,7 +18,7 @@ namespace wye::infer {
 ExprId check_shorthand(Context& cx, ast::ExprId id, bool has_failure_branch) {
     const auto written = cx.ast[id].as<ast::Shorthand>();
     const Span span = cx.ast[id].span;
-    if (cx.rules.closing_question == Rules::ClosingQuestion::Propagates) {
+    if (cx.rules->closing_question == Rules::ClosingQuestion::Propagates) {
         if (!written.binding && !has_failure_branch)
             return coerce_to_condition(cx, check_try(cx, written.value, span), id);
         if (written.binding)
@@ -30,7 +30,7 @@ ExprId check_shorthand(Context& cx, ast::ExprId id, bool has_failure_branch) {
         binding.name = shorthand_binding(cx, written.binding).name;
     } else if (const ast::Expr& operand = cx.ast[without_parens(cx, written.value)];
                operand.is<ast::Name>() && cx.tree[value].is<tree::Variable>() &&
-               operand.as<ast::Name>().name != cx.scopes.keywords().self_value) {
+               cx.program.session.names.plain(operand.as<ast::Name>().name) != cx.scopes.keywords().self_value) {
         binding.name = {operand.as<ast::Name>().name, operand.span};
         binding.is_synthetic = true;
     }
@@ -39,7 +39,7 @@ ExprId check_shorthand(Context& cx, ast::ExprId id, bool has_failure_branch) {
                tree::Sugar{tree::SugarForm::Shorthand, value, expand_shorthand_pattern(cx, value, false, binding)});
     if (!cx.owner.in_prelude)
         cx.program.sugar.push_back({SugarKind::Shorthand, id, cx.body.id, test, cx.owner.function, cx.scope.module});
-    if (!written.binding && !has_failure_branch && cx.rules.closing_question == Rules::ClosingQuestion::Shorthand) {
+    if (!written.binding && !has_failure_branch && cx.rules->closing_question == Rules::ClosingQuestion::Shorthand) {
         cx.pending.ambiguities.push_back({test, id});
     }
     return test;

@@ -82,6 +82,7 @@ ExprId check_struct_literal(Context& cx, const ast::Expr& syntax, const Expectat
         cx.inference.unify(type, hint);
     }
     const Variant& variant = variant_of(cx, type, found.id);
+    check_exhaustive(cx, type, found.id, cx.ast[literal.path].span, Code::E0303);
     std::vector<bool> is_given(variant.fields.size());
     std::vector<tree::FieldInit> fields;
     bool is_complete = true;
@@ -126,6 +127,7 @@ ExprId check_constructor_call(Context& cx, const PathValue& found, List<ast::Exp
     }
     if (!check_argument_count(cx, variant.fields.size(), args, span, cx.text(variant.name), variant.span))
         return abandon_call(cx, args, span);
+    check_exhaustive(cx, type, found.id, span, Code::E0303);
     const TypeId hinted = hinted_type(cx, type, type, expect);
     std::vector<tree::FieldInit> fields;
     for (uint32_t at = 0; at < args.count; ++at) {

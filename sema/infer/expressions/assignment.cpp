@@ -54,7 +54,7 @@ bool is_destructuring(const Context& cx, ast::ExprId syntax) {
     if (target.is<ast::Call>()) {
         const ast::Expr& callee = cx.ast[target.as<ast::Call>().callee];
         return callee.is<ast::Name>() &&
-               (callee.as<ast::Name>().name == cx.scopes.keywords().self_type ||
+               (cx.program.session.names.plain(callee.as<ast::Name>().name) == cx.scopes.keywords().self_type ||
                 cx.scopes.find(cx.scope.module, Namespace::Values, callee.as<ast::Name>().name).kind ==
                     DefKind::Variant);
     }

@@ -16,10 +16,20 @@ const Variant& variant_of(Context& cx, TypeId type, uint32_t variant) {
 }
 
 void check_field_visible(Context& cx, const FieldDef& field, Span use) {
-    if (cx.scopes.is_visible(field.visible_in, cx.scope.module)) return;
-    cx.report(Code::E0102, use, "the field `{}` is private", cx.text(field.name))
-        .also(field.span, "declared here")
-        .help("declare it `pub`");
+    if (!cx.scopes.is_visible(field.visible_in, cx.scope.module))
+        cx.scopes.report_private(cx.scope.module, "the field", {field.name, use}, field.visible_in, field.span);
+}
+
+void check_exhaustive(Context& cx, TypeId type, uint32_t variant, Span use, Code code) {
+    const Adt& adt = cx.program.adts[cx.parts_of(type).adt()];
+    const Variant& declared = adt.variants[variant];
+    if (!declared.is_non_exhaustive || !cx.program.is_outside_of(cx.program.modules[cx.scope.module].crate, adt))
+        return;
+    cx.report(code, use, "`{}` is `#[non_exhaustive]`, so its crate may give it more fields", cx.text(declared.name))
+        .also(declared.span, "declared here")
+        .help(code == Code::E0402
+                  ? fmt::format("match it with braces that end in `..`: `{} {{ .. }}`", cx.text(declared.name))
+                  : "get the value from a function of that crate");
 }
 
 uint32_t find_field(Context& cx, TypeId type, uint32_t variant, ast::Ident name) {

@@ -31,6 +31,18 @@ bool takes_receiver(Context& cx, const Member& member, TypeId receiver) {
     return fits;
 }
 
+// `into_iter` on a borrowed array goes through it as a slice. So it does on the array itself before edition 2021.
+ExprId iterated_array(Context& cx, ExprId receiver, ast::Ident method) {
+    if (cx.kind_of(cx.type_of(receiver)) == TypeKind::Array) {
+        if (cx.program.session.sources.edition_at(method.span.begin) >= Edition::Rust2021) return receiver;
+        receiver = implicit_borrow(cx, receiver, false);
+    }
+    while (cx.kind_of(cx.parts_of(cx.type_of(receiver)).element) == TypeKind::Ref) receiver = deref_expr(cx, receiver);
+    const Type reference = cx.parts_of(cx.type_of(receiver));
+    const TypeId slice = cx.types.slice(cx.parts_of(reference.element).element);
+    return coerce(cx, receiver, Expectation::required(cx.types.ref(slice, reference.is_mut)), {});
+}
+
 } // namespace
 
 std::optional<MethodPick> find_method(Context& cx, TypeId type, NameId name) {
@@ -79,6 +91,8 @@ ExprId call_method(Context& cx, ExprId receiver, ast::PathSegment method, List<a
         core = require_known(cx, cx.types[core].element, cx.tree[receiver].span);
     if (core == error_type) return abandon_call(cx, args, span);
     if (core == never_type) return receiver;
+    if (cx.types.kind(core) == TypeKind::Array && cx.text(method.ident.name) == "into_iter")
+        receiver = iterated_array(cx, receiver, method.ident);
     std::optional<MethodPick> found = find_method(cx, cx.type_of(receiver), method.ident.name);
     if (!found && cx.types.kind(core) == TypeKind::Infer) {
         // Only a number is still open, and a method that only one type has gives it its default type.

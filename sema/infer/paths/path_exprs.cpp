@@ -57,6 +57,7 @@ ExprId path_expr(Context& cx, const PathValue& found, Span span) {
     case PathValue::Kind::Constructor: break;
     }
     const Variant& variant = variant_of(cx, found.type, found.id);
+    if (variant.shape != ast::Shape::Named) check_exhaustive(cx, found.type, found.id, span, Code::E0303);
     if (variant.shape == ast::Shape::Unit) return cx.add(span, found.type, tree::Construct{found.id, {}, {}});
     if (variant.shape == ast::Shape::Tuple) {
         for (const FieldDef& field : variant.fields) check_field_visible(cx, field, span);

@@ -150,7 +150,7 @@ PathValue resolve_name(Context& cx, ast::Ident name) {
         cx.report(Code::E0103, name.span, "expected a value, found the type parameter `{}`", cx.text(name.name));
         return {};
     }
-    if (const Def def = cx.scopes.find(cx.scope.module, Namespace::Values, name.name))
+    if (const Def def = cx.scopes.find(cx.scope.module, Namespace::Values, name))
         return resolve_def(cx, def, segment, segment);
     if (is_partial) {
         cx.report(Code::E0207, name.span, "`{}` is bound on only one side of `||`", cx.text(name.name))
@@ -199,10 +199,8 @@ PathValue resolve_path_expr(Context& cx, const ast::Expr& syntax, const Expectat
 }
 
 void check_member_visible(Context& cx, const Def& def, ast::Ident use) {
-    if (cx.scopes.is_visible(def.visible_in, cx.scope.module)) return;
-    cx.report(Code::E0102, use.span, "{} `{}` is private", kind_name(def.kind), cx.text(use.name))
-        .also(def.span, "declared here")
-        .help("declare it `pub`");
+    if (!cx.scopes.is_visible(def.visible_in, cx.scope.module))
+        cx.scopes.report_private(cx.scope.module, kind_name(def.kind), use, def.visible_in, def.span);
 }
 
 } // namespace wye::infer

@@ -1,0 +1,46 @@
+#include "driver/crate_errors.h"
+
+#include <algorithm>
+
+namespace wye {
+namespace {
+
+// Code that a macro writes belongs to the crate that calls it. The prelude and the command line belong to none.
+bool is_in_crate(const Sources& sources, Span span, uint32_t crate) {
+    const FileId file = sources.file_at(span.begin);
+    return file && !sources[file].is_prelude && sources[file].crate == crate;
+}
+
+// Until the crate does without `std`, its other errors say nothing of use.
+void report_need_of_std(Session& session, const CrateSpec& spec, uint32_t crate, Span use) {
+    std::vector<Diagnostic>& reported = session.diagnostics.reported();
+    const auto follows = [&](const Diagnostic& diagnostic) {
+        return is_in_crate(session.sources, diagnostic.primary.span, crate);
+    };
+    const auto first = std::ranges::find_if(reported, follows);
+    if (first == reported.end()) return;
+    *first = {};
+    first->code = Code::E0900;
+    first->message = fmt::format("the crate `{}` needs `std` or `alloc`, which Wye does not have", spec.name);
+    first->primary = {use, "this needs the heap or an operating system"};
+    first->help(spec.way_around_std.empty() ? "use a `no_std` crate that needs no heap" : spec.way_around_std);
+    reported.erase(std::remove_if(first + 1, reported.end(), follows), reported.end());
+}
+
+} // namespace
+
+void explain_crate_errors(Session& session, std::span<const CrateSpec> crates, std::span<const Span> std_uses) {
+    for (uint32_t crate = 0; crate < crates.size(); ++crate) {
+        const auto is_inside = [&](Span span) { return is_in_crate(session.sources, span, crate); };
+        const auto use = std::ranges::find_if(std_uses, is_inside);
+        if (use != std_uses.end() && crate + 1 < crates.size()) report_need_of_std(session, crates[crate], crate, *use);
+        if (!crates[crate].has_build_script) continue;
+        for (Diagnostic& diagnostic : session.diagnostics.reported()) {
+            if (is_warning(diagnostic.code) || !is_inside(diagnostic.primary.span)) continue;
+            diagnostic.note(fmt::format("Wye skipped the `build.rs` of `{}`; `--cfg` supplies what it would have set",
+                                        crates[crate].name));
+        }
+    }
+}
+
+} // namespace wye
