@@ -34,6 +34,7 @@ struct CommandInfo {
 constexpr std::array commands{
     CommandInfo{Command::Emit, "emit", "Write C",
                 "  wye emit main.wye -o main.c\n"
+                "  wye emit firmware/ --no-default-features --features crc -o firmware.c\n"
                 "  wye emit crc.wye -o crc.c --header crc.h --depfile crc.d\n"
                 "  wye emit crc.wye -o crc.c --header crc.h --check"},
     CommandInfo{Command::Check, "check", "Report errors and warnings, and write nothing",
@@ -58,6 +59,7 @@ constexpr std::array commands{
 
 constexpr const char* overview = R"(Examples:
   wye run hello.wye                              try a program
+  wye run                                        run the Cargo package of this folder
   wye emit crc.wye -o crc.c --header crc.h       write a C library
   wye emit crc.wye -o crc.c --check              fail with a diff if crc.c is out of date
   wye emit --help                                list a command's flags
@@ -107,6 +109,24 @@ void assume_host(Options& options) {
     if (options.is_target_assumed) options.target = named_targets().front().target;
 }
 
+// `name`, or `name="value"`, whose quotes a shell may have taken.
+Cfg parse_cfg(const std::string& text) {
+    const size_t equals = text.find('=');
+    Cfg cfg{CLI::detail::trim_copy(text.substr(0, equals)), {}};
+    if (equals != std::string::npos) {
+        std::string value = CLI::detail::trim_copy(text.substr(equals + 1));
+        const bool is_quoted = value.size() >= 2 && value.front() == '"' && value.back() == '"';
+        cfg.value = is_quoted ? value.substr(1, value.size() - 2) : value;
+    }
+    const auto is_letter = [](unsigned char byte) { return std::isalnum(byte) != 0 || byte == '_' || byte > 0x7F; };
+    if (cfg.name.empty() || !std::ranges::all_of(cfg.name, is_letter)) {
+        throw Trouble(fmt::format(R"(--cfg takes NAME or NAME="VALUE", not `{}`)", text));
+    }
+    return cfg;
+}
+
+bool is_source(std::string_view path) { return path.ends_with(".wye") || path.ends_with(".rs"); }
+
 bool is_c_input(std::string_view path) {
     return path.ends_with(".c") || path.ends_with(".o") || path.ends_with(".a") || path.ends_with(".s") ||
            path.ends_with(".S");
@@ -130,7 +150,7 @@ public:
             dump_flag();
             return compilation_flags();
         case Command::Build:
-            output("EXE", "Where to put the program (default: FILE's name, less .wye)");
+            output("EXE", "Where to put the program (default: the name of the file or of the package's program)");
             [[fallthrough]];
         case Command::Run:
             source();
@@ -156,9 +176,9 @@ public:
 
 private:
     void source() {
-        app_.add_option("FILE", invocation_.input, "The root source, or - for standard input")
-            ->type_name("")
-            ->required();
+        app_.add_option("FILE", invocation_.input,
+                        "The root source, - for standard input, or a package's folder (default: this package)")
+            ->type_name("");
     }
     void words(const char* name, const char* help) { app_.add_option(name, invocation_.c_inputs, help)->type_name(""); }
     void output(const char* placeholder, const char* help) {
@@ -198,7 +218,30 @@ private:
         choice("--dump", invocation_.options.dump, stage_names, "Print that stage's tree, and write no file");
     }
 
+    void package_flags() {
+        PackageChoice& package = invocation_.package;
+        const auto adding_to = [](std::vector<std::string>& list) {
+            return [&list](const std::string& text) { list.push_back(text); };
+        };
+        value("-F,--features", "LIST", "Turn on these features", adding_to(package.features));
+        app_.add_flag("--no-default-features", package.no_default_features, "Leave the default features off");
+        app_.add_flag("--all-features", package.all_features, "Turn on every feature");
+        value("-p,--package", "NAME", "Take this member of the workspace",
+              [&package](const std::string& name) { package.member = name; });
+        CLI::Option* bin = value("--bin", "NAME", "Take this program of the package",
+                                 [&package](const std::string& name) { package.bin = name; });
+        app_.add_flag("--lib", package.lib, "Take the package's library")->excludes(bin);
+        value("--vendor", "DIR", "Look for dependencies here first", adding_to(package.vendor_folders));
+        value("--cfg", "NAME[=VALUE]", "Set a cfg in every crate",
+              [&cfgs = invocation_.options.cfgs](const std::string& text) { cfgs.push_back(parse_cfg(text)); });
+        value("--edition", "2024|2021|2018|2015", "The edition of a lone .rs file",
+              [&package](const std::string& text) {
+                  package.edition = static_cast<Edition>(choice_index("--edition", text, edition_years));
+              });
+    }
+
     void compilation_flags() {
+        package_flags();
         Options& options = invocation_.options;
         choice("--std", options.dialect, dialect_names, "The dialect of C");
         choice("--rules", options.rules, rule_set_names, "Hold conditionals to one language's design");
@@ -223,15 +266,20 @@ private:
 
 // The words after FILE: things for the C compiler and, for `wye test`, one filter.
 void sort_out_words(Invocation& invocation) {
+    const bool takes_words = invocation.command == Command::Run || invocation.command == Command::Build ||
+                             invocation.command == Command::Test;
+    if (takes_words && is_c_input(invocation.input)) { // FILE was left out
+        invocation.c_inputs.insert(invocation.c_inputs.begin(), std::exchange(invocation.input, ""));
+    }
     for (std::string& word : std::exchange(invocation.c_inputs, {})) {
         if (is_c_input(word)) {
             invocation.c_inputs.push_back(std::move(word));
         } else if (invocation.command == Command::Test && invocation.options.test_filter.empty()) {
             invocation.options.test_filter = std::move(word);
         } else {
-            throw Trouble(fmt::format(
-                "`{}` is not a .c or .o file{}", word,
-                word.ends_with(".wye") ? "; name only the root source, whose `mod` items load the rest" : ""));
+            throw Trouble(
+                fmt::format("`{}` is not a .c or .o file{}", word,
+                            is_source(word) ? "; name only the root source, whose `mod` items load the rest" : ""));
         }
     }
 }
@@ -258,7 +306,7 @@ Invocation text_to_print(std::string text) {
 }
 
 Trouble unknown_command(const std::string& word) {
-    if (word.ends_with(".wye")) return Trouble(fmt::format("a command must come first, as in `wye run {}`", word));
+    if (is_source(word)) return Trouble(fmt::format("a command must come first, as in `wye run {}`", word));
     if (word.starts_with('-')) return Trouble(fmt::format("a command must come before `{}`; see `wye --help`", word));
     return Trouble(fmt::format("`{}` is not a command; see `wye --help`", word));
 }
@@ -288,6 +336,9 @@ Invocation parse_command(const CommandInfo& info, std::vector<std::string> argum
     if (info.command == Command::Test) invocation.options.tests = true;
     if (info.command == Command::Run || info.command == Command::Build || info.command == Command::Test)
         assume_host(invocation.options);
+
+    invocation.package.wants_every_crate =
+        (info.command == Command::Test || info.command == Command::Check) && invocation.options.dump == Stage::None;
     if (info.command == Command::Emit) check_emit_outputs(invocation);
     sort_out_words(invocation);
     return invocation;

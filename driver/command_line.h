@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "expand/packages/packages.h"
 #include "support/options.h"
 
 namespace wye {
@@ -14,9 +15,9 @@ enum class ColorChoice : uint8_t { Auto, Always, Never };
 
 struct Invocation {
     Command command = Command::PrintText;
-    std::string text; // for PrintText: the help or the version
-    std::string code; // for Explain
-    std::string input;
+    std::string text;  // for PrintText: the help or the version
+    std::string code;  // for Explain
+    std::string input; // empty if it was left out
     std::vector<std::string> c_inputs;
     std::string output;
     std::string header;
@@ -27,6 +28,7 @@ struct Invocation {
     MessageFormat message_format = MessageFormat::Human;
     ColorChoice color = ColorChoice::Auto;
     Options options;
+    PackageChoice package;
 };
 
 // `arguments` does not hold the program's name. Throws Trouble for wrong usage.

@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include <filesystem>
+
 #include "codegen/runtime/preamble.h"
 #include "driver/c_compiler.h"
 #include "driver/depfile.h"
@@ -9,6 +11,7 @@
 #include "driver/explain.h"
 #include "driver/input_files.h"
 #include "driver/output_files.h"
+#include "driver/package_input.h"
 #include "driver/pipeline.h"
 #include "driver/process.h"
 #include "driver/report.h"
@@ -28,11 +31,8 @@ std::string output_or_standard(const Invocation& invocation) {
 
 // The files that were read, the root first. Standard input is "-".
 std::vector<std::string> source_paths(const Compilation& compilation) {
-    std::vector<std::string> paths;
-    for (uint32_t index = 1; index <= compilation.sources.count(); ++index) {
-        const SourceFile& file = compilation.sources[FileId{index}];
-        if (!file.is_prelude) paths.push_back(file.path == standard_input_name ? "-" : file.path);
-    }
+    std::vector<std::string> paths = compilation.inputs;
+    if (paths[0] == standard_input_name) paths[0] = "-";
     return paths;
 }
 
@@ -43,6 +43,7 @@ Compilation compile_and_report(const Invocation& invocation, Goal goal) {
         .bytes = read_source(invocation.input),
         .options = invocation.options,
         .header_name = file_name(invocation.header),
+        .package = invocation.package,
     });
     write_standard_error(diagnostics_text(compilation, invocation.message_format, wants_color(invocation.color)));
     if (invocation.timings) write_standard_error(timings_text(compilation));
@@ -95,8 +96,13 @@ int emit(const Invocation& invocation, const Compilation& compilation) {
     return status_success;
 }
 
-std::string program_path(const Invocation& invocation) {
+std::string program_path(const Invocation& invocation, const Compilation& compilation) {
     if (!invocation.output.empty()) return invocation.output;
+    if (const std::string& crate = compilation.crate_name; !crate.empty()) {
+        // After `wye build blink`, the package's own folder has that name.
+        std::error_code error;
+        return fmt::format("./{}{}", std::filesystem::is_directory(crate, error) ? crate + '/' : "", crate);
+    }
     const std::string name = file_name(invocation.input);
     const size_t dot = name.rfind('.');
     return dot == 0 || dot == std::string::npos ? "a.out" : "./" + name.substr(0, dot);
@@ -115,8 +121,8 @@ int run_program(const std::string& program) {
 // `wye build`, `wye run` and `wye test`
 int build_and_use(const Invocation& invocation, const Compilation& compilation) {
     if (!compilation.has_main && !invocation.options.tests && invocation.c_inputs.empty()) {
-        throw Trouble(
-            fmt::format("`{}` has no `fn main`; name a C file that has one, or use `wye emit`", invocation.input));
+        throw Trouble(fmt::format("`{}` has no `fn main`; name a C file that has one, or use `wye emit`",
+                                  compilation.crate_name.empty() ? invocation.input : compilation.crate_name));
     }
     const DeferredInterrupts interrupts;
     const ScratchFolder scratch;
@@ -126,7 +132,7 @@ int build_and_use(const Invocation& invocation, const Compilation& compilation) 
 
     std::vector<std::string> inputs = source_paths(compilation);
     inputs.insert(inputs.end(), invocation.c_inputs.begin(), invocation.c_inputs.end());
-    write_outputs({{program_path(invocation), read_input(program), true}}, inputs);
+    write_outputs({{program_path(invocation, compilation), read_input(program), true}}, inputs);
     return status_success;
 }
 
@@ -135,10 +141,19 @@ int print(const Invocation& invocation, std::string_view text) {
     return status_success;
 }
 
-int with_compilation(const Invocation& invocation, Goal goal, int (*use)(const Invocation&, const Compilation&)) {
+// `wye check` and `wye test` go through a package's library and each of its programs, until one fails.
+int with_compilation(Invocation invocation, Goal goal, int (*use)(const Invocation&, const Compilation&)) {
+    invocation = with_input_located(std::move(invocation));
     const Compilation compilation = compile_and_report(invocation, goal);
-    return compilation.succeeded ? use(invocation, compilation) : status_rejected;
+    int status = compilation.succeeded ? use(invocation, compilation) : status_rejected;
+    for (const std::string& bin : compilation.later_bins) {
+        invocation.package.bin = bin;
+        if (status == status_success) status = with_compilation(invocation, goal, use);
+    }
+    return status;
 }
+
+int write_nothing(const Invocation&, const Compilation&) { return status_success; }
 
 int print_dump(const Invocation& invocation) {
     const Compilation compilation =
@@ -150,12 +165,11 @@ int print_dump(const Invocation& invocation) {
 } // namespace
 
 int run_command(const Invocation& invocation) {
-    if (invocation.options.dump != Stage::None) return print_dump(invocation);
+    if (invocation.options.dump != Stage::None) return print_dump(with_input_located(invocation));
     switch (invocation.command) {
     case Command::Emit: return with_compilation(invocation, Goal::Emit, emit);
     case Command::Desugar: return with_compilation(invocation, Goal::Desugar, emit);
-    case Command::Check:
-        return compile_and_report(invocation, Goal::Check).succeeded ? status_success : status_rejected;
+    case Command::Check: return with_compilation(invocation, Goal::Check, write_nothing);
     case Command::Run:
     case Command::Build:
     case Command::Test: return with_compilation(invocation, Goal::Emit, build_and_use);

@@ -5,6 +5,8 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <filesystem>
 
 #include "driver/status.h"
 
@@ -42,6 +44,27 @@ int read_path(const std::string& path, std::string& bytes, size_t limit) {
     return error;
 }
 
+bool is_regular_file(const std::string& path) {
+    struct stat status {};
+    return stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+}
+
+std::vector<std::string> names_in_folder(const std::string& folder) {
+    std::vector<std::string> names;
+    std::error_code error;
+    for (std::filesystem::directory_iterator at(folder, error), end; !error && at != end; at.increment(error)) {
+        names.push_back(at->path().filename());
+    }
+    std::sort(names.begin(), names.end());
+    return names;
+}
+
+std::string cargo_home() {
+    if (const char* named = std::getenv("CARGO_HOME"); named != nullptr && *named != 0) return named;
+    const char* home = std::getenv("HOME");
+    return home != nullptr && *home != 0 ? std::string(home) + "/.cargo" : "";
+}
+
 } // namespace
 
 std::string read_input(const std::string& path, size_t limit) {
@@ -64,6 +87,11 @@ FileContents read_module(const std::string& path) {
     if (error == ENOENT || error == ENOTDIR) return {};
     if (error != 0) return {Status::Failed, "", std::strerror(error)};
     return {Status::Read, std::move(bytes), ""};
+}
+
+FileSystem real_file_system() {
+    std::error_code error;
+    return {read_module, is_regular_file, names_in_folder, std::filesystem::current_path(error), cargo_home()};
 }
 
 } // namespace wye

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "expand/module_files.h"
+#include "expand/packages/packages.h"
 
 namespace wye {
 
@@ -15,5 +16,7 @@ std::string read_source(const std::string& path);
 
 // A FileReader. Only a regular file counts as a module.
 FileContents read_module(const std::string& path);
+
+FileSystem real_file_system();
 
 } // namespace wye

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <set>
 
 #include "codegen/codegen.h"
 #include "driver/check.h"
@@ -52,6 +53,35 @@ bool load_target(Session& session) {
     return options.target.has_value();
 }
 
+// The same files, but each that is read is added to `inputs`.
+FileSystem recording(FileSystem files, std::vector<std::string>& inputs) {
+    files.read = [read = std::move(files.read), &inputs,
+                  known = std::set(inputs.begin(), inputs.end())](const std::string& path) mutable {
+        FileContents contents = read(path);
+        if (contents.status == FileContents::Status::Read && known.insert(path).second) inputs.push_back(path);
+        return contents;
+    };
+    return files;
+}
+
+// Gives nothing if a package has errors.
+std::optional<ParseInput> find_crates(Request& request, Session& session, const FileSystem& files,
+                                      Compilation& result) {
+    ParseInput input{request.path, std::move(request.bytes), embedded_prelude(), std::ref(files.read)};
+    if (!is_manifest(request.path)) {
+        input.crates = {lone_crate(request.path, request.package)};
+        return input;
+    }
+    std::optional<PackagePlan> plan = plan_package(session, files, request.path, request.package);
+    if (!plan) return std::nullopt;
+    result.crate_name = std::move(plan->name);
+    result.later_bins = std::move(plan->later_bins);
+    input.crates = std::move(plan->crates);
+    input.path = input.crates.back().root_path;
+    input.bytes = files.read(input.path).bytes;
+    return input;
+}
+
 // Returns false if what it found has made its own result stale.
 bool check_and_generate(const Request& request, Session& session, const ast::Ast& ast, Stopwatch& stopwatch,
                         Compilation& result) {
@@ -83,13 +113,18 @@ bool check_and_generate(const Request& request, Session& session, const ast::Ast
 
 void run_passes(Request& request, Session& session, Compilation& result) {
     Stopwatch stopwatch(result.times);
-    if (!load_target(session)) {
+    result.inputs = {request.path};
+    if (!session.options.target_file.empty()) result.inputs.push_back(session.options.target_file);
+    const FileSystem files = recording(request.files ? *request.files : real_file_system(), result.inputs);
+    std::optional<ParseInput> input =
+        load_target(session) ? find_crates(request, session, files, result) : std::nullopt;
+    if (is_manifest(request.path)) stopwatch.lap("packages");
+    if (!input) {
         collect_diagnostics(session, result);
         return;
     }
 
-    const ast::Ast ast =
-        parse_program(session, {request.path, std::move(request.bytes), embedded_prelude(), read_module});
+    const ast::Ast ast = parse_program(session, std::move(*input));
     if (session.options.verifies) verify_syntax(session, ast);
     stopwatch.lap("parse");
 

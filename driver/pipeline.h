@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "expand/packages/packages.h"
 #include "support/diagnostics.h"
 #include "support/options.h"
 #include "support/source.h"
@@ -15,10 +16,12 @@ enum class Goal : uint8_t { Check, Desugar, Emit };
 
 struct Request {
     Goal goal = Goal::Emit;
-    std::string path;  // names the root source in messages; its modules are read from the same folder
+    std::string path;  // a Cargo.toml, or the root source, whose modules are read from the same folder
     std::string bytes; // the root source, not yet decoded
     Options options;
     std::string header_name; // if not empty, Emit also writes the header that goes by this file name
+    PackageChoice package = {};
+    std::optional<FileSystem> files = {}; // in place of the real one
 };
 
 struct PassTime {
@@ -28,6 +31,9 @@ struct PassTime {
 
 struct Compilation {
     Sources sources;
+    std::vector<std::string> inputs;     // each file that was read, with `Request::path` first
+    std::string crate_name;              // of a package's root crate
+    std::vector<std::string> later_bins; // see `PackageChoice::wants_every_crate`
     std::vector<Diagnostic> diagnostics;
     uint32_t omitted_diagnostics = 0;
     bool succeeded = false;
