@@ -83,9 +83,9 @@ std::optional<ParseInput> find_crates(Request& request, Session& session, const 
 }
 
 // Returns false if what it found has made its own result stale.
-bool check_and_generate(const Request& request, Session& session, const ast::Ast& ast, Stopwatch& stopwatch,
-                        Compilation& result) {
-    const Checked checked = check(session, ast);
+bool check_and_generate(const Request& request, Session& session, const ast::Ast& ast, const CrateGraph& crates,
+                        Stopwatch& stopwatch, Compilation& result) {
+    const Checked checked = check(session, ast, crates);
     Program& program = *checked.program;
     result.has_main = static_cast<bool>(program.main);
     if (session.options.verifies) verify_checked(checked);
@@ -124,12 +124,13 @@ void run_passes(Request& request, Session& session, Compilation& result) {
         return;
     }
 
+    const CrateGraph crates = input->crates;
     const ast::Ast ast = parse_program(session, std::move(*input));
     if (session.options.verifies) verify_syntax(session, ast);
     stopwatch.lap("parse");
 
     const Diagnostics after_parsing = session.diagnostics;
-    while (!check_and_generate(request, session, ast, stopwatch, result)) session.diagnostics = after_parsing;
+    while (!check_and_generate(request, session, ast, crates, stopwatch, result)) session.diagnostics = after_parsing;
 }
 
 } // namespace

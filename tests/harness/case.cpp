@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "driver/command_line.h"
 #include "driver/input_files.h"
@@ -18,6 +19,24 @@ Case read_case(std::string_view folder, const std::string& file, bool is_named_b
     if (folder.starts_with("tests/")) folder.remove_prefix(folder.find('/') + 1);
     const std::string stem = file.substr(0, file.rfind(is_named_by_folder ? '/' : '.'));
     return {fmt::format("{}/{}", folder, stem), path, read_input(path)};
+}
+
+bool is_main(std::string_view file) { return file.ends_with("/main.wye") || file.ends_with("/main.rs"); }
+
+// They lie in the folder `/case`, and nothing else exists.
+FileSystem files_in_memory(const std::map<std::string, std::string>& files) {
+    const auto key = [](const std::string& path) {
+        return (std::filesystem::path("/case") / path).lexically_normal().lexically_relative("/case").string();
+    };
+    FileSystem system;
+    system.current_folder = "/case";
+    system.is_file = [=](const std::string& path) { return files.contains(key(path)); };
+    system.read = [=](const std::string& path) {
+        const auto file = files.find(key(path));
+        return file == files.end() ? FileContents{} : FileContents{FileContents::Status::Read, file->second, ""};
+    };
+    system.list = [](const std::string&) { return std::vector<std::string>(); };
+    return system;
 }
 
 } // namespace
@@ -52,6 +71,22 @@ bool Case::is_rejected() const {
     return std::any_of(all.begin(), all.end(), [](const std::string& mark) { return mark.find(" E") != mark.npos; });
 }
 
+std::map<std::string, std::string> Case::files() const {
+    constexpr std::string_view marker = "// file: ";
+    std::map<std::string, std::string> found;
+    std::string* contents = nullptr;
+    size_t number = 0;
+    for (const std::string& line : lines_of(text)) {
+        ++number;
+        if (line.starts_with(marker)) {
+            contents = &(found[line.substr(marker.size())] = std::string(number, '\n'));
+        } else if (contents != nullptr) {
+            contents->append(line).push_back('\n');
+        }
+    }
+    return found;
+}
+
 std::string Case::expected_output() const {
     if (const std::string recorded = with_extension(".out"); exists(recorded)) return read_input(recorded);
     std::string output;
@@ -77,9 +112,10 @@ Request Case::request(Goal goal) const {
     for (const std::string& line : directive("flags")) {
         for (std::string& word : split_words(line)) arguments.push_back(std::move(word));
     }
-    Options options = arguments.size() > 2 ? parse_command_line(arguments).options : Options{};
-    options.verifies = true;
-    return {goal, path, text, options, ""};
+    Invocation invocation = arguments.size() > 2 ? parse_command_line(arguments) : Invocation{};
+    invocation.options.verifies = true;
+    if (!is_package()) return {goal, path, text, invocation.options, "", invocation.package};
+    return {goal, std::string(manifest_name), "", invocation.options, "", invocation.package, files_in_memory(files())};
 }
 
 std::vector<Case> cases_in(std::string_view folder, int depth) {
@@ -96,16 +132,20 @@ std::vector<Case> cases_below(std::string_view folder) {
     constexpr std::string_view path_attribute = "#[path = \"";
     std::vector<Case> cases;
     std::set<std::string> modules;
-    for (const std::string& file : files_below(source_path(folder), ".wye")) {
-        const Case& example = cases.emplace_back(read_case(folder, file, file.ends_with("/main.wye")));
+    std::vector<std::string> case_folders;
+    for (const std::string& file : files_below(source_path(folder), "")) {
+        if (!file.ends_with(".wye") && !file.ends_with(".rs") && !file.ends_with(".package")) continue;
+        const Case& example = cases.emplace_back(read_case(folder, file, is_main(file)));
+        if (is_main(file)) case_folders.push_back(example.beside(""));
         for (size_t at = 0; (at = example.text.find(path_attribute, at)) != std::string::npos;) {
             at += path_attribute.size();
             modules.insert(example.beside(example.text.substr(at, example.text.find('"', at) - at)));
         }
     }
     std::erase_if(cases, [&](const Case& example) {
-        const std::string main = example.beside("main.wye");
-        return modules.contains(example.path) || (example.path != main && exists(main));
+        const auto holds_it = [&](const std::string& outer) { return example.path.starts_with(outer); };
+        return modules.contains(example.path) ||
+               (!is_main(example.path) && std::ranges::any_of(case_folders, holds_it));
     });
     return cases;
 }

@@ -1,6 +1,7 @@
 // A Wye program whose comments say what is expected of it. docs/testing.md lists the directives.
 #pragma once
 
+#include <map>
 #include <set>
 #include <string>
 #include <string_view>
@@ -20,6 +21,11 @@ struct Case {
     // "LINE CODE" for each code after a `//~`.
     std::set<std::string> marks() const;
     bool is_rejected() const;
+    bool is_rust() const { return path.ends_with(".rs"); }
+    // Cargo packages in one file, where each `// file: PATH` starts another of their files.
+    bool is_package() const { return path.ends_with(".package"); }
+    // Those files by path. Blank lines come first in each, so that its lines have the numbers that they have here.
+    std::map<std::string, std::string> files() const;
     // One that names its targets or their flags is left to scripts/test-targets.
     bool runs_on_host() const { return directive("targets").empty() && directive("cflags").empty(); }
     // From the `.out` file beside it if there is one, else from its `// out:` lines.
@@ -35,7 +41,8 @@ struct Case {
 // The cases in a folder of the checkout: each NAME.wye at most `depth` folders down, and each main.wye one further
 // down, where the other files are its modules.
 std::vector<Case> cases_in(std::string_view folder, int depth);
-// The cases at any depth. A file that is beside a main.wye, or that a `#[path]` names, is a module and no case.
+// The cases at any depth, in Wye, in Rust or as packages. A file that is beside or below a main.wye or a main.rs, or
+// that a `#[path]` names, is a module and no case.
 std::vector<Case> cases_below(std::string_view folder);
 
 // A case that is not a file.

@@ -129,6 +129,27 @@ std::string c_without_places(Request request) {
     return output_of(std::move(request));
 }
 
+// Each writes the case's files, and gives the command that builds them into `program`, unless they are a library.
+std::string set_up_cargo(const Sandbox& sandbox, const Case& example) {
+    for (const auto& [path, text] : example.files()) sandbox.write(path, text);
+    return "RUSTFLAGS=-Awarnings cargo build --quiet --offline --message-format=short && "
+           "find target/debug -maxdepth 1 -type f -perm -u+x -exec cp {} program ';'";
+}
+
+std::string set_up_rustc(const Sandbox& sandbox, const Case& example) {
+    // rustc looks for modules in files that end in .rs, unless a #[path] names them.
+    for (const std::string& file : files_below(example.beside("."), "")) {
+        const std::string text = read_input(example.beside(file));
+        if (file.ends_with(".wye")) sandbox.write(file.substr(0, file.rfind('.')) + ".rs", text);
+        sandbox.write(file, text);
+    }
+    sandbox.write("case.rs", example.text);
+    const Edition edition = example.request(Goal::Check).package.edition.value_or(Edition::Rust2024);
+    return fmt::format("rustc --edition {} --error-format=short -A warnings case.rs {}",
+                       edition_years[static_cast<size_t>(edition)],
+                       example.text.find("fn main") == std::string::npos ? "--crate-type=lib" : "-o program");
+}
+
 } // namespace
 
 void expect_same_text(std::string_view what, std::string_view expected, std::string_view actual) {
@@ -149,9 +170,11 @@ void expect_diagnostics(const Case& example) {
     }
     EXPECT_THAT(drawn, testing::ContainerEq(marks)) << messages_of(compilation);
     EXPECT_EQ(compilation.succeeded, !example.is_rejected());
-    for (const std::string& text : example.directive("help")) {
-        EXPECT_THAT(lines_of(messages_of(compilation)),
-                    testing::Contains(testing::AllOf(HasSubstr("= help:"), HasSubstr(text))));
+    for (const std::string kind : {"help", "note"}) {
+        for (const std::string& text : example.directive(kind)) {
+            EXPECT_THAT(lines_of(messages_of(compilation)),
+                        testing::Contains(testing::AllOf(HasSubstr("= " + kind + ":"), HasSubstr(text))));
+        }
     }
 }
 
@@ -193,17 +216,19 @@ void expect_round_trip(const Case& example) {
 
 void expect_rustc_agrees(const Case& example) {
     const Sandbox sandbox;
-    const std::string rustc = "PATH=$PATH:$HOME/.cargo/bin; rustc --edition 2024";
-    if (sandbox.run(rustc + " --version").status != 0) GTEST_SKIP() << "no rustc that knows edition 2024";
-    // rustc looks for modules in files that end in .rs, unless a #[path] names them.
-    for (const std::string& file : files_below(example.beside("."), ".wye")) {
-        const std::string text = read_input(example.beside(file));
-        sandbox.write(file.substr(0, file.rfind('.')) + ".rs", text);
-        sandbox.write(file, text);
+    const std::string setup = "PATH=$PATH:$HOME/.cargo/bin; ";
+    if (sandbox.run(setup + "rustc --edition 2024 --version").status != 0)
+        GTEST_SKIP() << "no rustc that knows edition 2024";
+    const Outcome built = sandbox.run(setup + (example.is_package() ? set_up_cargo : set_up_rustc)(sandbox, example));
+    ASSERT_EQ(built.status != 0, example.is_rejected()) << built;
+    if (example.is_rejected()) {
+        // rustc stops after the first of its stages that fails, so it may report fewer lines.
+        const std::regex error(R"(\.rs:(\d+):\d+: error)");
+        for (std::sregex_iterator at(built.err.begin(), built.err.end(), error), end; at != end; ++at)
+            EXPECT_THAT(example.marks(), testing::Contains(testing::StartsWith((*at)[1].str() + " "))) << built;
+    } else if (exists(sandbox.path("program"))) {
+        expect_result(example, sandbox.run(std::string(run_program)));
     }
-    sandbox.write("case.rs", example.text);
-    sandbox.output_of(rustc + " -A warnings case.rs -o program");
-    expect_result(example, sandbox.run(std::string(run_program)));
 }
 
 } // namespace wye::test

@@ -32,6 +32,7 @@ void add_test(const char* suite, std::string name, const std::function<void()>& 
 }
 
 bool is_plain_rust(const Case& example) {
+    if (example.is_rust() || example.is_package()) return example.directive("not-rust").empty();
     const bool is_idiom = example.name.find("/idioms/") != std::string::npos;
     return (is_idiom || example.name.starts_with("cases/library/")) && !example.is_rejected();
 }
@@ -42,6 +43,7 @@ void add_case(const Case& example) {
     add_test("c89", example.name, [example] { expect_right_c(example, Dialect::C89); });
     add_test("c99", example.name, [example] { expect_right_c(example, Dialect::C99); });
     add_test("gnu", example.name, [example] { expect_right_c(example, Dialect::Gnu); });
+    if (example.is_rust() || example.is_package()) return;
     add_test("desugar", example.name, [example] { expect_round_trip(example); });
 }
 

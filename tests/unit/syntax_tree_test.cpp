@@ -77,6 +77,7 @@ TEST_F(SyntaxTree, VerifierPassesEveryCase) {
     };
     for (const char* folder : {"tests/cases", "tests/golden", "tests/programs"}) {
         for (const Case& example : cases_below(folder)) {
+            if (example.is_package()) continue;
             Session own;
             const ast::Ast parsed = parse_program(own, {example.path, example.text, {}, read});
             EXPECT_THAT(verify(own, parsed), testing::IsEmpty());
