@@ -1,5 +1,7 @@
 #include "sema/patterns/pattern_checks.h"
 
+#include <utility>
+
 #include "sema/model/places.h"
 #include "sema/model/tree_walk.h"
 
@@ -34,7 +36,10 @@ std::optional<Coverage> PatternChecks::cover(TypeId type, std::span<const Arm> a
     const unsigned usize_bits = session.options.target ? session.options.target->usize_bits : 64;
     std::optional<Coverage> coverage = cover_at_width(type, arms, span, usize_bits);
     if (usize_bits == 64 || !space_.has_limit() || !coverage || !coverage->missing.empty()) return coverage;
+    // What would be wrong on another target is no error.
+    Diagnostics reported = std::exchange(session.diagnostics, {});
     const std::optional<Coverage> widest = cover_at_width(type, arms, span, 64);
+    session.diagnostics = std::move(reported);
     if (!widest || !widest->missing.empty()) session.target_use.facts |= TargetInfo::UsizeWidth;
     return coverage;
 }

@@ -146,6 +146,10 @@ std::optional<Value> PatternSpace::value_of(const Body& body, tree::ExprId id) {
     if (!expr.is<tree::ConstRef>()) return program_.later_stages->fold(body, id, {});
     const auto constant = expr.as<tree::ConstRef>();
     if (program_.types.has_params(constant.generics)) return std::nullopt;
+    const bool is_usize_bits = program_.constants[constant.id].intrinsic == Intrinsic::Bits &&
+                               is_pointer_sized(program_.types.kind(program_.types[constant.generics][0]));
+    if (is_usize_bits && program_.session.options.target)
+        return Value{ValueKind::Int, expr.type, program_.session.ask_target(TargetInfo::UsizeWidth)->usize_bits};
     return program_.later_stages->constant(constant.id, constant.generics);
 }
 

@@ -114,6 +114,7 @@ Request Case::request(Goal goal) const {
     }
     Invocation invocation = arguments.size() > 2 ? parse_command_line(arguments) : Invocation{};
     invocation.options.verifies = true;
+    if (std::string& file = invocation.options.target_file; !file.empty()) file = beside(file);
     if (!is_package()) return {goal, path, text, invocation.options, "", invocation.package};
     return {goal, std::string(manifest_name), "", invocation.options, "", invocation.package, files_in_memory(files())};
 }

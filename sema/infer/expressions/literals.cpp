@@ -19,6 +19,17 @@ TypeId suffix_type(Context& cx, NameId suffix) {
     return error_type;
 }
 
+// In Rust a literal that does not fit is only a lint, which Cargo turns off for a dependency.
+void wrap_literal(Context& cx, ExprId id, TypeKind kind) {
+    auto literal = cx.tree[id].as<tree::Int>();
+    const uint64_t largest = cx.program.largest_value(kind);
+    const bool is_negative = is_signed(kind) && (literal.value.get() & (largest + 1)) != 0;
+    literal.value = Bits64::of(is_negative ? literal.value.get() | ~largest : literal.value.get() & largest);
+    cx.tree.exprs[id].set(literal);
+    if (is_pointer_sized(kind) && cx.program.session.options.target)
+        cx.program.session.ask_target(TargetInfo::UsizeWidth);
+}
+
 } // namespace
 
 ExprId check_int_literal(Context& cx, const ast::Expr& syntax, Span span, TypeId hint, bool is_negative) {
@@ -69,6 +80,8 @@ void check_literal_range(Context& cx, const WideLiteral& literal) {
     const uint64_t value = node.as<tree::Int>().value.get();
     const uint64_t largest = cx.program.largest_value(kind);
     if (literal.is_negative ? 0 - value <= largest + 1 : value <= largest) return;
+    const Sources& sources = cx.program.session.sources;
+    if (sources[sources.file_at(node.span.begin)].is_dependency) return wrap_literal(cx, literal.expr, kind);
     const std::string_view name = primitive_name(kind);
     cx.report(Code::E0308, node.span, "this literal does not fit `{}`", name)
         .note(
