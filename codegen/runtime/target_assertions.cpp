@@ -26,7 +26,8 @@ std::string assert_alignment(const TargetInfo& target, unsigned bits) {
 std::string assert_byte_order(bool is_big) {
     constexpr std::string_view big_chips = "__SDCC_stm8 || defined __SDCC_hc08 || defined __SDCC_s08";
     const std::string is_other =
-        is_big ? fmt::format("defined _MSC_VER || defined __CC65__ || (defined __SDCC && !(defined {}))", big_chips)
+        is_big ? fmt::format("defined _MSC_VER || defined __CC65__ || \\\n    (defined __SDCC && !(defined {}))",
+                             big_chips)
                : fmt::format("defined {}", big_chips);
     return fmt::format("#if (defined __BYTE_ORDER__ && __BYTE_ORDER__ != __ORDER_{0}_ENDIAN__) || \\\n    {1}\n"
                        "#error \"wye_needs_{2}_endian: this file is for a {2}-endian target\"\n#endif\n",

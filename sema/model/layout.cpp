@@ -159,6 +159,11 @@ Layout Layouts::measure(TypeId id) {
     case TypeKind::Adt: {
         if (is_too_heavy(program_.types, type.list)) return {oversize};
         const Adt& adt = program_.adts[type.adt()];
+        if (adt.signature == Progress::Running) {
+            program_.session.diagnostics.report(Code::E0602, adt.span, "the layout of `{}` depends on itself",
+                                                program_.type_name(id));
+            break;
+        }
         return adt.is_enum ? measure_enum(id, adt) : measure_struct(id);
     }
     // No value has these types.
@@ -200,8 +205,9 @@ Layout Layouts::measure_tag(TypeId type, const Adt& adt) {
 
 Layout Layouts::measure_enum(TypeId type, const Adt& adt) {
     if (is_nullable(type)) return of(program_.field_type(type, 1, 0));
-    Layout whole = measure_tag(type, adt);
-    if (adt.variants.empty()) return {0, whole.alignment, whole.facts};
+    const Layout tag = measure_tag(type, adt);
+    if (adt.variants.empty()) return {0, tag.alignment, tag.facts};
+    Layout whole;
     Layout as_union;
     Layout side_by_side;
     for (uint32_t variant = 0; variant < adt.variants.size(); ++variant) {
@@ -209,14 +215,14 @@ Layout Layouts::measure_enum(TypeId type, const Adt& adt) {
         as_union = overlaid(as_union, payload);
         side_by_side = followed_by(side_by_side, payload);
     }
-    if (as_union.size == 0 && is_c_enum(adt)) {
+    if (as_union.size == 0 && whole.facts == 0 && is_c_enum(adt)) {
         const unsigned least_bits = bit_width(program_.types.kind(narrowest_type(discriminants_of(adt))));
         return scalar(target_.has_short_enums ? least_bits : target_.int_bits, TargetInfo::EnumWidth);
     }
     const bool has_several = side_by_side.size != as_union.size;
     whole.has_payloads = whole.has_payloads || has_several;
     const bool is_separate = has_several && separates_payloads_ && separates_payloads_(type);
-    return padded(followed_by(whole, padded(is_separate ? side_by_side : as_union)));
+    return padded(followed_by(overlaid(tag, whole), padded(is_separate ? side_by_side : as_union)));
 }
 
 } // namespace wye

@@ -23,9 +23,10 @@ protected:
         write("uses.wye", fmt::format("use core::ffi::*;\n#[repr(C)] enum Flag {{ Off, On }}\n"
                                       "const VALUE: u8 = ({}) as u8;\npub fn value() -> u8 = VALUE;\n",
                                       constant));
-        return output_of(fmt::format("wye emit uses.wye --target={} -o uses.c; "
-                                     "sed -n '/twos_complement/d; s/.*wye_needs_\\([a-z0-9_]*\\).*/\\1/p' uses.c | xargs printf '%s;'",
-                                     target));
+        return output_of(fmt::format(
+            "wye emit uses.wye --target={} -o uses.c; "
+            "sed -n '/twos_complement/d; s/.*wye_needs_\\([a-z0-9_]*\\).*/\\1/p' uses.c | xargs printf '%s;'",
+            target));
     }
 };
 
