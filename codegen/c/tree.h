@@ -190,7 +190,8 @@ struct Variable {
     bool is_borrowed = false;     // its address is taken
     bool is_wide_counter = false; // see quirks/wide_counters.h
     bool is_only_pointer = false; // nothing else in the function leads to its target
-    // What a counter lies between, while the body of its loop is lowered. An endless range has only `least`.
+    // What a variable that never changes lies between, or a counter while the body of its loop is lowered. An endless
+    // range has only `least`.
     ExprId least;
     ExprId greatest;
     ExprId below;

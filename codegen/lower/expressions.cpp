@@ -66,8 +66,10 @@ c::ExprId compute_value(Lowering& cx, tree::ExprId id, const tree::Expr& expr, T
     case StaticRef:
     case Deref:
     case Field:
-    case Index:
     case Subslice: return lower_place(cx, id, Access::Read);
+    case Index:
+        if (const c::ExprId known = fold_number(cx, id)) return known;
+        return lower_place(cx, id, Access::Read);
     case Call:
         if (const c::ExprId known = fold_number(cx, id)) return known;
         return lower_call(cx, expr, type, {});

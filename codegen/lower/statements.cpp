@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "codegen/c/value_range.h"
 #include "codegen/lower/expressions.h"
 #include "codegen/lower/locals.h"
 #include "codegen/lower/loops/jumps.h"
@@ -46,6 +47,30 @@ bool lower_let_pairwise(Lowering& cx, tree::PatId pattern, tree::ExprId tuple) {
     return true;
 }
 
+// A variable that never changes keeps the range of the arithmetic that gives it its value, which spares checks.
+void lower_with_range(Lowering& cx, tree::ExprId value, c::ExprId place) {
+    const TypeId type = cx.type_of(value);
+    const TypeKind kind = cx.types.kind(type);
+    const c::ExprId lowered = lower_value(cx, value);
+    deliver(cx, lowered, type, Destination::fresh(place));
+    if (!lowered || cx.c[place].kind != c::ExprKind::Variable) return;
+    const ValueRange range = range_of(cx.c, lowered, kind);
+    if (!portable_range(kind).contains(range) || range.contains(possible_range(kind))) return;
+    const c::ExprId least = cx.c.number(static_cast<uint64_t>(range.low));
+    const c::ExprId greatest = cx.c.number(static_cast<uint64_t>(range.high));
+    c::Variable& variable = cx.c[cx.c[place].variable()];
+    variable.least = least;
+    variable.greatest = greatest;
+}
+
+void lower_simple_let(Lowering& cx, tree::LocalId local, tree::ExprId value) {
+    const c::ExprId place = declare_local(cx, local);
+    const bool is_arithmetic = cx.tree[value].is<tree::Binary>() || cx.tree[value].is<tree::Cast>();
+    if (is_arithmetic && !cx.tree[local].is_mut && is_integer(cx.types.kind(cx.type_of(value))))
+        return lower_with_range(cx, value, place);
+    lower_into(cx, value, Destination::fresh(place));
+}
+
 } // namespace
 
 void lower_statements(Lowering& cx, const tree::Block& block) {
@@ -64,7 +89,7 @@ void lower_block(Lowering& cx, const tree::Block& block, Destination destination
 void lower_let(Lowering& cx, tree::Declare declare) {
     if (!declare.value) return declare_bindings(cx, declare.pattern);
     if (const tree::LocalId local = simple_binding(cx, declare.pattern))
-        return lower_into(cx, declare.value, Destination::fresh(declare_local(cx, local)));
+        return lower_simple_let(cx, local, declare.value);
     if (cx.tree[declare.pattern].is<tree::WildcardPat>()) return lower_into(cx, declare.value, {});
     if (!declare.otherwise && lower_let_pairwise(cx, declare.pattern, declare.value)) return;
     const auto temporaries = static_cast<ptrdiff_t>(cx.builder.live_temporaries.size());

@@ -6,13 +6,22 @@
 
 namespace wye::codegen {
 
+// Without what every crate has: `uart` for `src/uart.rs`, and `crc` for `crc-1.0.0/src/lib.rs`.
+std::string PanicLocations::short_name(const SourceFile& file) const {
+    std::string path = file.relative_path.substr(0, file.relative_path.rfind('.'));
+    if (file.is_dependency) path.erase(0, path.find('/') + 1);
+    if (path.starts_with("src/")) path.erase(0, path.find('/') + 1);
+    if (!file.is_dependency) return path;
+    const std::string& prefix = crates_[file.crate].prefix;
+    return path == "lib" ? prefix.substr(0, prefix.size() - 1) : prefix + path;
+}
+
 std::string PanicLocations::macro_for(FileId file) {
     FileId root{1};
     while (root != file && (sources_[root].is_prelude || sources_[root].is_dependency)) ++root.index;
     std::string name = "WYE_AT";
     if (file != root || sources_[file].is_prelude || sources_[file].is_dependency) {
-        const std::string& path = sources_[file].relative_path;
-        for (const char c : "/" + path.substr(0, path.rfind('.'))) {
+        for (const char c : "/" + short_name(sources_[file])) {
             const bool is_plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
             if (is_plain || name.back() != '_') name += is_plain ? c : '_';
         }

@@ -5,15 +5,15 @@
 #include <string>
 #include <unordered_set>
 
-#include "support/source.h"
+#include "sema/model/program.h"
 
 namespace wye::codegen {
 
 class PanicLocations {
 public:
-    explicit PanicLocations(const Sources& sources) : sources_(sources) {}
+    explicit PanicLocations(const Program& program) : crates_(program.crates), sources_(program.session.sources) {}
 
-    // "WYE_AT(12)" in the root file, and "WYE_AT_uart(12)" in another.
+    // "WYE_AT(12)" in the root file, and "WYE_AT_uart(12)" in another. A dependency's have its name first.
     std::string spell(uint32_t offset);
     // The file and the line, with no column.
     Location line_of(uint32_t offset);
@@ -21,8 +21,10 @@ public:
     std::string definitions() const;
 
 private:
+    std::string short_name(const SourceFile& file) const;
     std::string macro_for(FileId file);
 
+    const std::vector<Crate>& crates_;
     const Sources& sources_;
     // The line asked for last, which the next check is likely to be on as well.
     Location line_;

@@ -78,7 +78,7 @@ public:
     const Style style;
     CNames names;
     CTypes types;
-    PanicLocations panic_locations{program.session.sources};
+    PanicLocations panic_locations{program};
 
 private:
     std::tuple<bool, uint64_t, std::string_view> rank(SymbolId id) const;
