@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <set>
 
+#include "expand/checker_macros.h"
 #include "expand/prelude_index.h"
 #include "grammar/ast/queries.h"
 #include "grammar/build/builder.h"
@@ -110,7 +111,24 @@ private:
             is_stopped_ = tokens_left_ == 0;
             return {};
         }
-        return Builder(session_, tree_, file, std::move(*tokens)).parse_into(module);
+        ShadowedMacros shadowed;
+        classify_calls(session_.names, tokens->tokens, shadowed);
+        const uint32_t first = tree_.items.size();
+        Builder builder(session_, tree_, *tokens);
+        builder.parse_into(module);
+        for (const Landmark& landmark : builder.take_landmarks()) {
+            if (landmark.kind != Landmark::Kind::Call) continue;
+            uint32_t bang = index_at(tokens->tokens, landmark.span.begin) + 1;
+            if (tokens->tokens[bang].kind == TokenKind::CheckerBang ||
+                tokens->tokens[bang].kind == TokenKind::MatchesBang)
+                continue;
+            session_.diagnostics.report(Code::E0900, landmark.span, "Wye has no such macro");
+        }
+        std::vector<ItemId> modules;
+        for (ItemId id{first}; id.index < tree_.items.size(); ++id.index) {
+            if (tree_[id].has_own_file) modules.push_back(id);
+        }
+        return modules;
     }
 
     void load_file(ItemId module, const std::string& path, const FilePath& relative, std::string bytes,

@@ -37,18 +37,22 @@ static void yyerror(const Span* span, Builder& b, const char*) { b.overflow(*spa
 %token <name> Name PathKeyword SelfValue "self" Lifetime
 %token Integer Float Char String
 %token <token> Attribute InnerAttribute
-%token Matches LeftOutKeyword Underscore "_" As "as" Break "break" Const "const" Continue "continue" Else "else"
+%token MacroRules FailedMacro LeftOutKeyword Underscore "_" As "as" Break "break" Const "const" Continue "continue" Else "else"
 %token Enum "enum" Extern "extern" False "false" Fn "fn" For "for" If "if" Impl "impl" In "in" Let "let" Loop "loop"
 %token Match "match" Mod "mod" Mut "mut"
 %token <visibility> Pub "pub"
 %token Raw "raw" Ref "ref" Return "return" Safe "safe" Static "static" Struct "struct" Then "then" True "true"
-%token Type "type" Unsafe "unsafe" Use "use" Where "where" While "while" Yield "yield" OpenParen "(" OpenBracket "["
-%token OpenBrace "{" FieldBrace CloseParen ")" CloseBracket "]" CloseBrace "}" Comma "," Semicolon ";" Colon ":"
+%token Type "type" Unsafe "unsafe" Use "use" Where "where" While "while" Yield "yield"
+%token OpenHidden OpenExpr OpenBlockLike OpenType OpenPattern OpenPathFragment OpenParen "(" OpenBracket "["
+%token OpenBrace "{" FieldBrace CloseParen ")" CloseBracket "]" CloseBrace "}" CloseFragment CloseHidden
+%token Comma "," Semicolon ";" Colon ":"
 %token PathSeparator "::" Dot "." VariantDot DotDot ".." DotDotEqual "..=" Ellipsis "..." Arrow "->" FatArrow "=>"
-%token Hash "#" At "@" Question "?" Bang "!" Equal "=" CompoundAssign Walrus ":=" Tilde "~" Dollar "$" Plus "+" Minus "-"
+%token Hash "#" At "@" Question "?" Bang "!" MacroBang CheckerBang MatchesBang
+%token Equal "=" CompoundAssign Walrus ":=" Tilde "~" Dollar "$" Plus "+" Minus "-"
 %token Star "*" Slash "/" Percent "%" Caret "^" Ampersand "&" Pipe "|" AndAnd "&&" OrOr "||" ShiftLeft "<<"
 %token EqualEqual "==" NotEqual "!=" Less "<" LessEqual "<=" Greater ">" GreaterBeforeEqual GreaterBeforeGreater
 %token GreaterBeforeGreaterEqual
+%token StartStatements StartExpr StartType StartPattern StartSinglePattern StartPath StartItem StartStatement
 
 %type <expr> expr head statement_expr atom literal block block_like block_if labelled suffix member condition guard
 %type <expr> struct_literal struct_base function_body initializer pattern_literal range_bound
@@ -61,7 +65,7 @@ static void yyerror(const Span* span, Builder& b, const char*) { b.overflow(*spa
 %type <list> generic_param_list generic_param predicate_list predicate fn_type_params fn_type_param_list
 %type <list> attribute attribute_list inner_attribute_list param_list param named_fields named_field
 %type <list> let tuple_fields tuple_field variants variant use_tree relative_tree use_trees use_path
-%type <path> path type_path bare_type_path
+%type <path> path type_path bare_type_path call braced_call macro_path
 %type <body> statements items
 %type <attributes> attributes any_attributes inner_attributes
 %type <args> generic_args bounds any_bounds
@@ -69,8 +73,8 @@ static void yyerror(const Span* span, Builder& b, const char*) { b.overflow(*spa
 %type <predicates> where
 %type <op> multiply add shift bit_and bit_xor bit_or compare
 %type <flag> mut pointer_mut range if_keyword
-%type <ident> name name_or_underscore segment field label
-%type <name> lifetime
+%type <ident> crate_name name name_or_underscore segment field label
+%type <name> lifetime variable
 %type <visibility> visibility
 %type <arm> arm_head
 %type <fields> fields
@@ -102,7 +106,30 @@ static void yyerror(const Span* span, Builder& b, const char*) { b.overflow(*spa
 
 %%
 
-file: items { b.finish_file($1); };
+start:
+  items { b.finish_file($1); }
+| StartStatements statements
+| StartStatements statements statement_expr
+| StartStatements statements attributes statement_expr { b.expr_statement($2, $3, $4, false, @4); }
+| fragment { b.end_prefix(@1); YYACCEPT; };
+
+// A fragment ends before the first token that cannot go on with it.
+fragment:
+  StartExpr expr
+| StartType type
+| StartPattern pattern
+| StartSinglePattern single_pattern
+| StartPath type_path
+| StartItem any_attributes item
+| StartItem any_attributes item_call
+| StartStatement any_attributes statement_fragment;
+statement_fragment:
+  item
+| statement_expr
+| block_like
+| "let" pattern annotation
+| "let" pattern annotation "=" expr
+| "let" pattern annotation "=" expr "else" block;
 
 brace: "{" | FieldBrace;
 close_angle: ">" | GreaterBeforeEqual | GreaterBeforeGreater | GreaterBeforeGreaterEqual;
@@ -115,6 +142,7 @@ mut: %empty { $$ = false; } | "mut" { $$ = true; };
 pointer_mut: "const" { $$ = false; } | "mut" { $$ = true; };
 name: Name { $$ = {$1, @1}; };
 name_or_underscore: name | "_" { $$ = {b.underscore(), @1}; };
+variable: Name { $$ = b.with_marks($1, @1); };
 segment: name | PathKeyword { $$ = {$1, @1}; };
 field: name | Integer { $$ = b.tuple_index(@1); };
 
@@ -131,6 +159,22 @@ inner_attribute_list:
   InnerAttribute { $$ = b.attribute($1, @1); }
 | inner_attribute_list InnerAttribute { $$ = b.lists.join<Attribute>($1, b.attribute($2, @2)); };
 
+// ---- Macros ----
+
+// The parser does not look inside these. Each action runs before another token is read.
+token_group: "(" { b.cursor().skip_group(); } ")" | "[" { b.cursor().skip_group(); } "]";
+braced_group: brace { b.cursor().skip_group(); } "}";
+bang: "!" | MacroBang;
+call: path bang token_group { $$ = $1; };
+braced_call: path bang braced_group { $$ = $1; };
+macro_path:
+  segment { $$ = b.segment({}, $1); }
+| "::" segment { $$ = b.rooted_path($2); }
+| macro_path "::" segment { $$ = b.segment($1, $3); };
+item_call:
+  macro_path bang token_group ";" { b.call($1, Syntax::Items, @$); }
+| macro_path bang braced_group { b.call($1, Syntax::Items, @$); };
+
 // ---- Items ----
 
 items:
@@ -138,6 +182,8 @@ items:
 | inner_attributes { $$ = {{}, $1}; }
 | items item { $$ = b.member($1, {}, $item, @item); }
 | items attributes item { $$ = b.member($1, $attributes, $item, @attributes.to(@item)); }
+| items item_call { $$ = $1; }
+| items attributes item_call { $$ = $1; b.note_attributes($2, @3, false); }
 | items error { $$ = b.recover_item($1, @1.end); @$.end = b.resumed_at(); yyclearin; yyerrok; };
 
 item:
@@ -168,9 +214,14 @@ declaration:
 | "mod" name "{" items "}" { $$ = b.container(ItemKind::Mod, $name, $items, @$); }
 | abi "{" items "}" { $$ = b.container(ItemKind::ExternBlock, {}, $items, @$); }
 | "unsafe" abi "{" items "}" { $$ = b.container(ItemKind::ExternBlock, {}, $items, @$); }
+| "extern" PathKeyword crate_name ";" { $$ = b.extern_crate({$2, @2}, $3, {}); }
+| "extern" PathKeyword crate_name "as" name_or_underscore ";" { $$ = b.extern_crate({$2, @2}, $3, $5); }
+| MacroRules "!" name braced_group { $$ = b.macro_definition($name); }
+| MacroRules "!" name token_group ";" { $$ = b.macro_definition($name); }
 | "use" { b.begin_use(); } use_tree ";" { $$ = b.use($use_tree); };
 
 initializer: %empty { $$ = {}; } | "=" expr { $$ = $2; };
+crate_name: name | "self" { $$ = {$1, @1}; };
 abi: "extern" | "extern" String { b.check_abi(@2); };
 
 fn_keywords:
@@ -198,8 +249,8 @@ param:
 | any_attributes "&" "mut" "self" { $$ = b.borrowed_receiver($1, {}, true, @2.to(@4), @4); }
 | any_attributes "&" Lifetime mut "self" { $$ = b.borrowed_receiver($1, $Lifetime, $mut, @2.to(@5), @5); };
 receiver:
-  "self" { $$ = b.pattern(@$, BindingPat{$1, {}}); }
-| "mut" "self" { $$ = b.pattern(@$, BindingPat{$2, {}, false, true}); };
+  "self" { $$ = b.pattern(@$, BindingPat{b.with_marks($1, @1), {}}); }
+| "mut" "self" { $$ = b.pattern(@$, BindingPat{b.with_marks($2, @2), {}, false, true}); };
 
 visibility: %empty { $$ = Visibility::Private; } | "pub";
 named_fields: named_field | named_fields "," named_field { $$ = b.lists.join<FieldDecl>($1, $3); };
@@ -271,6 +322,10 @@ generic_arg:
 type: prefixed_type %prec "return" | prefixed_type "!" type { $$ = b.type(@$, FallibleType{$1, $3}); };
 prefixed_type:
   type_path { $$ = b.type(@$, PathType{b.close_path($1, @1)}); }
+| bare_type_path MacroBang token_group { b.call($1, Syntax::Type, @$); $$ = b.type(@$, ErrorType{}); }
+| bare_type_path MacroBang braced_group { b.call($1, Syntax::Type, @$); $$ = b.type(@$, ErrorType{}); }
+| FailedMacro { $$ = b.type(@$, ErrorType{}); }
+| OpenType type CloseFragment { $$ = $2; }
 | "_" { $$ = b.type(@$, InferType{}); }
 | "!" { $$ = b.type(@$, NeverType{}); }
 | "(" ")" { $$ = b.type(@$, TupleType{}); }
@@ -293,11 +348,12 @@ fn_type_param_list:
 | fn_type_param_list "," name_or_underscore ":" type { $$ = b.lists.append($1, $5); };
 type_path:
   bare_type_path %prec "return"
+| OpenPathFragment type_path CloseFragment { $$ = $2; }
 | bare_type_path generic_args { $$ = b.with_args($1, $2, @2); }
 | bare_type_path "::" generic_args { $$ = b.with_args($1, $3, @3); };
 bare_type_path:
   segment { $$ = b.segment({}, $1); }
-| "::" segment { $$ = b.segment({}, b.rooted($2)); }
+| "::" segment { $$ = b.rooted_path($2); }
 | bare_type_path "::" segment { $$ = b.segment($1, $3); };
 
 // ---- Paths in expressions and patterns ----
@@ -305,7 +361,8 @@ bare_type_path:
 path:
   Name { $$ = b.segment({}, {$1, @1}); }
 | PathKeyword { $$ = b.segment({}, {$1, @1}); }
-| "::" segment { $$ = b.segment({}, b.rooted($2)); }
+| "::" segment { $$ = b.rooted_path($2); }
+| OpenPathFragment type_path CloseFragment { $$ = $2; }
 | VariantDot name { $$ = b.segment({{}, {}, true}, $2); }
 | "<" type close_angle "::" name { $$ = b.segment({{}, $type, false}, $name); }
 | path "::" segment { $$ = b.segment($1, $3); }
@@ -326,7 +383,10 @@ single_pattern:
 | range_bound ".." { $$ = b.pattern(@$, RangePat{$1, {}, false}); }
 | range range_bound { $$ = b.pattern(@$, RangePat{{}, $2, $1}); };
 range_bound: pattern_literal | path { $$ = b.path_expr($1, @$); };
-pattern_literal: literal | "-" literal { $$ = b.expr(@$, Unary{UnaryOp::Negate, $2}); };
+pattern_literal:
+  literal
+| "-" literal { $$ = b.expr(@$, Unary{UnaryOp::Negate, $2}); }
+| OpenExpr expr CloseFragment { $$ = b.constant_fragment($2); };
 
 // After `&`, a `mut` belongs to the reference.
 tight_pattern: immutable_pattern | mutable_pattern;
@@ -338,7 +398,11 @@ immutable_pattern:
 | binding "@" single_pattern { $$ = b.binding_at($1, $3, @$); }
 | "_" { $$ = b.pattern(@$, WildcardPat{}); }
 | ".." { $$ = b.pattern(@$, RestPat{}); }
-| pattern_literal { $$ = b.pattern(@$, LiteralPat{$1}); }
+| pattern_literal { $$ = b.literal_pattern($1, @$); }
+| call { b.call($1, Syntax::Pattern, @$); $$ = b.pattern(@$, ErrorPat{}); }
+| braced_call { b.call($1, Syntax::Pattern, @$); $$ = b.pattern(@$, ErrorPat{}); }
+| FailedMacro { $$ = b.pattern(@$, ErrorPat{}); }
+| OpenPattern pattern CloseFragment { $$ = b.pattern_fragment($2, @$); }
 | "&" immutable_pattern { $$ = b.pattern(@$, RefPat{$2, false}); }
 | "&" "mut" tight_pattern { $$ = b.pattern(@$, RefPat{$3, true}); }
 | "&&" immutable_pattern { $$ = b.double_ref_pattern($2, false, @$); }
@@ -352,15 +416,15 @@ immutable_pattern:
 | path brace ".." "}" { $$ = b.struct_pattern($1, @1, {}, true, @$); }
 | path brace field_patterns brace_end { $$ = b.struct_pattern($1, @1, $3, false, @$); }
 | path brace field_patterns "," ".." "}" { $$ = b.struct_pattern($1, @1, $3, true, @$); };
-binding: "ref" mut Name { $$ = b.pattern(@$, BindingPat{$3, {}, true, $2}); };
-mutable_binding: "mut" Name { $$ = b.pattern(@$, BindingPat{$2, {}, false, true}); };
+binding: "ref" mut variable { $$ = b.pattern(@$, BindingPat{$3, {}, true, $2}); };
+mutable_binding: "mut" variable { $$ = b.pattern(@$, BindingPat{$2, {}, false, true}); };
 patterns: pattern { $$ = b.one($1); } | patterns "," pattern { $$ = b.lists.append($1, $3); };
 subpatterns: "(" ")" { $$ = {}; } | "(" patterns paren_end { $$ = $2; };
 slice_patterns: "[" "]" { $$ = {}; } | "[" patterns "]" { $$ = $2; } | "[" patterns "," "]" { $$ = $2; };
 field_patterns: field_pattern | field_patterns "," field_pattern { $$ = b.lists.join<FieldPat>($1, $3); };
 field_pattern:
   field ":" pattern { $$ = b.one(FieldPat{$1, $3}); }
-| Name { $$ = b.shorthand_field(b.pattern(@$, BindingPat{$1, {}})); }
+| variable { $$ = b.shorthand_field(b.pattern(@$, BindingPat{$1, {}})); }
 | binding { $$ = b.shorthand_field($1); }
 | mutable_binding { $$ = b.shorthand_field($1); };
 
@@ -395,6 +459,8 @@ annotation: %empty { $$ = {}; } | ":" type { $$ = $2; };
 block_like:
   labelled
 | Lifetime ":" labelled { $$ = b.labelled($1, $3, @$); }
+| braced_call { b.call($1, Syntax::Expr, @$); $$ = b.expr(@$, Error{}); }
+| OpenBlockLike expr CloseFragment { $$ = b.expr_fragment($2, @$); }
 | "unsafe" block { $$ = b.unsafe_block($2, @$); }
 | "const" block { $$ = b.const_block($2, @$); }
 | "match" head "{" arms "}" { $$ = b.match($2, $arms, @$); }
@@ -427,7 +493,7 @@ block_if:
 clause: if_keyword condition { $$ = {$2, @1, $1}; };
 if_keyword: "if" { $$ = false; } | "const" "if" { $$ = true; };
 condition: head { $$ = b.condition($1); };
-failure: Name { $$ = b.pattern(@$, BindingPat{$1, {}}); } | "_" { $$ = b.pattern(@$, WildcardPat{}); };
+failure: variable { $$ = b.pattern(@$, BindingPat{$1, {}}); } | "_" { $$ = b.pattern(@$, WildcardPat{}); };
 
 // ---- Expressions ----
 
@@ -441,7 +507,7 @@ literal:
 
 atom:
   literal
-| "self" { $$ = b.expr(@$, Name{$1}); }
+| "self" { $$ = b.expr(@$, Name{b.with_marks($1, @1)}); }
 | "_" { $$ = b.expr(@$, Underscore{}); }
 | "continue" label { $$ = b.expr(@$, Continue{$2}); }
 | "(" ")" { $$ = b.expr(@$, Tuple{}); }
@@ -449,14 +515,13 @@ atom:
 | "(" exprs "," ")" { $$ = b.expr(@$, Tuple{b.lists.close($2, b.tree.expr_lists)}); }
 | elements { $$ = b.expr(@$, Array{b.lists.close($1, b.tree.expr_lists)}); }
 | "[" expr ";" expr "]" { $$ = b.expr(@$, Repeat{$2, $4}); }
-| path "!" arguments { $$ = b.macro($1, $3, @$); }
-| path "!" elements { $$ = b.macro($1, $3, @$); }
-| path "!" "[" expr ";" expr "]" { $$ = b.macro($1, b.lists.append(b.one($4), $6), @$); }
-| path "!" brace "}" { $$ = b.macro($1, {}, @$); }
-| path "!" brace exprs brace_end { $$ = b.macro($1, $4, @$); }
-| matches "(" expr "," pattern guard paren_end { $$ = b.expr(@$, Matches{$expr, $pattern, $guard}); };
-matches: Matches "!" | path "::" Matches "!" { b.lists.drop<PathSegment>($1.segments); };
-label: %empty %prec "return" { $$ = {}; } | Lifetime { $$ = {$1, @1}; };
+| call { b.call($1, Syntax::Expr, @$); $$ = b.expr(@$, Error{}); }
+| FailedMacro { $$ = b.expr(@$, Error{}); }
+| OpenExpr expr CloseFragment { $$ = b.expr_fragment($2, @$); }
+| path CheckerBang { b.begin_checker_call(@1.to(@2)); } arguments { $$ = b.checker_call($1, $arguments, @$); }
+| path MatchesBang { b.begin_checker_call(@1.to(@2)); } "(" expr "," pattern guard paren_end
+    { $$ = b.matches($1, $expr, $pattern, $guard, @$); };
+label: %empty %prec "return" { $$ = {}; } | Lifetime { $$ = {b.with_marks($1, @1), @1}; };
 exprs: expr { $$ = b.one($1); } | exprs "," expr { $$ = b.lists.append($1, $3); };
 arguments: "(" ")" { $$ = {}; } | "(" exprs paren_end { $$ = $2; };
 elements: "[" "]" { $$ = {}; } | "[" exprs "]" { $$ = $2; } | "[" exprs "," "]" { $$ = $2; };
@@ -470,7 +535,7 @@ struct_base: ".." expr { $$ = $2; } | ".." { $$ = b.range({}, false, {}, @$); };
 field_inits: field_init | field_inits "," field_init { $$ = b.lists.join<FieldInit>($1, $3); };
 field_init:
   field ":" expr { $$ = b.one(FieldInit{$1, $3}); }
-| name { $$ = b.one(FieldInit{$1, b.expr(@$, Name{$1.name})}); };
+| name { $$ = b.one(FieldInit{$1, b.expr(@$, Name{b.with_marks($1.name, @1)})}); };
 
 // A suffix applies to the expression just below it on the stack, which is $0.
 suffix:

@@ -10,6 +10,7 @@ struct OpenPath {
     OpenList segments;
     ast::TypeExprId qualifier;
     bool inferred = false;
+    bool is_rooted = false;
 };
 
 // The statements or items of a pair of braces, or of a file.

@@ -1,11 +1,48 @@
 #include "grammar/token_cursor.h"
 
+#include <utility>
+
 namespace wye {
 
-uint32_t TokenCursor::index_at(uint32_t offset) const {
-    const auto found = std::partition_point(tokens_.begin(), tokens_.end() - 1,
-                                            [&](const Token& token) { return token.span.begin < offset; });
-    return static_cast<uint32_t>(found - tokens_.begin());
+TokenKind TokenCursor::next_among_fragments(SemanticValue& value, Span& span) {
+    using enum TokenKind;
+    if (first_ != End) {
+        span = {tokens_[next_].span.begin, tokens_[next_].span.begin};
+        return std::exchange(first_, End);
+    }
+    for (;;) {
+        const TokenKind kind = next_token(value, span);
+        if (kind == Name || kind == PathKeyword || kind == SelfValue || kind == Lifetime) {
+            value.name = names_.plain(value.name);
+        }
+        if (kind == OpenExpr && ends_statement(latest_)) return OpenBlockLike;
+        if (kind == CloseHidden && needs_semicolon(latest_)) return Semicolon;
+        if (kind != OpenHidden && kind != CloseHidden) return kind;
+    }
+}
+
+// A statement that a macro puts in is whole without its `;`.
+bool TokenCursor::needs_semicolon(uint32_t closer) const {
+    using enum TokenKind;
+    const Fragment fragment = tokens_[closer].fragment;
+    if (fragment != Fragment::Stmt && fragment != Fragment::Statements) return false;
+    uint32_t after = closer;
+    while (tokens_[after].kind == OpenHidden || tokens_[after].kind == CloseHidden) ++after;
+    const TokenKind next = tokens_[after].kind;
+    if (next == Semicolon || tokens_[closer - 1].kind == Semicolon) return false;
+    uint32_t first = tokens_[closer].value + 1;
+    while (tokens_[first].kind == Hash && is_opener(tokens_[first + 1].kind)) first = tokens_[first + 1].value + 1;
+    return (fragment == Fragment::Stmt && tokens_[first].kind == Let) || (!is_closer(next) && next != End);
+}
+
+// As `if a {} b` is two statements, so is `$first b`.
+bool TokenCursor::ends_statement(uint32_t opener) const {
+    using enum TokenKind;
+    uint32_t last = tokens_[opener].value;
+    const TokenKind next = tokens_[last + 1].kind;
+    while (last > opener && is_invisible(tokens_[last].kind)) --last;
+    return tokens_[last].kind == CloseBrace &&
+           ((next > Invalid && next < OpenParen && next != As) || is_open_brace(next) || next == Hash);
 }
 
 void TokenCursor::take_group(uint32_t opener, Span& span) {

@@ -8,9 +8,33 @@ namespace wye {
 
 class TokenCursor {
 public:
-    TokenCursor(const std::vector<Token>& tokens, const Names& names) : tokens_(tokens), names_(names) {}
+    TokenCursor(const TokenList& list, const Names& names)
+        : tokens_(list.tokens), names_(names), is_careful_(list.is_generated) {}
 
+    // Gives `first` before the token at `index`.
+    void start(TokenKind first, uint32_t index) {
+        first_ = first;
+        latest_ = next_ = index;
+        is_careful_ = true;
+    }
+
+    // A name comes without its marks.
     TokenKind next(SemanticValue& value, Span& span) {
+        return is_careful_ ? next_among_fragments(value, span) : next_token(value, span);
+    }
+
+    // Call it just after an opening bracket, to make the next token its partner.
+    void skip_group() { next_ = tokens_[latest_].value; }
+
+    std::span<const Token> tokens() const { return tokens_; }
+    // The index of the token that `next` gave last.
+    uint32_t latest() const { return latest_; }
+    void resume_at(uint32_t index) { next_ = index; }
+    // The first token that begins at or after `offset`.
+    uint32_t index_at(uint32_t offset) const { return wye::index_at(tokens_, offset); }
+
+private:
+    TokenKind next_token(SemanticValue& value, Span& span) {
         latest_ = next_++;
         const Token& token = tokens_[latest_];
         value.name = token.name();
@@ -20,15 +44,9 @@ public:
         if (token.kind == TokenKind::Pub) value.visibility = join_visibility(span);
         return token.kind;
     }
-
-    std::span<const Token> tokens() const { return tokens_; }
-    // The index of the token that `next` gave last.
-    uint32_t latest() const { return latest_; }
-    void resume_at(uint32_t index) { next_ = index; }
-    // The first token that begins at or after `offset`.
-    uint32_t index_at(uint32_t offset) const;
-
-private:
+    TokenKind next_among_fragments(SemanticValue& value, Span& span);
+    bool needs_semicolon(uint32_t closer) const;
+    bool ends_statement(uint32_t opener) const;
     bool may_open_fields() const;
     TokenKind join_attribute(SemanticValue& value, Span& span);
     ast::Visibility join_visibility(Span& span);
@@ -36,6 +54,8 @@ private:
 
     std::span<const Token> tokens_;
     const Names& names_;
+    bool is_careful_; // there may be marks, invisible brackets or a first token
+    TokenKind first_ = TokenKind::End;
     uint32_t next_ = 0;
     uint32_t latest_ = 0;
 };

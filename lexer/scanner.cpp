@@ -27,7 +27,7 @@ Scanner::Scanner(Session& session, FileId file, std::vector<DocComment>& docs)
     : session_(session), docs_(docs),
       begin_(reinterpret_cast<const unsigned char*>(session.sources[file].text.c_str())),
       end_(begin_ + session.sources[file].text.size()), start_(begin_), cursor_(begin_),
-      base_(session.sources[file].base) {
+      base_(session.sources[file].base), edition_(session.sources[file].edition) {
     const bool names_an_interpreter = rest().starts_with("#!/") || rest().starts_with("#! /");
     if (names_an_interpreter) cursor_ += std::min(rest().find('\n'), rest().size());
 }

@@ -49,6 +49,7 @@ private:
     const unsigned char* cursor_;
     Span suspect_string_; // the opening quote of the first string that runs past what looks like the end of a statement
     uint32_t base_;
+    Edition edition_;
     uint32_t bad_characters_ = 0;
     NameId name_;
     TokenKind previous_ = TokenKind::End;

@@ -138,6 +138,7 @@ void Scanner::scan(Token& token) {
     token.span = {base_ + static_cast<uint32_t>(start_ - begin_), base_ + static_cast<uint32_t>(cursor_ - begin_)};
     token.value = name_.index;
     token.kind = previous_;
+    token.edition = edition_;
     token.starts_line = starts_line_;
     starts_line_ = false;
 }

@@ -16,4 +16,7 @@ constexpr size_t max_tokens = 10'000'000;
 std::optional<TokenList> tokenize(Session& session, FileId file, size_t token_budget = max_tokens,
                                   std::span<const Span> skipped = {});
 
+// Sets `before` in each doc comment.
+void place_docs(TokenList& list);
+
 } // namespace wye

@@ -47,6 +47,8 @@ auto place_and_code(const Diagnostic& diagnostic) {
     return std::tuple(diagnostic.primary.span.begin, diagnostic.place_in_macro, diagnostic.code);
 }
 
+bool is_outer(Span left, Span right) { return std::tie(left.begin, right.end) < std::tie(right.begin, left.end); }
+
 void sort_by_place(std::vector<Diagnostic>& diagnostics) { std::ranges::stable_sort(diagnostics, {}, place_and_code); }
 
 } // namespace
@@ -109,11 +111,25 @@ void Diagnostics::set_level_of_warnings(Span scope, LintLevel level) {
     lint_scopes_.push_back({scope, code_table.size(), level});
 }
 
+void Diagnostics::inherit_levels(uint32_t offset, Span scope) {
+    std::vector<LintScope> around;
+    std::ranges::copy_if(lint_scopes_, std::back_inserter(around), [&](const LintScope& level) {
+        return level.scope.begin <= offset && offset < level.scope.end;
+    });
+    std::ranges::stable_sort(around, is_outer, &LintScope::scope);
+    for (const LintScope& level : around) lint_scopes_.push_back({scope, level.warning, level.level});
+}
+
+void Diagnostics::absorb(Diagnostics other) {
+    take_from(other, [](const Diagnostic&) { return true; });
+    error_count_ += other.omitted_count_;
+    omitted_count_ += other.omitted_count_;
+    std::ranges::copy(other.lint_scopes_, std::back_inserter(lint_scopes_));
+}
+
 // One sweep over the reports, which are sorted, with a stack of the open scopes for each warning.
 void Diagnostics::apply_lint_levels(bool deny_warnings) {
-    std::stable_sort(lint_scopes_.begin(), lint_scopes_.end(), [](const LintScope& left, const LintScope& right) {
-        return std::tie(left.scope.begin, right.scope.end) < std::tie(right.scope.begin, left.scope.end);
-    });
+    std::ranges::stable_sort(lint_scopes_, is_outer, &LintScope::scope);
     std::array<std::vector<LintScope>, code_table.size() + 1> open_scopes;
     auto next_scope = lint_scopes_.begin();
     const auto level_at = [&](uint32_t offset, size_t warning) {

@@ -66,6 +66,9 @@ public:
     // `#[deny(warnings)]` and its like: for each warning that is otherwise left at Warn.
     void set_level_of_warnings(Span scope, LintLevel level);
 
+    // Gives `scope` the levels that hold at `offset`: a module file inherits those around its `mod`.
+    void inherit_levels(uint32_t offset, Span scope);
+
     // Errors reported so far, dropped ones included and denied warnings not.
     uint32_t error_count() const { return error_count_; }
 
@@ -78,6 +81,9 @@ public:
             if (keeps(kept)) add(kept.code, {}, {}) = std::move(kept);
         }
     }
+
+    // Takes all that `other` has recorded.
+    void absorb(Diagnostics other);
 
     // Applies the lint levels, moves each span out of generated text, drops repeats of one code at one place, and
     // sorts by position.

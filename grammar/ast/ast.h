@@ -53,6 +53,7 @@ struct Ast {
     std::vector<Crate> crates;   // each after its dependencies
     ItemId root;                 // that of the last crate
     std::vector<ItemId> prelude; // one such Mod for each prelude file
+    bool is_incomplete = false;  // an error has left out items whose names are unknown, so checking would mislead
 
     const Expr& operator[](ExprId id) const { return exprs[id]; }
     const Pat& operator[](PatId id) const { return pats[id]; }

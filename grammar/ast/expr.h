@@ -138,6 +138,7 @@ struct String {
     NameId bytes;          // escapes decoded
     bool is_bytes = false; // b"..."
     bool is_c = false;     // c"...", without its closing NUL
+    NameId marks = {};     // has those that a name in a format string gets
 };
 // A path of one segment with no generic arguments, `self` included.
 struct Name {
@@ -265,7 +266,7 @@ struct Index {
     ExprId base;
     ExprId index;
 };
-// A named argument is an Assign. `std::println!` is `println!`. Any macro name parses.
+// A macro that the checker implements. A named argument is an Assign.
 struct Macro {
     WYE_KIND(ExprKind::Macro);
     NameId name;

@@ -34,8 +34,9 @@ struct PathSegment {
 struct Path {
     Span span;
     List<PathSegment> segments;
-    TypeExprId qualifier;  // `<T>::name`
-    bool inferred = false; // `.Variant`: one segment, in the enum that the context expects
+    TypeExprId qualifier;   // `<T>::name`
+    bool inferred = false;  // `.Variant`: one segment, in the enum that the context expects
+    bool is_rooted = false; // it starts with `::`
 };
 
 // `#[name]`, `#[name(words)]`, `#[name = "text"]` or `#[bind_shorthand(patterns)]`. `#[unsafe(x)]` is `#[x]`.
@@ -44,8 +45,9 @@ struct Attribute {
     Span span;
     List<Ident> words; // a path is one word ("clippy::all"); `not(test)` is the two words `not` and `test`
     List<PatId> patterns;
-    NameId text;           // also the string in `#[should_panic(expected = "text")]`
-    bool is_inner = false; // `#![...]`
+    NameId text;                  // also the string in `#[should_panic(expected = "text")]`
+    bool is_inner = false;        // `#![...]`
+    bool needs_expansion = false; // it is conditional, or calls a macro
 };
 
 } // namespace wye::ast

@@ -53,10 +53,26 @@ struct VariantDecl {
 // One leaf of a `use` tree with its whole path: `use a::{self, b as c, d::*}` has the paths a, a::b and a::d.
 struct Import {
     List<Ident> path;
-    Ident alias; // the name that it declares; none for a glob
+    Ident alias;              // the name that it declares; none for a glob
+    bool is_rooted = false;   // it starts with `::`
+    bool names_macro = false; // so it need not name a type or a value
 };
 
-enum class ItemKind : uint8_t { Error, Fn, Struct, Enum, Impl, Const, Static, TypeAlias, Mod, Use, ExternBlock };
+enum class ItemKind : uint8_t {
+    Error,
+    Fn,
+    Struct,
+    Enum,
+    Impl,
+    Const,
+    Static,
+    TypeAlias,
+    Mod,
+    Use,
+    ExternBlock,
+    ExternCrate,
+    Macro
+};
 
 struct Item {
     ItemKind kind = ItemKind::Error; // Error keeps the name, if one was read, so that its uses stay silent
@@ -69,9 +85,10 @@ struct Item {
     bool is_variadic = false;  // Fn in an ExternBlock
     bool has_receiver = false; // Fn
     bool is_mut = false;       // Static
+    bool has_own_file = false; // `mod name;`
     bool has_errors = false;   // a syntax error inside it, so its body is not checked
     Span span;
-    Ident name;
+    Ident name;                 // that of a Macro has a mark of its own, and so stands for this one definition
     NameId docs;                // `///` lines without their markers, joined by newlines
     List<Attribute> attributes; // outer, then inner
     Generics generics;
@@ -80,9 +97,9 @@ struct Item {
     ExprId value;    // a Fn's body (any expression after `=`), or an initialiser; none before a bare `;`
     List<FieldDecl> fields;
     List<VariantDecl> variants;
-    List<ItemId> items; // Impl, Mod, ExternBlock
-    List<Import> imports;
-    FileId file; // a Mod that has a file of its own
+    List<ItemId> items;   // Impl, Mod, ExternBlock
+    List<Import> imports; // Use; an ExternCrate has one
+    FileId file;          // a Mod that has a file of its own
 };
 
 } // namespace wye::ast

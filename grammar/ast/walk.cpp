@@ -395,6 +395,8 @@ private:
         case ItemKind::Mod: return kind("Mod").list("item", tree_.item_lists, node.items);
         case ItemKind::Use: return kind("Use").list("import", tree_.imports, node.imports);
         case ItemKind::ExternBlock: return kind("ExternBlock").list("item", tree_.item_lists, node.items);
+        case ItemKind::ExternCrate: return kind("ExternCrate").list("import", tree_.imports, node.imports);
+        case ItemKind::Macro: return kind("Macro");
         }
         return fault("kind", "is out of range");
     }

@@ -25,8 +25,13 @@ Ident take_word(Session& session, std::span<const Token>& tokens) {
 }
 
 bool is_one_group(std::span<const Token> tokens) {
-    return tokens.size() >= 2 && tokens[0].kind == TokenKind::OpenParen && is_closer(tokens.back().kind) &&
-           tokens[0].value - tokens.back().value == tokens.size() - 1;
+    size_t depth = 0;
+    for (const Token& token : tokens) {
+        if (is_opener(token.kind)) ++depth;
+        if (is_closer(token.kind)) --depth;
+        if (depth == 0) return is_closer(token.kind) && &token == &tokens.back();
+    }
+    return false;
 }
 
 // A stray byte in a comment is read as Latin-1.
@@ -59,7 +64,8 @@ OpenList Builder::attribute(uint32_t hash_token, Span span) {
     built.span = span;
     built.is_inner = all[hash_token + 1].kind == TokenKind::Bang;
     const uint32_t opener = hash_token + (built.is_inner ? 2 : 1);
-    std::span<const Token> rest = all.subspan(opener + 1, all[opener].value - opener - 1);
+    const std::vector<Token> inside = visible_tokens(all.subspan(opener + 1, all[opener].value - opener - 1));
+    std::span<const Token> rest = inside;
     if (!rest.empty() && rest[0].kind == TokenKind::Unsafe && is_one_group(rest.subspan(1))) {
         rest = rest.subspan(2, rest.size() - 3);
     }
@@ -70,6 +76,9 @@ OpenList Builder::attribute(uint32_t hash_token, Span span) {
             .help("write `#[name]`, `#[name(arguments)]` or `#[name = \"text\"]`");
         return {};
     }
+    const std::string_view name = session_.names[built.name.name];
+    built.needs_expansion = name == "cfg" || name == "cfg_attr" || name == "test" ||
+                            (!rest.empty() && rest[0].kind == TokenKind::Equal && is_closer(rest.back().kind));
     std::vector<Ident> words;
     while (!rest.empty()) {
         if (is_word(rest[0].kind)) {
@@ -95,7 +104,9 @@ void Builder::apply_lints(Attributes attributes, Span scope) {
 }
 
 void Builder::only_lints(Attributes attributes, Span scope) {
+    if (attributes.empty()) return;
     apply_lints(attributes, scope);
+    note_attributes(attributes, scope, false);
     for (const Attribute& written : tree[attributes]) {
         const std::string_view name = session_.names[written.name.name];
         if (is_lint_attribute(name) || name == "doc" || name.find("::") != std::string_view::npos) continue;
@@ -109,14 +120,22 @@ NameId Builder::docs_for(Attributes attributes, Span span, bool is_inner) {
     const std::vector<DocComment>& comments = tokens_.docs;
     auto comment = std::partition_point(comments.begin(), comments.end(),
                                         [&](const DocComment& doc) { return doc.before < span.begin; });
-    if (comment == comments.end() || comment->before >= span.end) return {};
-    const uint32_t after_attributes = attributes.empty() ? span.begin : tree[attributes].back().span.end;
-    const uint32_t first_word = cursor_.tokens()[cursor_.index_at(after_attributes)].span.begin;
+    if (attributes.empty() && (comment == comments.end() || comment->before >= span.end)) return {};
     std::string docs;
-    for (; comment != comments.end() && comment->before <= first_word; ++comment) {
-        if (comment->is_inner != is_inner) continue;
-        (comment->is_block ? append_doc_block : append_doc_line)(docs, text(comment->text));
+    const auto append_comments_before = [&](uint32_t offset) {
+        for (; comment != comments.end() && comment->before <= offset; ++comment) {
+            if (comment->is_inner != is_inner) continue;
+            (comment->is_block ? append_doc_block : append_doc_line)(docs, text(comment->text));
+        }
+    };
+    for (const Attribute& written : tree[attributes]) {
+        append_comments_before(written.span.begin);
+        if (session_.names[written.name.name] != "doc" || !written.text || !written.words.empty()) continue;
+        const std::string_view lines = session_.names[written.text];
+        (lines.find('\n') == std::string_view::npos ? append_doc_line : append_doc_block)(docs, lines);
     }
+    const uint32_t after_attributes = attributes.empty() ? span.begin : tree[attributes].back().span.end;
+    append_comments_before(cursor_.tokens()[cursor_.index_at(after_attributes)].span.begin);
     docs.erase(docs.find_last_not_of('\n') + 1);
     return docs.empty() ? NameId{} : session_.names.intern(docs);
 }

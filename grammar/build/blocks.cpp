@@ -13,6 +13,7 @@ OpenBody Builder::statement(OpenBody body, Attributes attributes, OpenList added
         Stmt& newest = lists.view<Stmt>(added)[0];
         newest.attributes = attributes;
         apply_lints(attributes, newest.span);
+        note_attributes(attributes, newest.span, true);
     }
     body.elements = lists.join<Stmt>(body.elements, added);
     return body;
@@ -40,6 +41,7 @@ OpenBody Builder::empty_statement(OpenBody body, Span semicolon) {
 
 ExprId Builder::block(OpenBody body, Span span) {
     only_lints(body.inner_attributes, span);
+    note_block(span);
     std::span<const Stmt> statements = lists.view<Stmt>(body.elements);
     BlockBody built;
     if (!statements.empty() && statements.back().kind == StmtKind::Expr && !statements.back().has_semicolon) {
@@ -67,6 +69,7 @@ ExprId Builder::const_block(ExprId inner, Span span) {
 ExprId Builder::labelled(NameId label, ExprId target, Span span) {
     Expr& node = tree.exprs[target];
     node.span = span;
+    label = with_marks(label, span);
     const auto set_label = [&](auto payload) {
         payload.label = label;
         node.set(payload);

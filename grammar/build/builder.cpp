@@ -7,17 +7,36 @@
 
 namespace wye {
 
-Builder::Builder(Session& session, ast::Ast& ast, FileId file, TokenList tokens)
-    : tree(ast), session_(session), file_(session.sources[file]), tokens_(std::move(tokens)),
-      cursor_(tokens_.tokens, session.names) {}
+Builder::Builder(Session& session, ast::Ast& ast, const TokenList& tokens)
+    : tree(ast), session_(session), file_(session.sources[tokens.file]), tokens_(tokens),
+      cursor_(tokens, session.names) {}
 
-std::vector<ast::ItemId> Builder::parse_into(ItemId module) {
+std::optional<uint32_t> Builder::parse_prefix(Syntax syntax, uint32_t first) {
+    if (syntax != Syntax::Items) {
+        const auto start = static_cast<uint8_t>(TokenKind::StartStatements) + static_cast<uint8_t>(syntax) -
+                           static_cast<uint8_t>(Syntax::Statements);
+        cursor_.start(static_cast<TokenKind>(start), first);
+    }
+    prefix_end_ = tokens_.tokens.back().span.end;
+    if (wye_parse(*this) != 0) {
+        const ListKind list = syntax == Syntax::Item ? ListKind::Items : ListKind::Statements;
+        if (has_syntax_error_)
+            report_syntax_error({session_, tokens_.tokens, list, first, cursor_.latest(), expected_});
+        return std::nullopt;
+    }
+    if (has_syntax_error_) return std::nullopt;
+    uint32_t end = cursor_.index_at(prefix_end_);
+    while (tokens_.tokens[end].kind == TokenKind::CloseHidden && tokens_.tokens[end].value >= first) ++end;
+    return end;
+}
+
+void Builder::parse_into(ItemId module) {
     module_ = module;
     const uint32_t first_item = tree.items.size();
     const uint32_t first_ladder = tree.ladders.size();
     if (wye_parse(*this) != 0) {
         tree.items[module].has_errors = true;
-        return {};
+        return;
     }
     finish_chains();
     finish_ladders(first_ladder);
@@ -28,7 +47,6 @@ std::vector<ast::ItemId> Builder::parse_into(ItemId module) {
     }
     refuse_misplaced_lets();
     mark_items_with_errors(first_item);
-    return std::move(file_modules_);
 }
 
 Diagnostic& Builder::refuse(Code code, Span span, std::string message) {

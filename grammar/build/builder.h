@@ -5,6 +5,7 @@
 
 #include "grammar/build/depth_meter.h"
 #include "grammar/errors/syntax_error.h"
+#include "grammar/landmarks.h"
 #include "grammar/parser_stacks.h"
 #include "grammar/token_cursor.h"
 #include "support/session.h"
@@ -24,10 +25,15 @@ public:
     using Attributes = List<ast::Attribute>;
     using Args = List<ast::GenericArg>;
 
-    Builder(Session& session, ast::Ast& ast, FileId file, TokenList tokens);
+    Builder(Session& session, ast::Ast& ast, const TokenList& tokens);
 
-    // Parses the file into `module`, and gives its `mod name;` items.
-    std::vector<ItemId> parse_into(ItemId module);
+    // Parses all the tokens, as the items of `module`. A macro call becomes an error node, or nothing.
+    void parse_into(ItemId module);
+    // Parses as much as it can of the tokens from `first` on, and gives the index after them, or nothing after a
+    // syntax error. The nodes are good for nothing but the landmarks.
+    std::optional<uint32_t> parse_prefix(Syntax syntax, uint32_t first);
+    // In the order in which they end.
+    std::vector<Landmark> take_landmarks() { return std::move(landmarks_); }
 
     ast::Ast& tree;
     ParserStacks stacks;
@@ -60,6 +66,7 @@ public:
     ExprId character(Span span);
     ExprId string(Span span);
     Ident rooted(Ident first);
+    OpenPath rooted_path(Ident first);
     OpenPath segment(OpenPath path, Ident name);
     OpenPath with_args(OpenPath path, Args args, Span args_span);
     ast::PathId close_path(OpenPath path, Span span);
@@ -67,7 +74,6 @@ public:
     ExprId group(OpenList elements, Span span);
     ExprId struct_literal(OpenPath path, Span path_span, OpenList fields, ExprId base, Span span);
     Ident tuple_index(Span span);
-    ExprId macro(OpenPath path, OpenList args, Span span);
     ExprId binary(ExprId left, BinaryOp op, Span op_span, ExprId right, Span span);
     ExprId compound_assign(ExprId place, Span op_span, ExprId value, Span span);
     ExprId range(ExprId low, bool is_inclusive, ExprId high, Span span);
@@ -134,6 +140,7 @@ public:
     ItemId impl(ast::Generics generics, TypeExprId subject, OpenBody body, Span span);
     ItemId trait_impl(TypeExprId trait, Span header, ItemId id);
     ItemId file_module(Ident name);
+    ItemId extern_crate(Ident keyword, Ident name, Ident alias);
     void check_abi(Span span);
     void begin_use();
     OpenList import(OpenList own_segments, Ident alias, bool is_glob, Span span);
@@ -142,6 +149,21 @@ public:
     ItemId use(OpenList imports);
     void finish_file(OpenBody body);
 
+    // macros.cpp
+    // For a variable or a label, which is the token at the start of `span`. No other name has marks.
+    NameId with_marks(NameId name, Span span) const;
+    void call(OpenPath path, Syntax syntax, Span span);
+    void begin_checker_call(Span path_and_bang);
+    ExprId checker_call(OpenPath path, OpenList args, Span span);
+    ExprId matches(OpenPath path, ExprId value, PatId tested, ExprId guard, Span span);
+    ItemId macro_definition(Ident name);
+    ExprId expr_fragment(ExprId inner, Span span);
+    PatId pattern_fragment(PatId inner, Span span);
+    ExprId constant_fragment(ExprId inner);
+    PatId literal_pattern(ExprId value, Span span);
+    void note_attributes(Attributes attributes, Span scope, bool may_reach_checker);
+    void end_prefix(Span span) { prefix_end_ = span.end; }
+
     // attributes.cpp
     OpenList attribute(uint32_t hash_token, Span span);
     OpenList bind_shorthand(Ident name, OpenList patterns, Span span);
@@ -149,7 +171,10 @@ public:
     void only_lints(Attributes attributes, Span scope);
 
     // grammar/errors/recovery.cpp
-    void note_syntax_error(const TokenSet& expected) { expected_ = expected; }
+    void note_syntax_error(const TokenSet& expected) {
+        expected_ = expected;
+        has_syntax_error_ = true;
+    }
     // Each reports the noted error, and skips the broken item, statement or arm, which starts at or after `offset`.
     void recover(ListKind kind, uint32_t offset);
     OpenBody recover_item(OpenBody body, uint32_t offset);
@@ -184,6 +209,8 @@ private:
     NameId docs_for(Attributes attributes, Span span, bool is_inner = false);
     void attach(Attributes attributes, ItemId id, Span span);
     void apply_lints(Attributes attributes, Span scope);
+    void note_block(Span span);
+    void note_item(ItemId id, Span span);
     void mark_items_with_errors(uint32_t first_item);
 
     std::vector<ChainLink> flatten(ExprId chain);
@@ -197,7 +224,7 @@ private:
 
     Session& session_;
     const SourceFile& file_;
-    TokenList tokens_;
+    const TokenList& tokens_;
     TokenCursor cursor_;
     DepthMeter depth_;
     TokenSet expected_;
@@ -205,12 +232,15 @@ private:
     uint32_t use_root_ = 0;             // where the path of the current `use` starts on the stack of Idents
     std::vector<ExprId> logical_pairs_; // And and Or nodes, still with two operands each
     std::vector<PendingLet> lets_;
-    std::vector<ItemId> file_modules_;
-    std::set<uint32_t> user_macros_;      // their names; each has drawn E0900 where it is defined
+    std::vector<Landmark> landmarks_;
     std::set<uint32_t> recovered_bodies_; // the closing braces of bodies that were parsed without their `if`
     std::vector<Span> error_spans_;
     Span skipped_; // by the latest recovery
     uint32_t latest_bare_struct_ = 0;
+    uint32_t latest_call_ = 0;
+    uint32_t latest_landmark_item_ = 0;
+    uint32_t prefix_end_ = 0;
+    bool has_syntax_error_ = false;
     bool reported_depth_ = false;
 };
 

@@ -30,7 +30,8 @@ ExprId Builder::character(Span span) {
 ExprId Builder::string(Span span) {
     const std::optional<StringLiteral> literal = read_string(session_, text(span), span);
     if (!literal) return expr(span, Error{});
-    return expr(span, String{literal->bytes, literal->kind == TextKind::Bytes, literal->kind == TextKind::C});
+    return expr(span, String{literal->bytes, literal->kind == TextKind::Bytes, literal->kind == TextKind::C,
+                             with_marks({}, span)});
 }
 
 Ident Builder::rooted(Ident first) {
@@ -38,6 +39,8 @@ Ident Builder::rooted(Ident first) {
     if (name == "core" || name == "std") first.name = session_.names.intern(fmt::format("::{}", name));
     return first;
 }
+
+OpenPath Builder::rooted_path(Ident first) { return segment({{}, {}, false, true}, rooted(first)); }
 
 OpenPath Builder::segment(OpenPath path, Ident name) {
     path.segments = lists.append(path.segments, PathSegment{name, {}});
@@ -55,11 +58,12 @@ PathId Builder::close_path(OpenPath path, Span span) {
     if (path.inferred && path.segments.count > 1) {
         refuse(Code::E0010, span, "a `.Variant` is one name").help("write `.Variant`, or `Enum::Variant` with no dot");
     }
-    return tree.paths.add({span, lists.close(path.segments, tree.segments), path.qualifier, path.inferred});
+    return tree.paths.add(
+        {span, lists.close(path.segments, tree.segments), path.qualifier, path.inferred, path.is_rooted});
 }
 
 bool Builder::is_plain_name(OpenPath path) {
-    return path.segments.count == 1 && !path.inferred && !path.qualifier &&
+    return path.segments.count == 1 && !path.inferred && !path.is_rooted && !path.qualifier &&
            lists.view<PathSegment>(path.segments)[0].args.empty();
 }
 
@@ -67,7 +71,7 @@ ExprId Builder::path_expr(OpenPath path, Span span) {
     if (!is_plain_name(path)) return expr(span, PathExpr{close_path(path, span)});
     const NameId name = lists.view<PathSegment>(path.segments)[0].ident.name;
     lists.drop<PathSegment>(path.segments);
-    return expr(span, Name{name});
+    return expr(span, Name{with_marks(name, span)});
 }
 
 ExprId Builder::group(OpenList elements, Span span) {
@@ -87,13 +91,6 @@ Ident Builder::tuple_index(Span span) {
         refuse(Code::E0003, span, "a tuple index is plain digits, as in `pair.0`");
     }
     return {session_.names.intern(digits), span};
-}
-
-ExprId Builder::macro(OpenPath path, OpenList args, Span span) {
-    const NameId name = lists.view<PathSegment>(path.segments).back().ident.name;
-    lists.drop<PathSegment>(path.segments);
-    if (user_macros_.contains(name.index)) error_spans_.push_back(span);
-    return expr(span, Macro{name, lists.close(args, tree.expr_lists)});
 }
 
 ExprId Builder::binary(ExprId left, BinaryOp op, Span op_span, ExprId right, Span span) {

@@ -33,7 +33,9 @@ ItemId Builder::declare(ItemId id, Visibility visibility, Span span) {
 void Builder::attach(Attributes attributes, ItemId id, Span span) {
     Item& item = tree.items[id];
     item.docs = docs_for(attributes, span);
+    note_item(id, span);
     if (attributes.empty()) return;
+    note_attributes(attributes, span, true);
     item.attributes = concatenate(tree.attributes, attributes, item.attributes);
     apply_lints(item.attributes, item.span);
 }
@@ -79,7 +81,7 @@ OpenList Builder::param(Attributes attributes, PatId binding, TypeExprId declare
 }
 
 OpenList Builder::borrowed_receiver(Attributes attributes, NameId lifetime, bool is_mut, Span span, Span self_span) {
-    const PatId binding = pattern(self_span, BindingPat{session_.names.intern("self"), {}});
+    const PatId binding = pattern(self_span, BindingPat{with_marks(session_.names.intern("self"), self_span), {}});
     return param(attributes, binding, type(span, RefType{self_type(self_span), lifetime, is_mut}), span);
 }
 
@@ -128,6 +130,7 @@ ItemId Builder::enumeration(Ident name, Generics generics, OpenList variants) {
 
 OpenList Builder::variant(Attributes attributes, Ident name, Fields fields, ExprId discriminant, Span span) {
     apply_lints(attributes, span);
+    note_attributes(attributes, span, true);
     return one(VariantDecl{name, fields.shape, fields.list, discriminant, attributes, docs_for(attributes, span)});
 }
 
@@ -156,6 +159,7 @@ ItemId Builder::container(ItemKind kind, Ident name, OpenBody body, Span span) {
     item.items = lists.close(body.elements, tree.item_lists);
     item.attributes = body.inner_attributes;
     apply_lints(body.inner_attributes, span);
+    note_attributes(body.inner_attributes, span, false);
     return tree.items.add(item);
 }
 
@@ -182,7 +186,16 @@ ItemId Builder::trait_impl(TypeExprId trait, Span header, ItemId id) {
 }
 
 ItemId Builder::file_module(Ident name) {
-    return file_modules_.emplace_back(tree.items.add(named_item(ItemKind::Mod, name)));
+    const ItemId id = tree.items.add(named_item(ItemKind::Mod, name));
+    tree.items[id].has_own_file = true;
+    return id;
+}
+
+ItemId Builder::extern_crate(Ident keyword, Ident name, Ident alias) {
+    if (session_.names[keyword.name] != "crate") refuse(Code::E0010, keyword.span, "expected `crate`, `fn` or `{`");
+    Item item = named_item(ItemKind::ExternCrate, alias.name ? alias : name);
+    item.imports = tree.imports.add_one({tree.idents.add_one(name), item.name});
+    return tree.items.add(item);
 }
 
 void Builder::check_abi(Span span) {
@@ -203,7 +216,8 @@ OpenList Builder::import(OpenList own_segments, Ident alias, bool is_glob, Span 
     } else if (path.size() > max_nesting) {
         refuse(Code::E0801, span, fmt::format("this path has more than {} parts", max_nesting));
     } else {
-        added = one(Import{tree.idents.add(path), is_glob || alias.name ? alias : path.back()});
+        const bool names_macro = cursor_.tokens()[cursor_.index_at(path.back().span.begin)].is_resolved;
+        added = one(Import{tree.idents.add(path), is_glob || alias.name ? alias : path.back(), false, names_macro});
     }
     lists.drop<Ident>(own_segments);
     return added;
@@ -218,6 +232,7 @@ OpenList Builder::rooted_imports(OpenList imports, Span separator) {
         std::vector<Ident> path = tree[import.path].to_vector();
         path[0] = rooted(path[0]);
         import.path = tree.idents.add(path);
+        import.is_rooted = true;
     }
     return imports;
 }
@@ -234,8 +249,10 @@ ItemId Builder::use(OpenList imports) {
 }
 
 void Builder::finish_file(OpenBody body) {
-    const Span whole_file{file_.base, file_.base + static_cast<uint32_t>(file_.text.size()) + 1};
+    const Span whole_file = file_.span();
     apply_lints(body.inner_attributes, whole_file);
+    note_attributes(body.inner_attributes, whole_file, false);
+    if (!module_) return;
     Item& item = tree.items[module_];
     item.items = lists.close(body.elements, tree.item_lists);
     item.attributes = concatenate(tree.attributes, item.attributes, body.inner_attributes);

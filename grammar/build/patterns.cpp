@@ -8,11 +8,11 @@ using namespace ast;
 PatId Builder::path_pattern(OpenPath path, Span span) {
     const NameId name = lists.view<PathSegment>(path.segments)[0].ident.name;
     const std::string_view word = text(span);
-    if (!is_plain_name(path) || word == "Self" || word == "super" || word == "crate" || word[0] == ':') {
+    if (!is_plain_name(path) || word == "Self" || word == "super" || word == "crate") {
         return pattern(span, PathPat{close_path(path, span)});
     }
     lists.drop<PathSegment>(path.segments);
-    return pattern(span, BindingPat{name, {}});
+    return pattern(span, BindingPat{with_marks(name, span), {}});
 }
 
 PatId Builder::binding_at(PatId binding, PatId inner, Span span) {
@@ -44,7 +44,7 @@ PatId Builder::struct_pattern(OpenPath path, Span path_span, OpenList fields, bo
 OpenList Builder::shorthand_field(PatId binding) {
     const Pat& node = tree[binding];
     const Span name_span = cursor_.tokens()[cursor_.index_at(node.span.end) - 1].span;
-    return one(FieldPat{{node.as<BindingPat>().name, name_span}, binding, true});
+    return one(FieldPat{{session_.names.plain(node.as<BindingPat>().name), name_span}, binding, true});
 }
 
 PatId Builder::double_ref_pattern(PatId inner, bool is_mut, Span span) {

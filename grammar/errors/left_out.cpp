@@ -18,9 +18,7 @@ constexpr Feature trait_objects{"`dyn` trait objects", "use an enum with a `matc
 constexpr Feature impl_types{"`impl Trait` types", "name the type itself, or take a generic parameter"};
 constexpr Feature async{"`async` or `await`", "write a state machine: an enum, and a `fn` that takes one step"};
 constexpr Feature unions{"unions", "use an enum, or convert with `to_bits`, `to_le_bytes` and their like"};
-constexpr Feature macros{"user macros", "write a `fn` or a `const fn`; a generic one serves many types"};
 constexpr Feature binders{"`for<'a>` lifetimes", "leave the lifetime out, as in `fn(&u8) -> &u8`"};
-constexpr Feature crates{"external crates", "put the code in a module, with `mod name;`"};
 
 struct FeatureUse {
     const Feature* feature = nullptr;
@@ -65,16 +63,8 @@ FeatureUse find_feature(const SyntaxError& error) {
     if (error.kind(at) == Equal && error.kind(at - 2) == Less && error.expects(Greater)) {
         return {&traits, error.span(at - 1).to(error.span(at))};
     }
-    if (error.kind(at - 1) == Extern && error.is_word(at, "crate")) {
-        return {&crates, error.span(at - 1).to(error.span(at))};
-    }
     for (const uint32_t index : {at - 2, at - 1, at}) {
-        if (error.is_word(index, "macro_rules") && error.kind(index + 1) == Bang) return {&macros, error.span(index)};
         if (error.is_word(index, "union") && error.kind(index + 1) == Name) return {&unions, error.span(index)};
-    }
-    if (error.list == ListKind::Items && at == error.start && error.kind(at) == Name && error.kind(at + 1) == Bang &&
-        error.kind(at + 3) != String) {
-        return {&macros, error.span(at).to(error.span(at + 1))};
     }
     return {};
 }

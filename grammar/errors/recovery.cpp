@@ -1,6 +1,7 @@
 // After a syntax error: where the item, statement or arm that holds it ends, and what it declared.
 #include "grammar/build/builder.h"
 #include "lexer/brackets.h"
+#include "lexer/token_filter.h"
 
 namespace wye {
 namespace {
@@ -65,8 +66,22 @@ uint32_t end_of_broken_element(const SyntaxError& error) {
     return index;
 }
 
+// An item may start with a path only if it is a macro call, so without a `!` the path is what does not fit.
+void blame_start_of_path(SyntaxError& error) {
+    uint32_t first = error.start;
+    while (error.kind(first) == Hash && error.kind(first + 1) == OpenBracket) first = error.token(first + 1).value + 1;
+    const TokenKind kind = error.kind(first);
+    if (first >= error.at || (kind != Name && kind != PathKeyword && kind != PathSeparator)) return;
+    for (uint32_t index = first; index < error.at; ++index) {
+        if (error.kind(index) == Bang || error.kind(index) == MacroBang) return;
+    }
+    error.at = first;
+    error.expected = TokenSet().set(static_cast<size_t>(Struct));
+}
+
 // The names that a broken item would have declared.
-std::vector<ast::Ident> declared_names(std::span<const Token> tokens, uint32_t start, uint32_t end) {
+std::vector<ast::Ident> declared_names(const Names& names, std::span<const Token> tokens, uint32_t start,
+                                       uint32_t end) {
     std::vector<ast::Ident> declared;
     bool is_use = false;
     for (uint32_t index = start; index < end && tokens[index].kind != Impl; ++index) {
@@ -74,8 +89,9 @@ std::vector<ast::Ident> declared_names(std::span<const Token> tokens, uint32_t s
         const TokenKind next = tokens[index + 1].kind;
         is_use = is_use || token.kind == Use;
         if (!is_use && is_opener(token.kind)) index = token.value;
-        if (token.kind != Name || next == Name || next == PathSeparator || next == As || next == Bang) continue;
-        declared.push_back({token.name(), token.span});
+        if (token.kind != Name || next == Name || next == PathSeparator || next == As || scanned_kind(next) == Bang)
+            continue;
+        declared.push_back({names.plain(token.name()), token.span});
         if (!is_use) break;
     }
     return declared;
@@ -88,7 +104,8 @@ void Builder::recover(ListKind kind, uint32_t offset) {
     uint32_t start = cursor_.index_at(offset);
     // A closing bracket that the lexer inserted has an empty span, and belongs to the previous element.
     while (start < cursor_.latest() && is_closer(tokens[start].kind)) ++start;
-    const SyntaxError error{session_, tokens, kind, start, cursor_.latest(), expected_};
+    SyntaxError error{session_, tokens, kind, start, cursor_.latest(), expected_};
+    if (kind == ListKind::Items) blame_start_of_path(error);
     const uint32_t end = end_of_broken_element(error);
     const std::span<const Token> element = tokens.subspan(start, std::max(end, error.at + 1) - start);
     const bool is_follow_on =
@@ -97,9 +114,6 @@ void Builder::recover(ListKind kind, uint32_t offset) {
     const bool is_orphaned_else = tokens[start].kind == Else && recovered_bodies_.contains(start - 1);
     if (opens_body(error, end)) recovered_bodies_.insert(tokens[end].value);
     if (!is_follow_on && !is_orphaned_else) report_syntax_error(error);
-    for (const uint32_t index : {error.at - 2, error.at}) {
-        if (error.is_word(index, "macro_rules")) user_macros_.insert(error.token(index + 2).value);
-    }
     skipped_ = tokens[start].span.to(tokens[end - 1].span);
     error_spans_.push_back(skipped_);
     cursor_.resume_at(end);
@@ -110,8 +124,8 @@ OpenBody Builder::recover_item(OpenBody body, uint32_t offset) {
     ast::Item lost;
     lost.visibility = ast::Visibility::Public;
     lost.span = skipped_;
-    for (const Ident name :
-         declared_names(cursor_.tokens(), cursor_.index_at(skipped_.begin), cursor_.index_at(skipped_.end))) {
+    for (const Ident name : declared_names(session_.names, cursor_.tokens(), cursor_.index_at(skipped_.begin),
+                                           cursor_.index_at(skipped_.end))) {
         lost.name = name;
         body.elements = lists.append(body.elements, tree.items.add(lost));
     }

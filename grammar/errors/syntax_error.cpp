@@ -17,7 +17,8 @@ constexpr uint32_t search_reach = 200;
 std::string found_at(const SyntaxError& error, uint32_t index) {
     const TokenKind kind = error.kind(index);
     const std::string_view text = error.text(index);
-    if (kind == End || kind == String || kind == Char) return std::string(describe(kind));
+    if (kind == End && error.session.sources.spelling(error.span(index)).expansion) return "the end of the expansion";
+    if (kind == End || is_invisible(kind) || kind == String || kind == Char) return std::string(describe(kind));
     if (kind == Hash && (error.kind(index + 1) == OpenBracket || error.kind(index + 1) == Bang)) return "an attribute";
     return fmt::format("{}`{}`", is_keyword(kind) || kind == LeftOutKeyword ? "the keyword " : "", excerpt(text));
 }

@@ -165,6 +165,11 @@ void Printer::item(const Item& node) {
         return around(" = ", node.type, ";");
     case ItemKind::Mod: around("mod ", node.name); return container(node);
     case ItemKind::ExternBlock: out_.text("unsafe extern \"C\""); return container(node);
+    case ItemKind::ExternCrate:
+        around("extern crate ", tree_[tree_[node.imports][0].path][0]);
+        if (node.name.name != tree_[tree_[node.imports][0].path][0].name) around(" as ", node.name);
+        return out_.text(";");
+    case ItemKind::Macro: comments_.take_before(node.span.end); return out_.text(session_.sources.text(node.span));
     }
 }
 

@@ -216,6 +216,8 @@ void collect_item(Items& items, ModuleId module, ast::ItemId id) {
             items.scopes.add_import(module, import, visibility_scope(items, module, item.visibility));
         }
         return;
+    case ast::ItemKind::Macro: return check_attributes(items, item.attributes, "macro", in_prelude);
+    case ast::ItemKind::ExternCrate: items.report(Code::E0900, item.span, "Wye has no external crates"); return;
     case ast::ItemKind::ExternBlock:
         check_attributes(items, item.attributes, "extern", in_prelude);
         for (const ast::ItemId inner : items.ast[item.items]) {

@@ -82,7 +82,8 @@ TEST_F(Lexer, DecidesKindsByTheirNeighbours) {
     EXPECT_THAT(kinds("{a:} {a}"), ElementsAre(FieldBrace, Name, Colon, CloseBrace, OpenBrace, Name, CloseBrace));
     EXPECT_THAT(kinds(".On .on .Éteint"), ElementsAre(VariantDot, Name, Dot, Name, VariantDot, Name));
     EXPECT_THAT(kinds("elseif then .then ::elseif"), ElementsAre(Else, If, Then, Dot, Name, PathSeparator, Name));
-    EXPECT_THAT(kinds("matches! matches != safe fn safe"), ElementsAre(Matches, Bang, Name, NotEqual, Safe, Fn, Name));
+    EXPECT_THAT(kinds("macro_rules! m macro_rules safe fn safe"),
+                ElementsAre(MacroRules, Bang, Name, Name, Safe, Fn, Name));
     EXPECT_THAT(kinds("&raw mut &raw"), ElementsAre(Ampersand, Raw, Mut, Ampersand, Name));
 }
 
