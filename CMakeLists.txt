@@ -70,7 +70,7 @@ endif()
 
 # scripts/fuzz-input sets this build type and its flags.
 if(CMAKE_BUILD_TYPE STREQUAL Fuzz)
-    add_executable(wye_fuzz tests/fuzz/fuzz_input.cpp)
+    add_executable(wye_fuzz tests/fuzz/fuzz_input.cpp tests/harness/memory_files.cpp)
     target_link_libraries(wye_fuzz PRIVATE wye_core)
     target_link_options(wye_fuzz PRIVATE -fsanitize=fuzzer)
 endif()

@@ -63,6 +63,7 @@ fuzz: all ## run random programs against rustc, and libFuzzer, for a long time
 	@tests/random/run.py --wye $(WYE) --count 2000 --rotate --cc 'gcc -O2' --cc 'clang -O2'
 	@tests/random/run.py --wye $(WYE) --count 200 --target avr --target 6502 --target z80 --target powerpc
 	@tests/random/run.py --wye $(WYE) --count 200 --target mcs51
+	@tests/workspaces/run.py --wye $(WYE) --count 2000
 	@scripts/install-packages libclang-rt-dev
 	@WYE=$(abspath $(WYE)) scripts/fuzz-input
 

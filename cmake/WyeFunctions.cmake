@@ -2,8 +2,11 @@
 
 cmake_policy(VERSION 3.21...3.25)
 
-# Turns the STD, DEFINES and FLAGS that the caller has parsed into flags for wye.
-macro(_wye_collect_flags)
+# Parses the caller's arguments from <start> on: its own <keywords>, which take one value each, and those for wye.
+# Sets `flags` from the latter.
+macro(_wye_parse_arguments start keywords)
+    cmake_parse_arguments(PARSE_ARGV ${start} arg "LIB;NO_DEFAULT_FEATURES" "STD;TARGET;BIN;${keywords}"
+        "DEFINES;FEATURES;VENDOR;FLAGS")
     set(flags ${arg_FLAGS})
     if(arg_STD)
         list(APPEND flags "--std=${arg_STD}")
@@ -11,6 +14,28 @@ macro(_wye_collect_flags)
     foreach(define IN LISTS arg_DEFINES)
         list(APPEND flags -D "${define}")
     endforeach()
+    if(arg_TARGET)
+        if(arg_TARGET MATCHES "[.]toml$")
+            cmake_path(ABSOLUTE_PATH arg_TARGET NORMALIZE)
+        endif()
+        list(APPEND flags "--target=${arg_TARGET}")
+    endif()
+    foreach(feature IN LISTS arg_FEATURES)
+        list(APPEND flags "--features=${feature}")
+    endforeach()
+    foreach(vendor IN LISTS arg_VENDOR)
+        cmake_path(ABSOLUTE_PATH vendor NORMALIZE)
+        list(APPEND flags "--vendor=${vendor}")
+    endforeach()
+    if(arg_NO_DEFAULT_FEATURES)
+        list(APPEND flags --no-default-features)
+    endif()
+    if(arg_LIB)
+        list(APPEND flags --lib)
+    endif()
+    if(DEFINED arg_BIN)
+        list(APPEND flags "--bin=${arg_BIN}")
+    endif()
 endmacro()
 
 # Adds a step that runs `wye ARGS` before <target> is built, and makes FILES, which become its sources.
@@ -65,19 +90,30 @@ function(_wye_is_system_header result name)
     set(${result} ${found} PARENT_SCOPE)
 endfunction()
 
-# wye_add_sources(<target> <root.wye>... [STD <dialect>] [DEFINES <NAME=VALUE>...] [FLAGS <flag>...])
+# wye_add_sources(<target> <root source or package>... [<options>])
+#
+# The options are [STD <dialect>] [TARGET <name or file>] [DEFINES <NAME=VALUE>...] [FLAGS <flag>...]
+#                 [FEATURES <feature>...] [NO_DEFAULT_FEATURES] [VENDOR <folder>...] [LIB | BIN <name>]
 function(wye_add_sources target)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "STD" "DEFINES;FLAGS")
+    _wye_parse_arguments(1 "")
     if(NOT arg_UNPARSED_ARGUMENTS)
         message(FATAL_ERROR "wye_add_sources(${target}) names no source")
     endif()
-    _wye_collect_flags()
     set(folder "${CMAKE_CURRENT_BINARY_DIR}/wye-generated/${target}")
     file(MAKE_DIRECTORY "${folder}")
 
     foreach(source IN LISTS arg_UNPARSED_ARGUMENTS)
         cmake_path(ABSOLUTE_PATH source NORMALIZE)
+        if(IS_DIRECTORY "${source}")
+            cmake_path(APPEND source Cargo.toml)
+        endif()
         cmake_path(GET source STEM LAST_ONLY name)
+        cmake_path(GET source FILENAME shown)
+        if(shown STREQUAL "Cargo.toml")
+            cmake_path(GET source PARENT_PATH package)
+            cmake_path(GET package FILENAME name)
+            set(shown "${name}")
+        endif()
         string(MAKE_C_IDENTIFIER "${target}_wye_${name}" step)
         if(TARGET ${step})
             message(FATAL_ERROR "wye_add_sources(${target}): two sources would both become ${name}.c")
@@ -93,7 +129,7 @@ function(wye_add_sources target)
         # A relative name leaves out whatever odd characters the build folder's has.
         cmake_path(RELATIVE_PATH base BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" OUTPUT_VARIABLE near)
         _wye_add_step(${target} ${step} "${base}.stamp"
-            SOURCE "${source}" DEPFILE "${base}.d" FILES "${base}.c" "${base}.h" COMMENT "Transpiling ${name}.wye"
+            SOURCE "${source}" DEPFILE "${base}.d" FILES "${base}.c" "${base}.h" COMMENT "Transpiling ${shown}"
             ARGS emit "${source}" -o "${base}.c" --header "${base}.h"
                  --depfile "${near}.d" --depfile-target "${near}.stamp" ${flags})
     endforeach()
@@ -106,14 +142,12 @@ function(wye_add_sources target)
     target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${folder}>")
 endfunction()
 
-# wye_add_snapshot_test(NAME <name> SOURCE <root.wye> SNAPSHOT <file.c> [HEADER <file.h>]
-#                       [STD <dialect>] [DEFINES <NAME=VALUE>...] [FLAGS <flag>...])
+# wye_add_snapshot_test(NAME <name> SOURCE <root source or package> SNAPSHOT <file.c> [HEADER <file.h>] [<options>])
 function(wye_add_snapshot_test)
-    cmake_parse_arguments(PARSE_ARGV 0 arg "" "NAME;SOURCE;SNAPSHOT;HEADER;STD" "DEFINES;FLAGS")
+    _wye_parse_arguments(0 "NAME;SOURCE;SNAPSHOT;HEADER")
     if(NOT arg_NAME OR NOT arg_SOURCE OR NOT arg_SNAPSHOT OR arg_UNPARSED_ARGUMENTS)
         message(FATAL_ERROR "usage: wye_add_snapshot_test(NAME name SOURCE root.wye SNAPSHOT file.c [HEADER file.h] ...)")
     endif()
-    _wye_collect_flags()
     set(emit emit "${arg_SOURCE}" -o "${arg_SNAPSHOT}" ${flags})
     if(arg_HEADER)
         list(APPEND emit --header "${arg_HEADER}")

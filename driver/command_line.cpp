@@ -20,7 +20,7 @@ constexpr std::array rule_set_names{"wye", "ori", "aria", "minoa", "luau", "rust
 constexpr std::array overflow_names{"panic", "wrap"};
 constexpr std::array panic_names{"location", "message", "trap"};
 constexpr std::array runtime_names{"inline", "include"};
-constexpr std::array stage_names{"none", "syntax", "typed", "desugared", "flow", "instances", "c-tree"};
+constexpr std::array stage_names{"none", "crates", "syntax", "typed", "desugared", "flow", "instances", "c-tree"};
 constexpr std::array message_format_names{"human", "short", "json"};
 constexpr std::array color_names{"auto", "always", "never"};
 

@@ -124,6 +124,12 @@ void run_passes(Request& request, Session& session, Compilation& result) {
         return;
     }
 
+    if (session.options.dump == Stage::Crates) {
+        result.dump = dump_crates(input->crates);
+        result.succeeded = true;
+        return;
+    }
+
     const CrateGraph crates = input->crates;
     const ast::Ast ast = parse_program(session, std::move(*input));
     if (session.options.verifies) verify_syntax(session, ast);

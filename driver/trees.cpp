@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "expand/packages/packages.h"
 #include "flow/graph_dump.h"
 #include "grammar/ast/dump.h"
 #include "grammar/ast/verify.h"
@@ -33,6 +34,20 @@ void refuse_faults(std::string_view tree, const std::vector<std::string>& faults
 
 } // namespace
 
+std::string dump_crates(const CrateGraph& crates) {
+    std::string text;
+    for (const CrateSpec& crate : crates) {
+        text += fmt::format("{} {} {}\n  edition {}\n", crate.name, crate.version, crate.root_path,
+                            edition_years[static_cast<size_t>(crate.edition)]);
+        for (const Cfg& cfg : crate.cfgs) text += fmt::format("  {} {}\n", cfg.name, cfg.value.value_or(""));
+        for (const auto& [name, index] : crate.dependencies) {
+            text += fmt::format("  uses {} {} as {}\n", crates[index].name, crates[index].version, name);
+        }
+        if (crate.has_build_script) text += "  has a build script, which is skipped\n";
+    }
+    return text;
+}
+
 std::string dump_stage(Stage stage, const Checked& checked) {
     const Program& program = *checked.program;
     switch (stage) {
@@ -45,6 +60,7 @@ std::string dump_stage(Stage stage, const Checked& checked) {
         return dump_bodies(program, [&](const Body& body) { return dump(program, body, flow::FlowGraph(body)); });
     case Stage::Instances: return dump(checked.instances, program);
     case Stage::None:
+    case Stage::Crates:
     case Stage::CTree: break;
     }
     return "";

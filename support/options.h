@@ -17,7 +17,7 @@ enum class OverflowMode : uint8_t { Panic, Wrap };
 enum class PanicMode : uint8_t { Location, Message, Trap };
 enum class RuntimeMode : uint8_t { Inline, Include };
 // What --dump prints: the tree that a stage gives.
-enum class Stage : uint8_t { None, Syntax, Typed, Desugared, Flow, Instances, CTree };
+enum class Stage : uint8_t { None, Crates, Syntax, Typed, Desugared, Flow, Instances, CTree };
 
 // -D NAME=VALUE
 struct Define {

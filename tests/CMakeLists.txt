@@ -16,3 +16,4 @@ set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES "${CMAKE_CURRENT_BINAR
 
 add_test(NAME random.recorded_programs
     COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/random/run.py" --wye "$<TARGET_FILE:wye>" --keep "${CMAKE_CURRENT_BINARY_DIR}/random")
+add_test(NAME random.recorded_workspaces COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/workspaces/run.py" --wye "$<TARGET_FILE:wye>")

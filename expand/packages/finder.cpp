@@ -93,7 +93,7 @@ bool Finder::may_hold(Place& place, const std::string& entry, const std::string&
     return text->second.find(name) != std::string::npos;
 }
 
-// The highest version first.
+// The best version first.
 std::vector<const Package*> Finder::packages_named(Place& place, const std::string& name,
                                                    const std::function<bool(const Version&)>& fits) {
     if (!place.entries) place.entries = documents_.list(place.folder);
@@ -114,10 +114,9 @@ std::vector<const Package*> Finder::packages_named(Place& place, const std::stri
             found.emplace_back(package->version, package);
         }
     }
-    // The third resolver prefers what the package's own `rust-version` can build.
-    const std::optional<Version> limit = workspace_.resolver == 3 ? workspace_.chosen->rust_version : std::nullopt;
     std::ranges::stable_sort(found, std::greater{}, [&](const auto& one) {
-        return std::pair(!limit || one.second->rust_version <= limit, one.first);
+        const auto suits = [&](const Version& compiler) { return one.second->rust_version <= compiler; };
+        return std::pair(std::ranges::count_if(workspace_.rust_versions, suits), one.first);
     });
     std::vector<const Package*> packages;
     packages.reserve(found.size());
@@ -165,8 +164,9 @@ std::vector<const Package*> Finder::search(const Package& owner, const Dependenc
         if (!serves(package, patch)) throw missing(owner, patch);
         add(package);
     }
-    const auto is_done = [&] { return reach == Reach::Narrow && !found.empty(); };
-    if (const LockedPackage* locked = is_done() ? nullptr : lock_.find(owner, dependency)) {
+    const size_t patches = found.size();
+    const auto is_done = [&] { return reach == Reach::Narrow && found.size() > patches; };
+    if (const LockedPackage* locked = lock_.find(owner, dependency)) {
         const bool is_git = locked->source.starts_with("git+");
         const auto is_locked = [&](const Version& version) { return version == locked->version; };
         for (Place& place : places_) {

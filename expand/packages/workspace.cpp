@@ -155,6 +155,9 @@ Workspace open_workspace(Manifests& manifests, const Path& manifest, const Packa
     }
     if (workspace.chosen->fault) throw Diagnostic(*workspace.chosen->fault);
     workspace.resolver = resolver_of(manifests, root);
+    for (const Package* member : workspace.resolver == 3 ? members_of(manifests, root) : PackageList{}) {
+        if (member->rust_version) workspace.rust_versions.push_back(*member->rust_version);
+    }
     workspace.patches = patches_of(root);
     return workspace;
 }

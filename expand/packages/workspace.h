@@ -9,7 +9,8 @@ struct Workspace {
     WorkspaceRoot root;
     const Package* chosen = nullptr;
     int resolver = 1;
-    std::vector<Dependency> patches; // `source` is the one that is patched
+    std::vector<Version> rust_versions; // of the members. Versions that suit more of these come first.
+    std::vector<Dependency> patches;    // `source` is the one that is patched
 };
 
 Workspace open_workspace(Manifests& manifests, const Path& manifest, const PackageChoice& choice);

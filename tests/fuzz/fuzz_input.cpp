@@ -8,6 +8,7 @@
 
 #include "driver/pipeline.h"
 #include "support/render.h"
+#include "tests/harness/memory_files.h"
 
 extern "C" size_t LLVMFuzzerMutate(uint8_t* data, size_t size, size_t max_size);
 
@@ -16,7 +17,17 @@ namespace {
 using namespace wye;
 
 Compilation run(Goal goal, const std::string& bytes, const Options& options) {
-    return compile({goal, "fuzz.wye", bytes, options, "fuzz.h"});
+    return compile({goal, "fuzz.wye", bytes, options, "fuzz.h", {}, test::files_in_memory({})});
+}
+
+// An input with `// file: PATH` lines is a package, as in tests/cases.
+Compilation run_package(const std::string& bytes, const Options& options) {
+    PackageChoice choice;
+    choice.all_features = bytes.size() % 4 == 0;
+    choice.no_default_features = bytes.size() % 11 == 0;
+    choice.wants_every_crate = options.tests;
+    return compile({Goal::Emit, "Cargo.toml", "", options, "fuzz.h", choice,
+                    test::files_in_memory(test::split_into_files(bytes))});
 }
 
 void require(bool holds, const char* failure, const Compilation& compilation) {
@@ -102,11 +113,12 @@ extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     const std::string bytes(data, data + size);
-    if (bytes.find("path") != std::string::npos) return 0; // `#[path]` could name any file on the machine
+    const bool is_package = bytes.find("// file: ") != std::string::npos;
     const Options options = options_for(size);
-    const Compilation emitted = run(Goal::Emit, bytes, options);
+    const Compilation emitted = is_package ? run_package(bytes, options) : run(Goal::Emit, bytes, options);
     for (const Diagnostic& diagnostic : emitted.diagnostics) render_json(diagnostic, emitted.sources);
-    if (!emitted.succeeded) return 0;
+    require(emitted.succeeded || !emitted.diagnostics.empty(), "it fails without a word", emitted);
+    if (!emitted.succeeded || is_package) return 0;
 
     const Compilation once = run(Goal::Desugar, bytes, options);
     const Compilation twice = run(Goal::Desugar, once.output, options);

@@ -3,7 +3,6 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "driver/command_line.h"
 #include "driver/input_files.h"
@@ -23,20 +22,13 @@ Case read_case(std::string_view folder, const std::string& file, bool is_named_b
 
 bool is_main(std::string_view file) { return file.ends_with("/main.wye") || file.ends_with("/main.rs"); }
 
-// They lie in the folder `/case`, and nothing else exists.
-FileSystem files_in_memory(const std::map<std::string, std::string>& files) {
-    const auto key = [](const std::string& path) {
-        return (std::filesystem::path("/case") / path).lexically_normal().lexically_relative("/case").string();
-    };
-    FileSystem system;
-    system.current_folder = "/case";
-    system.is_file = [=](const std::string& path) { return files.contains(key(path)); };
-    system.read = [=](const std::string& path) {
-        const auto file = files.find(key(path));
-        return file == files.end() ? FileContents{} : FileContents{FileContents::Status::Read, file->second, ""};
-    };
-    system.list = [](const std::string&) { return std::vector<std::string>(); };
-    return system;
+// Where Debian's package put it, or nothing.
+std::string installed_crate(const std::string& name) {
+    const std::string registry = "/usr/share/cargo/registry/";
+    for (const std::string& folder : real_file_system().list(registry)) {
+        if (folder.substr(0, folder.rfind('-')) == name) return registry + folder;
+    }
+    return "";
 }
 
 } // namespace
@@ -71,20 +63,21 @@ bool Case::is_rejected() const {
     return std::any_of(all.begin(), all.end(), [](const std::string& mark) { return mark.find(" E") != mark.npos; });
 }
 
-std::map<std::string, std::string> Case::files() const {
-    constexpr std::string_view marker = "// file: ";
-    std::map<std::string, std::string> found;
-    std::string* contents = nullptr;
-    size_t number = 0;
-    for (const std::string& line : lines_of(text)) {
-        ++number;
-        if (line.starts_with(marker)) {
-            contents = &(found[line.substr(marker.size())] = std::string(number, '\n'));
-        } else if (contents != nullptr) {
-            contents->append(line).push_back('\n');
+FileTexts Case::files() const {
+    FileTexts found = split_into_files(text);
+    for (const std::string& crate : directive("debian")) {
+        const std::string folder = installed_crate(crate);
+        if (folder.empty()) continue;
+        for (const std::string& file : files_below(folder)) {
+            found[fmt::format("vendor/{}/{}", crate, file)] = read_input(fmt::format("{}/{}", folder, file));
         }
+        found[".cargo/config.toml"] = "source.crates-io.replace-with = 'debian'\nsource.debian.directory = 'vendor'\n";
     }
     return found;
+}
+
+bool Case::has_its_crates() const {
+    return std::ranges::none_of(directive("debian"), [](const auto& crate) { return installed_crate(crate).empty(); });
 }
 
 std::string Case::expected_output() const {

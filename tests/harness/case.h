@@ -1,13 +1,13 @@
 // A Wye program whose comments say what is expected of it. docs/testing.md lists the directives.
 #pragma once
 
-#include <map>
 #include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "driver/pipeline.h"
+#include "tests/harness/memory_files.h"
 
 namespace wye::test {
 
@@ -24,8 +24,9 @@ struct Case {
     bool is_rust() const { return path.ends_with(".rs"); }
     // Cargo packages in one file, where each `// file: PATH` starts another of their files.
     bool is_package() const { return path.ends_with(".package"); }
-    // Those files by path. Blank lines come first in each, so that its lines have the numbers that they have here.
-    std::map<std::string, std::string> files() const;
+    // Those files, and in `vendor/` each published crate that a `// debian:` names.
+    FileTexts files() const;
+    bool has_its_crates() const;
     // One that names its targets or their flags is left to scripts/test-targets.
     bool runs_on_host() const { return directive("targets").empty() && directive("cflags").empty(); }
     // From the `.out` file beside it if there is one, else from its `// out:` lines.

@@ -87,16 +87,23 @@ void add_doc_examples(const std::string& page) {
     }
 }
 
+// A `toml` block is the manifest of a package with an empty library and an empty program.
+Case case_in(const CodeBlock& block) {
+    if (block.info != "toml") return inline_case(block.text);
+    return {"example", "example.package",
+            "// file: src/lib.wye\n// file: src/main.wye\nfn main() {}\n// file: Cargo.toml\n" + block.text};
+}
+
 void expect_explained(Code code) {
     std::vector<CodeBlock> blocks = code_blocks(explanation_of(code));
     ASSERT_EQ(blocks.size(), 2U) << "an explanation holds a wrong example and a right one";
     // Some wrong programs are too large to print, or turn on bytes that cannot be seen. A case covers those.
-    if (blocks[0].info == "wye") {
-        const Compilation wrong = compile(inline_case(blocks[0].text).request(Goal::Check));
+    if (blocks[0].info != "text") {
+        const Compilation wrong = compile(case_in(blocks[0]).request(Goal::Check));
         EXPECT_THAT(wrong.diagnostics, testing::Contains(testing::Field(&Diagnostic::code, code)))
             << messages_of(wrong);
     }
-    EXPECT_EQ(messages_of(compile(inline_case(blocks[1].text).request(Goal::Emit))), "");
+    EXPECT_EQ(messages_of(compile(case_in(blocks[1]).request(Goal::Emit))), "");
 }
 
 void expect_golden(const std::string& path, const std::string& actual, bool bless) {
@@ -139,6 +146,10 @@ void add_goldens(bool bless) {
 
 void register_file_tests(bool bless) {
     for (const Case& example : cases_below("tests/cases")) {
+        if (!example.has_its_crates()) {
+            add_test("check", example.name, [] { GTEST_SKIP() << "its crates are not installed"; });
+            continue;
+        }
         if (is_plain_rust(example)) add_test("rustc", example.name, [example] { expect_rustc_agrees(example); });
         add_case(example);
     }
