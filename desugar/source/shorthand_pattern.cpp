@@ -128,7 +128,10 @@ private:
         }
         const Constant& constant = program_.constants[target.constant];
         if (constant.impl) expose(constant.visible_in, constant.span);
-        if (is_plain && means_the_same(segments, space)) return editor_.path(segments);
+        const NameId first = segments[0].ident.name;
+        if (is_plain && written.is_rooted && (first == scopes_.keywords().core || first == scopes_.keywords().std))
+            return editor_.path(segments, true);
+        if (is_plain && !written.is_rooted && means_the_same(segments, space)) return editor_.path(segments);
         if (target.constant) return or_stuck(constant_path(constant));
         const Adt& adt = program_.adts[target.adt];
         return adt.is_enum ? variant_path(target) : or_stuck(path_to(adt.module, space, adt.name));
@@ -144,7 +147,6 @@ private:
         const NameId first = segments[0].ident.name;
         const ModuleId home = scopes_.enclosing_mod(adt_.module);
         const bool sees_as_much = scopes_.is_visible(home, use_.module);
-        if (first == words.rooted_core || first == words.rooted_std) return true;
         if (first == words.crate) return sees_as_much;
         if (first == words.self_value || first == words.super) return home == scopes_.enclosing_mod(use_.module);
         if (segments.size() > 1) space = Namespace::Types;

@@ -35,8 +35,8 @@ ExprId SyntaxEditor::block_around(ExprId value, NameId label) {
     return expr(Block{tree.blocks.add({{}, value, label})});
 }
 
-PathId SyntaxEditor::path(std::span<const PathSegment> segments) {
-    return tree.paths.add({{}, tree.segments.add(segments), {}});
+PathId SyntaxEditor::path(std::span<const PathSegment> segments, bool is_rooted) {
+    return tree.paths.add({{}, tree.segments.add(segments), {}, false, is_rooted});
 }
 
 PathId SyntaxEditor::prelude_path(std::string_view name, std::initializer_list<TypeExprId> args) {
@@ -45,14 +45,14 @@ PathId SyntaxEditor::prelude_path(std::string_view name, std::initializer_list<T
     if (is_taken(name)) {
         const bool is_optional = name == "Option" || name == "Some" || name == "None";
         const std::string_view type = is_optional ? "Option" : "Result";
-        const std::string_view library = !is_taken("core") ? "core" : !is_taken("std") ? "std" : "::core";
+        const std::string_view library = is_taken("core") && !is_taken("std") ? "std" : "core";
         segments = {segment(library), segment(is_optional ? "option" : "result")};
         if (name != type) segments.push_back(segment(type));
     }
     std::vector<GenericArg> generic_args;
     for (const TypeExprId arg : args) generic_args.push_back({arg, {}, {}});
     segments.push_back({segment(name).ident, tree.generic_args.add(generic_args)});
-    return path(segments);
+    return path(segments, is_taken(name) && is_taken("core") && is_taken("std"));
 }
 
 PatId SyntaxEditor::prelude_variant(std::string_view name, PatId payload) {

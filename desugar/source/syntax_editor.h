@@ -29,7 +29,7 @@ public:
     // Gives the node a new id, so that something that holds it can take the old one.
     ast::ExprId move_out(ast::ExprId id) { return tree.exprs.add(ast::Expr(tree[id])); }
     ast::ExprId block_around(ast::ExprId value, NameId label = {});
-    ast::PathId path(std::span<const ast::PathSegment> segments);
+    ast::PathId path(std::span<const ast::PathSegment> segments, bool is_rooted = false);
     // `Option`, `Result` or one of their variants, by its whole path if the program has that name for something else.
     ast::PathId prelude_path(std::string_view name, std::initializer_list<ast::TypeExprId> args = {});
     ast::PatId prelude_variant(std::string_view name, ast::PatId payload);

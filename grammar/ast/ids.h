@@ -25,7 +25,6 @@ struct GenericArg {
 };
 
 // `self`, `Self`, `super` and `crate` are segments with those names.
-// A leading `::` stays in the names `::core` and `::std`, and is dropped before any other.
 struct PathSegment {
     Ident ident;
     List<GenericArg> args;

@@ -65,7 +65,6 @@ public:
     ExprId number(Span span);
     ExprId character(Span span);
     ExprId string(Span span);
-    Ident rooted(Ident first);
     OpenPath rooted_path(Ident first);
     OpenPath segment(OpenPath path, Ident name);
     OpenPath with_args(OpenPath path, Args args, Span args_span);

@@ -34,13 +34,7 @@ ExprId Builder::string(Span span) {
                              with_marks({}, span)});
 }
 
-Ident Builder::rooted(Ident first) {
-    const std::string_view name = session_.names[first.name];
-    if (name == "core" || name == "std") first.name = session_.names.intern(fmt::format("::{}", name));
-    return first;
-}
-
-OpenPath Builder::rooted_path(Ident first) { return segment({{}, {}, false, true}, rooted(first)); }
+OpenPath Builder::rooted_path(Ident first) { return segment({{}, {}, false, true}, first); }
 
 OpenPath Builder::segment(OpenPath path, Ident name) {
     path.segments = lists.append(path.segments, PathSegment{name, {}});

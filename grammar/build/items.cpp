@@ -228,12 +228,7 @@ OpenList Builder::rooted_imports(OpenList imports, Span separator) {
         refuse(Code::E0010, separator, "a path starts with `::` only where nothing comes before it");
         return imports;
     }
-    for (Import& import : lists.view<Import>(imports)) {
-        std::vector<Ident> path = tree[import.path].to_vector();
-        path[0] = rooted(path[0]);
-        import.path = tree.idents.add(path);
-        import.is_rooted = true;
-    }
+    for (Import& import : lists.view<Import>(imports)) import.is_rooted = true;
     return imports;
 }
 

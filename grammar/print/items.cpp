@@ -232,10 +232,11 @@ void Printer::imports(const Item& node) {
         uint32_t shared = 0;
         const uint32_t most = std::min(prefix.count, leaf.path.count);
         while (shared < most && tree_[leaf.path][shared].name == tree_[prefix][shared].name) ++shared;
-        prefix.count = shared;
+        prefix.count = leaf.is_rooted == leaves[0].is_rooted ? shared : 0;
     }
     visibility(node.visibility);
     out_.text("use ");
+    if (!prefix.empty() && leaves[0].is_rooted) out_.text("::");
     separated(prefix, "::");
     if (leaves.empty()) return out_.text("core::{};");
     if (!prefix.empty()) out_.text("::");
@@ -245,6 +246,7 @@ void Printer::imports(const Item& node) {
         const List<Ident> own{leaf.path.start + prefix.count, leaf.path.count - prefix.count};
         if (index > 0) out_.text(",");
         if (leaves.size() > 1) start_element(own.empty() ? 0 : tree_[own][0].span.begin, ListStyle::Filled, index == 0);
+        if (prefix.empty() && leaf.is_rooted) out_.text("::");
         separated(own, "::");
         if (!leaf.alias.name) {
             out_.text(own.empty() ? "*" : "::*");

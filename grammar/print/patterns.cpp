@@ -17,7 +17,7 @@ void Printer::print(NameId name) {
 void Printer::path(PathId id, bool is_type) {
     const Path& node = tree_[id];
     if (node.qualifier) around("<", node.qualifier, ">::");
-    std::string_view joint = node.inferred ? "." : "";
+    std::string_view joint = node.inferred ? "." : node.is_rooted ? "::" : "";
     for (const PathSegment& segment : tree_[node.segments]) {
         around(std::exchange(joint, "::"), segment.ident);
         if (segment.args.empty()) continue;

@@ -217,7 +217,10 @@ void collect_item(Items& items, ModuleId module, ast::ItemId id) {
         }
         return;
     case ast::ItemKind::Macro: return check_attributes(items, item.attributes, "macro", in_prelude);
-    case ast::ItemKind::ExternCrate: items.report(Code::E0900, item.span, "Wye has no external crates"); return;
+    case ast::ItemKind::ExternCrate:
+        check_attributes(items, item.attributes, "crate", in_prelude);
+        return items.scopes.add_extern_crate(module, items.ast[items.ast[item.imports][0].path][0], item.name,
+                                             visibility_scope(items, module, item.visibility));
     case ast::ItemKind::ExternBlock:
         check_attributes(items, item.attributes, "extern", in_prelude);
         for (const ast::ItemId inner : items.ast[item.items]) {

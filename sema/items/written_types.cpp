@@ -37,7 +37,9 @@ TypeId resolve_type_path(Items& items, ast::TypeExprId id, const TypeScope& scop
         return error_type;
     };
     if (path.qualifier) return refuse_associated(0);
-    if (const TypeId scoped = find_scoped_type(items, first.ident.name, Namespace::Types, scope)) {
+    if (const TypeId scoped = items.scopes.may_start_locally(path)
+                                  ? find_scoped_type(items, first.ident.name, Namespace::Types, scope)
+                                  : TypeId{}) {
         if (segments.size() > 1) return refuse_associated(1);
         if (!first.args.empty())
             items.report(Code::E0307, path.span, "`{}` takes no generic arguments", items.text(first.ident.name));

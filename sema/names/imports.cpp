@@ -25,16 +25,19 @@ void Scopes::add_import(ModuleId module, const ast::Import& import, ModuleId vis
 
 PathPrefix Scopes::walk(const Import& import, Namespace space, bool reports) {
     const std::vector<ast::Ident> path = program_.ast[import.syntax.path].to_vector();
-    return walk(import.module, path, space, {path.empty() ? 0 : path[0].span.begin, false, true}, reports);
+    return walk(import.module, path, space, {path.empty() ? 0 : path[0].span.begin, import.syntax.is_rooted, true},
+                reports);
 }
 
-// Where a name is both a type and a value, one of them may be too private for the `use`, as a module is that has the
-// name of its function. That one is left out or stays private. A lone one is an error, which `check_import` reports.
+// Where a name is two of a type, a value and a macro, one of them may be too private for the `use`, as a module is that
+// has the name of its function. That one is left out or stays private. A lone one is an error, which `check_target`
+// reports.
 void Scopes::narrow_to_visible(const Import& import, Def (&found)[2]) {
     const auto is_wide_enough = [&](const Def& def) {
         return !def.visible_in || (import.visible_in && is_visible(def.visible_in, import.visible_in));
     };
-    const bool is_uneven = found[0] && found[1] && is_wide_enough(found[0]) != is_wide_enough(found[1]);
+    const bool is_uneven =
+        import.syntax.names_macro || (found[0] && found[1] && is_wide_enough(found[0]) != is_wide_enough(found[1]));
     for (Def& def : found) {
         if (!is_uneven || is_wide_enough(def) || !choose_rust_reading()) {
             def.visible_in = import.visible_in;
@@ -79,16 +82,11 @@ Def Scopes::find_imported(ModuleId module, Namespace space, NameId name) {
     return {};
 }
 
-void Scopes::check_import(uint32_t index) {
-    resolve(index);
-    Import& import = imports_[index];
+void Scopes::check_target(const Import& import) {
     const std::vector<ast::Ident> path = program_.ast[import.syntax.path].to_vector();
     const NameId alias = import.syntax.alias.name;
-    if (path.empty()) return;
     const bool is_value = import.defs[1] && (!import.defs[0] || import.defs[0].visible_in != import.visible_in);
-    import.is_resolving = true;
     const PathPrefix prefix = walk(import, is_value ? Namespace::Values : Namespace::Types, true);
-    import.is_resolving = false;
     if (prefix.used < path.size()) {
         const ast::Ident member = path[prefix.used];
         program_.session.diagnostics
@@ -109,8 +107,18 @@ void Scopes::check_import(uint32_t index) {
             .also(prefix.def.span, "declared here")
             .help("declare it `pub`");
     }
+}
+
+void Scopes::check_import(uint32_t index) {
+    resolve(index);
+    Import& import = imports_[index];
+    const NameId alias = import.syntax.alias.name;
+    if (import.syntax.path.empty()) return;
+    import.is_resolving = true;
+    if (!import.syntax.names_macro) check_target(import);
+    import.is_resolving = false;
     if (!import.is_resolved) {
-        import.defs[0].kind = import.defs[1].kind = DefKind::Error;
+        if (!import.syntax.names_macro) import.defs[0].kind = import.defs[1].kind = DefKind::Error;
         import.is_resolved = true;
         return;
     }

@@ -37,8 +37,8 @@ std::string_view kind_name(DefKind kind) {
 Keywords::Keywords(Names& names)
     : self_value(names.intern("self")), self_type(names.intern("Self")), super(names.intern("super")),
       crate(names.intern("crate")), std(names.intern("std")), core(names.intern("core")),
-      rooted_std(names.intern("::std")), rooted_core(names.intern("::core")), prelude(names.intern("prelude")),
-      main(names.intern("main")), exit(names.intern("exit")), underscore(names.intern("_")) {}
+      prelude(names.intern("prelude")), main(names.intern("main")), exit(names.intern("exit")),
+      underscore(names.intern("_")) {}
 
 Scopes::Scopes(Program& program) : program_(program), keywords_(program.session.names), imports_(1) {
     Module library;
@@ -199,9 +199,6 @@ Def Scopes::find_first(ModuleId from, Namespace space, ast::Ident first, PathSta
     if (name == keywords_.self_value) return module(enclosing_mod(from));
     if (name == keywords_.super) return find_next(module(enclosing_mod(from)), space, name);
     if (const auto home = dollar_crates_.find(name.index); home != dollar_crates_.end()) return module(home->second);
-    if (name == keywords_.rooted_std || name == keywords_.rooted_core)
-        return find_outside(from, space, name == keywords_.rooted_std ? keywords_.std : keywords_.core,
-                            {start.offset, true, start.is_import});
     return starts_outside(start) ? find_outside(from, space, name, start) : find(from, space, first);
 }
 
@@ -253,7 +250,7 @@ PathPrefix Scopes::walk(ModuleId from, std::span<const ast::Ident> path, Namespa
 PathPrefix Scopes::follow(ModuleId from, const ast::Path& path, Namespace space) {
     std::vector<ast::Ident> idents;
     for (const ast::PathSegment& segment : program_.ast[path.segments]) idents.push_back(segment.ident);
-    const PathPrefix found = walk(from, idents, space, {path.span.begin, false, false}, true);
+    const PathPrefix found = walk(from, idents, space, {path.span.begin, path.is_rooted, false}, true);
     // After `use std::str`, the name still means the type wherever a module makes no sense.
     const Def type =
         idents.size() == 1 && found.def.kind == DefKind::Module ? find_builtin(space, idents[0].name) : Def{};

@@ -64,7 +64,7 @@ struct NamedDef {
 struct Keywords {
     explicit Keywords(Names& names);
 
-    NameId self_value, self_type, super, crate, std, core, rooted_std, rooted_core, prelude, main, exit, underscore;
+    NameId self_value, self_type, super, crate, std, core, prelude, main, exit, underscore;
 };
 
 class Scopes {
@@ -92,6 +92,10 @@ public:
     // Whether one of the innermost `blocks` around `from` has this name, and so hides what it means outside them.
     bool hides(ModuleId from, uint32_t blocks, Namespace space, NameId name);
     Def find_variant(AdtId adt, NameId name) const;
+    // Whether a variable or a generic parameter can be what the path starts with. Wye 0.1 read past a leading `::`.
+    bool may_start_locally(const ast::Path& path) const {
+        return !path.is_rooted || edition_at(path.span.begin) == Edition::Wye;
+    }
     // Reports what it cannot find, and gives an Error for it.
     PathPrefix follow(ModuleId from, const ast::Path& path, Namespace space);
 
@@ -183,6 +187,7 @@ private:
     void suggest_imports(Diagnostic& error, ModuleId from, Namespace space, ast::Ident name);
     const Import& resolve(uint32_t index);
     void narrow_to_visible(const Import& import, Def (&found)[2]);
+    void check_target(const Import& import);
     void check_import(uint32_t index);
     void report_duplicate(NameId name, Span span, Span earlier);
 

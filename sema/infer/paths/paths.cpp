@@ -167,14 +167,15 @@ PathValue resolve_path(Context& cx, const ast::Path& path, const Expectation& ex
     const ListView<ast::PathSegment> segments = cx.ast[path.segments];
     const ast::PathSegment last = segments.back();
     if (path.inferred) return resolve_inferred_variant(cx, last, expect);
-    if (segments.size() == 1 && !path.qualifier && last.args.empty() && space == Namespace::Values)
+    const bool may_be_local = cx.scopes.may_start_locally(path);
+    if (may_be_local && segments.size() == 1 && !path.qualifier && last.args.empty() && space == Namespace::Values)
         return resolve_name(cx, last.ident);
     uint32_t used = 0;
     TypeId type;
     if (path.qualifier) {
         type = resolve_type(cx.items, path.qualifier, cx.scope);
-    } else if ((type = find_scoped_type(cx.items, segments[0].ident.name,
-                                        segments.size() == 1 ? space : Namespace::Types, cx.scope))) {
+    } else if (may_be_local && (type = find_scoped_type(cx.items, segments[0].ident.name,
+                                                        segments.size() == 1 ? space : Namespace::Types, cx.scope))) {
         if (segments.size() == 1) return resolve_struct(cx, type, last);
         used = 1;
     } else {
