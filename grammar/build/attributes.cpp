@@ -109,9 +109,7 @@ void Builder::only_lints(Attributes attributes, Span scope) {
     note_attributes(attributes, scope, false);
     for (const Attribute& written : tree[attributes]) {
         const std::string_view name = session_.names[written.name.name];
-        if (is_lint_attribute(name) || name == "doc" || name == "deprecated" ||
-            name.find("::") != std::string_view::npos)
-            continue;
+        if (is_lint_attribute(name) || name == "doc" || name.find("::") != std::string_view::npos) continue;
         session_.diagnostics.report(Code::E0016, written.span, "`#[{}]` cannot stand here", name)
             .note("only `allow`, `warn` and `deny` can");
     }
