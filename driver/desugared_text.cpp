@@ -1,9 +1,6 @@
 #include "driver/desugared_text.h"
 
 #include "desugar/source/source.h"
-#include "driver/input_files.h"
-#include "expand/module_files.h"
-#include "grammar/ast/queries.h"
 
 namespace wye {
 namespace {
@@ -38,23 +35,17 @@ std::string text_of_both_builds(const Checked& checked) {
 
 } // namespace
 
-// Modules that only the other build has are printed too, so they are read now. Their errors stop nothing.
-std::string desugared_text(const Checked& checked) {
-    const Session& session = checked.program->session;
-    const ast::Ast& ast = checked.program->ast;
-    for (ast::ItemId id = ast.root; id.index < end_of_own_items(ast); ++id.index) {
-        if (!is_unread_module(session, ast[id])) continue;
-        const SourceFile& root = session.sources[ast[ast.root].file];
+// What only the other build has is printed too, so it is read now. If it has errors, it is printed as it stands.
+std::string desugared_text(const Checked& checked, const ParseInput& input) {
+    for (const OtherBuild other_build : {OtherBuild::Expanded, OtherBuild::Untouched}) {
         Session wider;
-        wider.options = session.options;
-        const ast::Ast whole = parse_program(wider, {.path = root.path,
-                                                     .bytes = root.text,
-                                                     .prelude = embedded_prelude(),
-                                                     .read_file = read_module,
-                                                     .reads_every_module = true});
-        if (wider.diagnostics.error_count() != 0) break;
-        const Checked again = check(wider, whole);
-        return text_of_both_builds(wider.diagnostics.error_count() == 0 ? again : checked);
+        wider.options = checked.program->session.options;
+        ParseInput again = input;
+        again.other_build = other_build;
+        const ast::Ast whole = parse_program(wider, std::move(again));
+        if (wider.diagnostics.error_count() != 0) continue;
+        const Checked both = check(wider, whole, input.crates);
+        if (wider.diagnostics.error_count() == 0) return text_of_both_builds(both);
     }
     return text_of_both_builds(checked);
 }

@@ -4,10 +4,11 @@
 #include <string>
 
 #include "driver/check.h"
+#include "expand/program.h"
 
 namespace wye {
 
-// For a program that checked with no errors.
-std::string desugared_text(const Checked& checked);
+// For a program that checked with no errors, from `input`.
+std::string desugared_text(const Checked& checked, const ParseInput& input);
 
 } // namespace wye

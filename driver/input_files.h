@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "expand/module_files.h"
 #include "expand/packages/packages.h"
+#include "expand/program.h"
 
 namespace wye {
 

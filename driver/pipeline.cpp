@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <set>
+#include <utility>
 
 #include "codegen/codegen.h"
 #include "driver/check.h"
@@ -10,7 +11,7 @@
 #include "driver/input_files.h"
 #include "driver/large_stack.h"
 #include "driver/trees.h"
-#include "expand/module_files.h"
+#include "expand/program.h"
 #include "support/encoding.h"
 #include "support/target_file.h"
 #include "support/toml.h"
@@ -83,9 +84,9 @@ std::optional<ParseInput> find_crates(Request& request, Session& session, const 
 }
 
 // Returns false if what it found has made its own result stale.
-bool check_and_generate(const Request& request, Session& session, const ast::Ast& ast, const CrateGraph& crates,
+bool check_and_generate(const Request& request, Session& session, const ast::Ast& ast, const ParseInput& input,
                         Stopwatch& stopwatch, Compilation& result) {
-    const Checked checked = check(session, ast, crates);
+    const Checked checked = check(session, ast, input.crates);
     Program& program = *checked.program;
     result.has_main = static_cast<bool>(program.main);
     if (session.options.verifies) verify_checked(checked);
@@ -105,7 +106,7 @@ bool check_and_generate(const Request& request, Session& session, const ast::Ast
         result.dump += generated.tree_dump;
     }
     if (request.goal == Goal::Desugar) {
-        result.output = desugared_text(checked);
+        result.output = desugared_text(checked, input);
         stopwatch.lap("desugar");
     }
     return true;
@@ -130,13 +131,20 @@ void run_passes(Request& request, Session& session, Compilation& result) {
         return;
     }
 
-    const CrateGraph crates = input->crates;
-    const ast::Ast ast = parse_program(session, std::move(*input));
-    if (session.options.verifies) verify_syntax(session, ast);
+    // Only `wye desugar` reads the source twice.
+    std::string bytes = request.goal == Goal::Desugar ? input->bytes : std::exchange(input->bytes, {});
+    ParseInput first = *input;
+    first.bytes = std::move(bytes);
+    const ast::Ast ast = parse_program(session, std::move(first));
     stopwatch.lap("parse");
+    if (ast.is_incomplete) {
+        collect_diagnostics(session, result);
+        return;
+    }
+    if (session.options.verifies) verify_syntax(session, ast);
 
     const Diagnostics after_parsing = session.diagnostics;
-    while (!check_and_generate(request, session, ast, crates, stopwatch, result)) session.diagnostics = after_parsing;
+    while (!check_and_generate(request, session, ast, *input, stopwatch, result)) session.diagnostics = after_parsing;
 }
 
 } // namespace

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "sema/names/spelling.h"
+#include "support/spelling.h"
 
 namespace wye::eval {
 namespace {

@@ -1,267 +1,196 @@
-// Finds, reads and parses the files of a program.
 #include "expand/module_files.h"
 
-#include <filesystem>
-#include <set>
-
-#include "expand/checker_macros.h"
-#include "expand/prelude_index.h"
-#include "grammar/ast/queries.h"
-#include "grammar/build/builder.h"
-#include "grammar/build/lint_levels.h"
 #include "lexer/tokenize.h"
 #include "support/encoding.h"
 
-namespace wye {
+namespace wye::expand {
 namespace {
-
-using namespace ast;
-using FilePath = std::filesystem::path;
 
 // Spans are 32 bits wide, and every file stays in memory.
 constexpr size_t max_program_bytes = 3 * max_source_bytes;
 constexpr uint32_t max_files = 50'000;
 
-class Loader {
-public:
-    Loader(Session& session, const ParseInput& input)
-        : session_(session), read_file_(input.read_file), root_folder_(FilePath(input.path).parent_path()),
-          reads_every_module_(input.reads_every_module) {}
+// A path here is relative to the folder of the crate's root source.
+std::string as_given(const Context& cx, const FilePath& relative) {
+    return (FilePath(cx.crate().root_path).parent_path() / relative).string();
+}
 
-    Ast load(ParseInput& input) {
-        reserve(input.bytes.size());
-        std::vector<FileId> prelude;
-        for (const EmbeddedFile& file : input.prelude) {
-            const std::string name = fmt::format("prelude/{}", file.name);
-            prelude.push_back(add_prelude_file(name, file.text));
-        }
-        if (input.crates.empty()) input.crates.emplace_back().name = FilePath(input.path).stem().string();
-        input.crates.back().root_path = input.path;
-        for (const CrateSpec& crate : input.crates) {
-            crate_ = &crate;
-            is_dependency_ = &crate != &input.crates.back();
-            tree_.root = nameless_module();
-            const NameId name = session_.names.intern(crate.name);
-            Crate& added = tree_.crates.emplace_back(name, session_.names.distinct(name), tree_.root, crate.edition);
-            for (const auto& [alias, index] : crate.dependencies)
-                added.dependencies.push_back({session_.names.intern(alias), index});
-            root_folder_ = FilePath(crate.root_path).parent_path();
-            load_file(tree_.root, crate.root_path, FilePath(crate.root_path).filename(),
-                      is_dependency_ ? read_file_(crate.root_path).bytes : std::move(input.bytes), {});
-        }
+std::string as_shown(const Context& cx, const FilePath& relative) {
+    return (cx.crate().shown_folder / relative.lexically_normal()).generic_string();
+}
 
-        // The program comes first, since its names decide how much of the prelude is needed.
-        std::vector<Span> unused;
-        if (!input.keeps_whole_prelude) unused = find_unused_prelude(session_, prelude);
-        tokens_left_ = max_tokens;
-        for (const FileId file : prelude) {
-            tree_.prelude.push_back(nameless_module());
-            parse(tree_.prelude.back(), file, unused);
-        }
-        return std::move(tree_);
+FileContents read_path(const Context& cx, const std::string& path) {
+    return cx.input.read_file && path.find('\0') == std::string::npos ? cx.input.read_file(path) : FileContents{};
+}
+
+// Reports a file that could not be read, or that is past a limit.
+bool admit(Context& cx, const std::string& path, const FileContents& contents, Span place, std::string_view role) {
+    Diagnostics& diagnostics = cx.session.diagnostics;
+    if (contents.status != FileContents::Status::Read) {
+        diagnostics.add(Code::E0104, place,
+                        contents.status == FileContents::Status::Missing
+                            ? fmt::format("the {} `{}` does not exist", role, path)
+                            : fmt::format("cannot read `{}`: {}", path, contents.failure));
+        return false;
     }
-
-private:
-    // Both are relative to the root source's folder.
-    struct Folders {
-        FilePath for_names; // where `mod name;` looks
-        FilePath for_paths; // where `#[path]` starts
-    };
-
-    // Reserves generously: memory that is never touched costs nothing, while growing a table copies it.
-    void reserve(size_t source_bytes) {
-        const size_t bytes = std::min(source_bytes, max_tokens) + 100'000;
-        tree_.exprs.reserve(bytes / 4);
-        tree_.expr_lists.reserve(bytes / 16);
-        tree_.pats.reserve(bytes / 24);
-        tree_.types.reserve(bytes / 32);
-        tree_.paths.reserve(bytes / 24);
-        tree_.segments.reserve(bytes / 24);
-        tree_.blocks.reserve(bytes / 32);
-        tree_.statements.reserve(bytes / 48);
-        tree_.clauses.reserve(bytes / 64);
-        tree_.items.reserve(bytes / 128);
+    cx.bytes_read += contents.bytes.size();
+    if (contents.bytes.size() > max_source_bytes || cx.bytes_read > max_program_bytes) {
+        diagnostics.report(Code::E0800, place, "`{}` is too large", path)
+            .note(fmt::format("the limit is {} MiB for a file, and {} MiB for a program", max_source_bytes >> 20U,
+                              max_program_bytes >> 20U));
+    } else if (++cx.files_read > max_files) {
+        diagnostics.report(Code::E0801, place, "the program has more than {} files", max_files);
+    } else {
+        return true;
     }
+    cx.passages.stop();
+    return false;
+}
 
-    FileId add_prelude_file(const std::string& name, std::string_view text) {
-        SourceFile file;
-        file.path = file.relative_path = name;
-        file.text = text;
-        file.is_prelude = true;
-        return session_.sources.add(std::move(file));
+// A file with an ending of its own is of the same kind as the one that names it.
+FileId add_source(Context& cx, const std::string& path, std::string shown, std::string text, Edition naming) {
+    SourceFile source;
+    source.path = path;
+    source.relative_path = std::move(shown);
+    source.text = std::move(text);
+    source.crate = static_cast<uint32_t>(cx.tree.crates.size() - 1);
+    source.edition = path.ends_with(".rs") ? cx.crate().edition : path.ends_with(".wye") ? Edition::Wye : naming;
+    source.is_dependency = !cx.is_root_crate();
+    return cx.session.sources.add(std::move(source));
+}
+
+Passage* read_tokens(Context& cx, FileId file) {
+    std::optional<TokenList> tokens = tokenize(cx.session, file, max_tokens - cx.tokens_read);
+    cx.tokens_read =
+        std::min(max_tokens, cx.tokens_read + (tokens ? tokens->tokens.size() : cx.session.sources[file].text.size()));
+    if (tokens) return &cx.passages.add(std::move(*tokens));
+    if (cx.tokens_read == max_tokens) cx.passages.stop();
+    return nullptr;
+}
+
+// `own_folder` is for a `name.wye`, whose modules are in `name/`.
+Passage* enter(Context& cx, const FilePath& relative, FileContents contents, const FilePath& own_folder,
+               Span declaration, Place& place) {
+    const std::string path = place.folders == nullptr ? cx.crate().root_path : as_given(cx, relative);
+    if (!admit(cx, path, contents, declaration, place.folders == nullptr ? "crate's root file" : "module file"))
+        return nullptr;
+    const std::string shown = as_shown(cx, relative);
+    for (const Folders* outer = place.folders; outer != nullptr; outer = outer->outer) {
+        if (cx.session.sources[outer->file].relative_path != shown) continue;
+        cx.session.diagnostics.report(Code::E0104, declaration, "the module file `{}` includes itself", path)
+            .label("this closes the cycle");
+        return nullptr;
     }
+    const Folders* outer = place.folders;
+    const Edition naming = outer == nullptr ? Edition::Wye : cx.session.sources[outer->file].edition;
+    const FileId file = add_source(cx, path, shown, decode_source(std::move(contents.bytes)), naming);
+    place.folders = &cx.folders.emplace_back(Folders{relative.parent_path() / own_folder, relative.parent_path(), file,
+                                                     outer, outer == nullptr ? 0 : outer->depth + 1});
+    return read_tokens(cx, file);
+}
 
-    ItemId nameless_module() {
-        Item module;
-        module.kind = ItemKind::Mod;
-        return tree_.items.add(module);
-    }
-
-    std::vector<ItemId> parse(ItemId module, FileId file, std::span<const Span> skipped = {}) {
-        const uint32_t base = session_.sources[file].base;
-        const Span whole_file{base, base + static_cast<uint32_t>(session_.sources[file].text.size()) + 1};
-        for (const ItemId outer : enclosing_) set_lint_levels(session_, tree_, tree_[outer].attributes, whole_file);
-        Item& item = tree_.items[module];
-        item.file = file;
-        if (!item.name.name) item.span = {base, whole_file.end - 1};
-        std::optional<TokenList> tokens = tokenize(session_, file, tokens_left_, skipped);
-        tokens_left_ -= std::min(tokens_left_, tokens ? tokens->tokens.size() : session_.sources[file].text.size());
-        if (!tokens) {
-            item.has_errors = true;
-            is_stopped_ = tokens_left_ == 0;
-            return {};
-        }
-        ShadowedMacros shadowed;
-        classify_calls(session_.names, tokens->tokens, shadowed);
-        const uint32_t first = tree_.items.size();
-        Builder builder(session_, tree_, *tokens);
-        builder.parse_into(module);
-        for (const Landmark& landmark : builder.take_landmarks()) {
-            if (landmark.kind != Landmark::Kind::Call) continue;
-            uint32_t bang = index_at(tokens->tokens, landmark.span.begin) + 1;
-            if (tokens->tokens[bang].kind == TokenKind::CheckerBang ||
-                tokens->tokens[bang].kind == TokenKind::MatchesBang)
-                continue;
-            session_.diagnostics.report(Code::E0900, landmark.span, "Wye has no such macro");
-        }
-        std::vector<ItemId> modules;
-        for (ItemId id{first}; id.index < tree_.items.size(); ++id.index) {
-            if (tree_[id].has_own_file) modules.push_back(id);
-        }
-        return modules;
-    }
-
-    void load_file(ItemId module, const std::string& path, const FilePath& relative, std::string bytes,
-                   const FilePath& own_folder) {
-        if (bytes.size() > max_source_bytes || bytes.size() > bytes_left_) {
-            session_.diagnostics.report(Code::E0800, tree_[module].span, "`{}` is too large", path)
-                .note(fmt::format("the limit is {} MiB for a file, and {} MiB for a program", max_source_bytes >> 20U,
-                                  max_program_bytes >> 20U));
-            tree_.items[module].has_errors = is_stopped_ = true;
-            return;
-        }
-        std::string text = decode_source(std::move(bytes));
-        bytes_left_ -= std::min(bytes_left_, text.size());
-        enclosing_.push_back(module);
-        open_files_.push_back(relative.lexically_normal());
-        std::set<uint32_t> waiting;
-        SourceFile source;
-        source.path = path;
-        source.relative_path = (crate_->shown_folder / open_files_.back()).generic_string();
-        source.text = std::move(text);
-        source.crate = static_cast<uint32_t>(tree_.crates.size() - 1);
-        source.edition = path.ends_with(".rs") ? crate_->edition : Edition::Wye;
-        source.is_dependency = is_dependency_;
-        const FileId file = session_.sources.add(std::move(source));
-        for (const ItemId id : parse(module, file)) waiting.insert(id.index);
-        load_children(module, {relative.parent_path() / own_folder, relative.parent_path()}, waiting, true);
-        for (const uint32_t index : waiting) {
-            fail(ItemId{index}, "a module inside a function cannot have a file of its own")
-                .help("move it out of the function");
-        }
-        open_files_.pop_back();
-        enclosing_.pop_back();
-    }
-
-    // Loads the file of each `mod name;` below `parent`, and removes its id from `waiting`.
-    void load_children(ItemId parent, const Folders& folders, std::set<uint32_t>& waiting, bool is_parent_needed) {
-        for (const ItemId id : tree_[tree_[parent].items]) {
-            if (waiting.empty()) return;
-            if (tree_[id].kind != ItemKind::Mod) continue;
-            const bool is_needed = is_parent_needed && is_compiled(session_, tree_, tree_[id].attributes);
-            if (waiting.erase(id.index) == 0) {
-                const NameId path = path_attribute(id);
-                const FilePath folder = path ? folders.for_paths / session_.names[path]
-                                             : folders.for_names / session_.names[tree_[id].name.name];
-                enclosing_.push_back(id);
-                load_children(id, {folder, folder}, waiting, is_needed);
-                enclosing_.pop_back();
-            } else if (is_needed || reads_every_module_) {
-                if (!is_stopped_) load_module(id, folders);
-                if (tree_[id].has_errors || !tree_[id].file) tree_.items[id].kind = ItemKind::Error;
-            }
-        }
-    }
-
-    void load_module(ItemId id, const Folders& folders) {
-        if (enclosing_.size() > max_nesting || session_.sources.count() >= max_files) {
-            session_.diagnostics.report(Code::E0801, tree_[id].span, "there are too many modules here")
-                .note(fmt::format("they nest at most {} deep, in at most {} files", max_nesting, max_files));
-            is_stopped_ = true;
-            return;
-        }
-        if (const NameId path = path_attribute(id)) {
-            const FilePath named = folders.for_paths / session_.names[path];
-            return enter(id, named, read(named), {});
-        }
-        const std::string name(session_.names[tree_[id].name.name]);
-        const std::string ending = open_files_.back().extension() == ".rs" ? ".rs" : ".wye";
-        const FilePath beside = folders.for_names / (name + ending);
-        const FilePath inside = folders.for_names / name / ("mod" + ending);
-        FileContents first = read(beside);
-        FileContents second = read(inside);
-        const bool has_first = first.status != FileContents::Status::Missing;
-        if (has_first && second.status == FileContents::Status::Read) {
-            fail(id, fmt::format("module `{}` has two files", name))
-                .help(fmt::format("remove `{}` or `{}`", as_given(beside), as_given(inside)));
-        } else if (has_first) {
-            enter(id, beside, std::move(first), name);
-        } else if (second.status != FileContents::Status::Missing) {
-            enter(id, inside, std::move(second), {});
-        } else {
-            fail(id, fmt::format("module `{}` has no file", name))
-                .help(fmt::format("create `{}` or `{}`", as_given(beside), as_given(inside)));
-        }
-    }
-
-    void enter(ItemId id, const FilePath& relative, FileContents contents, const FilePath& own_folder) {
-        const std::string path = as_given(relative);
-        if (contents.status == FileContents::Status::Missing) {
-            fail(id, fmt::format("the module file `{}` does not exist", path));
-        } else if (contents.status == FileContents::Status::Failed) {
-            fail(id, fmt::format("cannot read `{}`: {}", path, contents.failure));
-        } else if (std::count(open_files_.begin(), open_files_.end(), relative.lexically_normal()) != 0) {
-            fail(id, fmt::format("the module file `{}` includes itself", path)).label("this closes the cycle");
-        } else {
-            load_file(id, path, relative, std::move(contents.bytes), own_folder);
-        }
-    }
-
-    std::string as_given(const FilePath& relative) const { return (root_folder_ / relative).string(); }
-
-    FileContents read(const FilePath& relative) const {
-        const std::string path = as_given(relative);
-        return read_file_ && path.find('\0') == std::string::npos ? read_file_(path) : FileContents{};
-    }
-
-    Diagnostic& fail(ItemId id, std::string message) {
-        tree_.items[id].kind = ItemKind::Error;
-        return session_.diagnostics.add(Code::E0104, tree_[id].span, std::move(message));
-    }
-
-    NameId path_attribute(ItemId id) const {
-        for (const Attribute& attribute : tree_[tree_[id].attributes]) {
-            if (session_.names[attribute.name.name] == "path") return attribute.text;
-        }
-        return {};
-    }
-
-    Session& session_;
-    FileReader read_file_;
-    FilePath root_folder_;
-    bool reads_every_module_;
-    const CrateSpec* crate_ = nullptr;
-    bool is_dependency_ = false;
-    Ast tree_;
-    std::vector<ItemId> enclosing_; // the modules around the file being read, whose lint levels it inherits
-    std::vector<FilePath> open_files_;
-    size_t tokens_left_ = max_tokens;
-    size_t bytes_left_ = max_program_bytes;
-    bool is_stopped_ = false; // a limit was met, so no more files are read
+struct Candidate {
+    FilePath relative;
+    FilePath own_folder;
+    FileContents contents;
 };
+
+// Those that exist of `name.ending` and `name/mod.ending`.
+void look_for_module(const Context& cx, const FilePath& folder, const std::string& name, const std::string& ending,
+                     std::vector<Candidate>& found) {
+    for (const bool is_beside : {true, false}) {
+        const FilePath relative = is_beside ? folder / (name + ending) : folder / name / ("mod" + ending);
+        FileContents contents = read_path(cx, as_given(cx, relative));
+        // Where `name` is a plain file, reading below it fails.
+        if (contents.status == FileContents::Status::Read ||
+            (contents.status == FileContents::Status::Failed && found.empty())) {
+            found.push_back({relative, is_beside ? name : "", std::move(contents)});
+        }
+    }
+}
+
+struct Included {
+    std::string path;
+    std::string shown;
+    FileContents contents;
+};
+
+std::optional<Included> read_included(Context& cx, FileId from, const std::string& path, Span call) {
+    const SourceFile& includer = cx.session.sources[from];
+    Included file;
+    file.path = (FilePath(includer.path).parent_path() / path).string();
+    file.shown = (FilePath(includer.relative_path).parent_path() / path).lexically_normal().generic_string();
+    file.contents = read_path(cx, file.path);
+    return admit(cx, file.path, file.contents, call, "file") ? std::optional(std::move(file)) : std::nullopt;
+}
 
 } // namespace
 
-ast::Ast parse_program(Session& session, ParseInput input) { return Loader(session, input).load(input); }
+Passage* read_crate_root(Context& cx, std::optional<std::string> bytes, Place& place) {
+    const std::string& path = cx.crate().root_path;
+    FileContents contents =
+        bytes ? FileContents{FileContents::Status::Read, std::move(*bytes), {}} : read_path(cx, path);
+    return enter(cx, FilePath(path).filename(), std::move(contents), {}, {}, place);
+}
 
-} // namespace wye
+Passage* read_module(Context& cx, const ast::Item& module, NameId path, Place& place) {
+    Diagnostics& diagnostics = cx.session.diagnostics;
+    const Folders& folders = *place.folders;
+    if (folders.depth >= max_nesting) {
+        diagnostics.report(Code::E0801, module.span, "modules nest more than {} deep here", max_nesting);
+        cx.passages.stop();
+        return nullptr;
+    }
+    if (path) {
+        const FilePath named = folders.for_paths / cx.session.names[path];
+        place.is_in_block = false;
+        return enter(cx, named, read_path(cx, as_given(cx, named)), {}, module.span, place);
+    }
+    if (place.is_in_block) {
+        diagnostics.report(Code::E0104, module.span, "a module inside a function cannot have a file of its own")
+            .help("move it out of the function");
+        return nullptr;
+    }
+    const std::string name(cx.session.names[module.name.name]);
+    const bool is_in_wye = cx.session.sources[folders.file].edition == Edition::Wye;
+    const std::string own_ending = is_in_wye ? ".wye" : ".rs";
+    std::vector<Candidate> found;
+    look_for_module(cx, folders.for_names, name, own_ending, found);
+    if (found.empty() || !is_in_wye || cx.crate().is_package)
+        look_for_module(cx, folders.for_names, name, is_in_wye ? ".rs" : ".wye", found);
+    if (found.size() == 1)
+        return enter(cx, found[0].relative, std::move(found[0].contents), found[0].own_folder, module.span, place);
+    if (found.empty()) {
+        diagnostics.report(Code::E0104, module.span, "module `{}` has no file", name)
+            .help(fmt::format("create `{}` or `{}`", as_given(cx, folders.for_names / (name + own_ending)),
+                              as_given(cx, folders.for_names / name / ("mod" + own_ending))));
+    } else {
+        diagnostics.report(Code::E0104, module.span, "module `{}` has two files", name)
+            .help(fmt::format("remove `{}` or `{}`", as_given(cx, found[0].relative), as_given(cx, found[1].relative)));
+    }
+    return nullptr;
+}
+
+Passage* include_tokens(Context& cx, FileId from, const std::string& path, Span call) {
+    std::optional<Included> file = read_included(cx, from, path, call);
+    if (!file) return nullptr;
+    Passage* passage =
+        read_tokens(cx, add_source(cx, file->path, std::move(file->shown),
+                                   decode_source(std::move(file->contents.bytes)), cx.session.sources[from].edition));
+    return passage == nullptr || passage->tokens.has_errors ? nullptr : passage;
+}
+
+std::optional<std::string> include_data(Context& cx, FileId from, const std::string& path, Span call) {
+    std::optional<Included> file = read_included(cx, from, path, call);
+    if (!file) return std::nullopt;
+    // It is a source with no text, so that the depfile lists it.
+    add_source(cx, file->path, std::move(file->shown), {}, Edition::Wye);
+    return std::move(file->contents.bytes);
+}
+
+const Folders* folders_of_inline_module(Context& cx, const Folders& outer, NameId name, NameId path) {
+    const FilePath folder = path ? outer.for_paths / cx.session.names[path] : outer.for_names / cx.session.names[name];
+    return &cx.folders.emplace_back(Folders{folder, folder, outer.file, &outer, outer.depth + 1});
+}
+
+} // namespace wye::expand

@@ -1,41 +1,18 @@
-// From the bytes of the root source to the syntax tree of the whole program.
+// Finds and reads the files of a crate: its root, its modules, and what it includes.
 #pragma once
 
-#include <functional>
-#include <span>
-#include <string>
+#include "expand/context.h"
 
-#include "expand/crate_graph.h"
-#include "grammar/ast/ast.h"
-#include "support/embedded.h"
-#include "support/session.h"
+namespace wye::expand {
 
-namespace wye {
+// Each of these gives nothing after an error. The first two set `place.folders`.
+Passage* read_crate_root(Context& cx, std::optional<std::string> bytes, Place& place);
+// `path` is from its `#[path]`, if it has one.
+Passage* read_module(Context& cx, const ast::Item& module, NameId path, Place& place);
+// `path` starts from the folder of `from`.
+Passage* include_tokens(Context& cx, FileId from, const std::string& path, Span call);
+std::optional<std::string> include_data(Context& cx, FileId from, const std::string& path, Span call);
 
-// A reader may stop one byte past this: such a file draws E0800.
-constexpr size_t max_source_bytes = size_t{256} * 1024 * 1024;
+const Folders* folders_of_inline_module(Context& cx, const Folders& outer, NameId name, NameId path);
 
-struct FileContents {
-    enum class Status : uint8_t { Read, Missing, Failed };
-
-    Status status = Status::Missing;
-    std::string bytes;
-    std::string failure; // why it could not be read: "Permission denied"
-};
-
-using FileReader = std::function<FileContents(const std::string& path)>;
-
-struct ParseInput {
-    std::string path;  // as given; module files are found from its folder
-    std::string bytes; // in any of the accepted encodings
-    std::span<const EmbeddedFile> prelude;
-    FileReader read_file;             // for modules; with none, no module file is found
-    bool keeps_whole_prelude = false; // also what the program cannot reach
-    bool reads_every_module = false;  // also those that `#[cfg]` leaves out
-    CrateGraph crates = {};           // the last is that of `path`; with none, that file is a crate by itself
-};
-
-// Errors go to the session. The tree is whole even then, with error nodes in place of what did not parse.
-ast::Ast parse_program(Session& session, ParseInput input);
-
-} // namespace wye
+} // namespace wye::expand

@@ -98,7 +98,7 @@ private:
         std::vector<Attribute> kept;
         for (Attribute attribute : tree_[attributes]) {
             const std::string_view name = session_.names[attribute.name.name];
-            if (name == "rules" || (name == "path" && !is_unread_module(session_, original_[bearer]))) continue;
+            if (name == "rules" || (name == "path" && !is_unread_module(original_[bearer]))) continue;
             if (name == "bind_shorthand" && !keeps_every_shorthand_ &&
                 !editor_.types_with_shorthand.contains(bearer.index))
                 continue;

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "expand/crate_graph.h"
-#include "expand/module_files.h"
+#include "expand/program.h"
 #include "support/session.h"
 
 namespace wye {

@@ -22,12 +22,11 @@ inline bool is_plain_block(const Ast& tree, ExprId id) {
 bool has_implied_value(const Ast& tree, ExprId id);
 
 // False if `#[test]`, `#[cfg(test)]` or `#[cfg(not(test))]` leaves the item or statement out of this compilation.
+// The tree has such things only for `wye desugar`.
 bool is_compiled(const Session& session, const Ast& tree, List<Attribute> attributes);
 
-// A `mod name;` that `#[cfg]` left out, so that its file was not read.
-inline bool is_unread_module(const Session& session, const Item& item) {
-    return item.kind == ItemKind::Mod && !item.file && session.sources.text(item.span).ends_with(';');
-}
+// A `mod name;` of the other build, whose file was not read.
+inline bool is_unread_module(const Item& item) { return item.has_own_file && !item.file; }
 
 // The program's own items have the ids from the root's up to this one. The prelude's follow.
 inline uint32_t end_of_own_items(const ast::Ast& tree) {

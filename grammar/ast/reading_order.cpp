@@ -1,38 +1,37 @@
 #include "grammar/ast/reading_order.h"
 
 #include <algorithm>
+#include <map>
 
 #include "grammar/ast/queries.h"
 
 namespace wye {
 
 ReadingOrder::ReadingOrder(const Sources& sources, const ast::Ast& tree) {
-    const FileId root = tree[tree.root].file;
-    if (!root || root.index == sources.count()) return;
-    std::vector<uint32_t> declared_at(sources.count() + 1);
-    for (ast::ItemId id = tree.root; id.index < end_of_own_items(tree); ++id.index) {
-        declared_at[tree[id].file.index] = tree[id].span.begin;
+    std::map<uint32_t, FileId> module_files; // by the offset of their `mod`
+    for (ast::ItemId id{1}; id.index < end_of_own_items(tree); ++id.index) {
+        if (tree[id].has_own_file && tree[id].file) module_files[tree[id].span.begin] = tree[id].file;
     }
+    if (module_files.empty() && tree.crates.size() <= 1) return;
 
-    // Files were loaded depth first, so they are in reading order already.
-    std::vector<Span> unread;
-    uint32_t position = sources[root].base;
-    const auto read_until = [&](uint32_t offset) {
-        segments_.push_back({{unread.back().begin, offset}, position});
-        position += offset - unread.back().begin;
-        unread.back().begin = offset;
+    uint32_t position = sources[tree[tree.crates[0].root].file].base;
+    const auto read = [&](const auto& recurse, FileId file) -> void {
+        Span unread = sources[file].span();
+        const auto read_until = [&](uint32_t offset) {
+            segments_.push_back({{unread.begin, offset}, position});
+            position += offset - unread.begin;
+            unread.begin = offset;
+        };
+        for (auto at = module_files.lower_bound(unread.begin); at != module_files.end() && at->first < unread.end;
+             ++at) {
+            read_until(at->first);
+            recurse(recurse, at->second);
+        }
+        read_until(unread.end);
     };
-    for (FileId file = root; file.index <= sources.count(); ++file.index) {
-        const uint32_t place = declared_at[file.index];
-        for (; !unread.empty() && place < unread.back().begin; unread.pop_back()) read_until(unread.back().end);
-        if (!unread.empty()) read_until(place);
-        unread.push_back(
-            {sources[file].base, sources[file].base + static_cast<uint32_t>(sources[file].text.size()) + 1});
-    }
-    for (; !unread.empty(); unread.pop_back()) read_until(unread.back().end);
-    std::sort(segments_.begin(), segments_.end(), [](const Segment& left, const Segment& right) {
-        return std::pair(left.span.begin, left.span.end) < std::pair(right.span.begin, right.span.end);
-    });
+    for (const ast::Crate& crate : tree.crates) read(read, tree[crate.root].file);
+    std::ranges::sort(segments_, {},
+                      [](const Segment& segment) { return std::pair(segment.span.begin, segment.span.end); });
 }
 
 uint32_t ReadingOrder::position(uint32_t offset) const {

@@ -1,4 +1,5 @@
-// Orders source offsets as if the text of each module file stood in place of its `mod` item.
+// Orders source offsets as if the text of each module file stood in place of its `mod` item,
+// and each crate after its dependencies.
 #pragma once
 
 #include <vector>

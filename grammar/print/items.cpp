@@ -112,7 +112,7 @@ void Printer::item_for_each_build(ItemId id) {
 }
 
 void Printer::container(const Item& node) {
-    if (is_unread_module(session_, node)) return out_.text(";");
+    if (is_unread_module(node)) return out_.text(";");
     const bool changes_file = node.file && comment_source_ != nullptr;
     Comments outer;
     if (changes_file) outer = std::exchange(comments_, Comments(*comment_source_, node.file));

@@ -4,8 +4,8 @@
 
 #include "grammar/ast/queries.h"
 #include "sema/model/rule_sets.h"
-#include "sema/names/spelling.h"
 #include "sema/traits/traits.h"
+#include "support/spelling.h"
 
 namespace wye {
 namespace {
@@ -163,19 +163,6 @@ std::optional<ast::Attribute> find_attribute(const Items& items, List<ast::Attri
         if (items.text(attribute.name.name) == name) return attribute;
     }
     return std::nullopt;
-}
-
-bool is_cfg_enabled(Items& items, List<ast::Attribute> attributes) {
-    for (const ast::Attribute& attribute : items.ast[attributes]) {
-        if (items.text(attribute.name.name) != "cfg") continue;
-        const ListView<ast::Ident> words = items.ast[attribute.words];
-        const bool is_negated = words.size() == 2 && items.text(words[0].name) == "not";
-        if (words.size() != (is_negated ? 2U : 1U) || items.text(words.back().name) != "test") {
-            items.report(Code::E0900, attribute.span, "Wye has no conditional compilation but `#[cfg(test)]`")
-                .help("test a constant with `const if`, and set it with `-D NAME=VALUE`");
-        }
-    }
-    return ast::is_compiled(items.program.session, items.ast, attributes);
 }
 
 void check_attributes(Items& items, List<ast::Attribute> attributes, std::string_view place, bool in_prelude) {

@@ -7,8 +7,6 @@ namespace wye {
 
 std::optional<ast::Attribute> find_attribute(const Items& items, List<ast::Attribute> attributes,
                                              std::string_view name);
-// Whether `#[cfg]` and `#[test]` keep the thing that has these attributes.
-bool is_cfg_enabled(Items& items, List<ast::Attribute> attributes);
 void check_attributes(Items& items, List<ast::Attribute> attributes, std::string_view place, bool in_prelude);
 void check_statement_attributes(Items& items, List<ast::Attribute> attributes);
 Intrinsic intrinsic_of(const Items& items, const ast::Item& item);

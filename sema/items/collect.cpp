@@ -3,6 +3,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "grammar/ast/queries.h"
 #include "sema/items/attributes.h"
 #include "sema/items/members.h"
 #include "sema/model/rule_sets.h"
@@ -147,7 +148,7 @@ void collect_adt(Items& items, ModuleId module, ast::ItemId id) {
         if (item.shape != ast::Shape::Named) items.scopes.define(module, Namespace::Values, adt.name, constructor);
     }
     for (const ast::VariantDecl& syntax : items.ast[item.variants]) {
-        if (!is_cfg_enabled(items, syntax.attributes)) continue;
+        if (!ast::is_compiled(items.program.session, items.ast, syntax.attributes)) continue;
         check_attributes(items, syntax.attributes, "variant", items.program.is_prelude(adt));
         Variant& variant =
             adt.variants.emplace_back(collect_variant(items, {}, syntax.name, syntax.shape, syntax.fields));
@@ -170,7 +171,7 @@ void collect_impl(Items& items, ModuleId module, ast::ItemId id) {
     auto& members = items.members->by_impl.emplace_back();
     for (const ast::ItemId inner : items.ast[item.items]) {
         const ast::Item& member = items.ast[inner];
-        if (!is_cfg_enabled(items, member.attributes)) continue;
+        if (!ast::is_compiled(items.program.session, items.ast, member.attributes)) continue;
         if (member.kind == ast::ItemKind::Error) {
             members.push_back({member.name.name, {impl, {DefKind::Error, 0, 0, {}, member.name.span}}});
         } else if (member.kind != ast::ItemKind::Fn && member.kind != ast::ItemKind::Const) {
@@ -186,7 +187,7 @@ void collect_impl(Items& items, ModuleId module, ast::ItemId id) {
 
 void collect_item(Items& items, ModuleId module, ast::ItemId id) {
     const ast::Item& item = items.ast[id];
-    if (!is_cfg_enabled(items, item.attributes)) return;
+    if (!ast::is_compiled(items.program.session, items.ast, item.attributes)) return;
     if (items.program.modules[module].is_dependency && find_attribute(items, item.attributes, "test")) return;
     const bool in_prelude = items.program.modules[module].is_prelude;
     switch (item.kind) {
@@ -229,7 +230,7 @@ void collect_item(Items& items, ModuleId module, ast::ItemId id) {
                 collect_item(items, module, inner);
             } else if (foreign.kind != ast::ItemKind::Fn && foreign.kind != ast::ItemKind::Static) {
                 items.report(Code::E0103, foreign.span, "an `extern` block holds only functions and statics");
-            } else if (is_cfg_enabled(items, foreign.attributes)) {
+            } else if (ast::is_compiled(items.program.session, items.ast, foreign.attributes)) {
                 items.scopes.define(module, Namespace::Values, foreign.name.name,
                                     collect_value(items, module, inner, {}, true));
             }

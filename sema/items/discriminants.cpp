@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "grammar/ast/queries.h"
 #include "sema/items/attributes.h"
 #include "sema/items/const_args.h"
 
@@ -17,7 +18,7 @@ void number_variants(Items& items, AdtId id) {
     std::unordered_map<uint64_t, Span> taken;
     size_t index = 0;
     for (const ast::VariantDecl& syntax : items.ast[items.ast[declared.syntax].variants]) {
-        if (!is_cfg_enabled(items, syntax.attributes)) continue;
+        if (!ast::is_compiled(items.program.session, items.ast, syntax.attributes)) continue;
         declared.numbered_variants = index;
         Variant& variant = declared.variants[index++];
         if (syntax.discriminant) {

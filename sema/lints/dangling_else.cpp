@@ -20,7 +20,7 @@ struct LeadingElse {
 bool starts_line(const Sources& sources, uint32_t offset) {
     const SourceFile& file = sources[sources.file_at(offset)];
     const size_t before = file.text.find_last_not_of(" \t", offset - file.base - 1);
-    return !file.is_prelude && file.text[before] == '\n';
+    return !file.is_prelude && file.text[before] == '\n' && !sources.spelling({offset, offset + 1}).expansion;
 }
 
 // Those of the `then` form that start a line.

@@ -1,6 +1,6 @@
 // How one crate names another, and the paths that start outside their own module.
 #include "sema/names/scopes.h"
-#include "sema/names/spelling.h"
+#include "support/spelling.h"
 
 namespace wye {
 

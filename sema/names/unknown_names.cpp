@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "sema/names/scopes.h"
-#include "sema/names/spelling.h"
 #include "support/foreign_types.h"
+#include "support/spelling.h"
 
 namespace wye {
 namespace {

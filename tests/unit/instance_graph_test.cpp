@@ -5,7 +5,7 @@
 
 #include "driver/check.h"
 #include "driver/input_files.h"
-#include "expand/module_files.h"
+#include "expand/program.h"
 #include "sema/model/layout.h"
 #include "support/embedded.h"
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "expand/module_files.h"
+#include "expand/program.h"
 #include "grammar/print/print.h"
 
 namespace wye {

@@ -4,7 +4,7 @@
 #include "driver/check.h"
 #include "driver/input_files.h"
 #include "driver/large_stack.h"
-#include "expand/module_files.h"
+#include "expand/program.h"
 #include "support/embedded.h"
 
 namespace wye {

@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "driver/input_files.h"
-#include "expand/module_files.h"
+#include "expand/program.h"
 #include "grammar/ast/dump.h"
 #include "grammar/ast/verify.h"
 #include "tests/harness/case.h"

@@ -5,7 +5,7 @@
 
 #include "driver/input_files.h"
 #include "driver/trees.h"
-#include "expand/module_files.h"
+#include "expand/program.h"
 #include "flow/graph_dump.h"
 #include "sema/model/verify.h"
 

@@ -69,7 +69,7 @@ void check_format_args(Context& cx, const ast::Macro& syntax, uint32_t first, st
         args.push_back(borrow_if_unsized(cx, infer_expr(cx, is_named ? arg.as<ast::Assign>().value : written[at])));
     }
     if (!literal.is<ast::String>() || literal.as<ast::String>().is_bytes || literal.as<ast::String>().is_c) {
-        // A macro that Wye leaves out, such as `concat!`, has a message of its own.
+        // A macro that failed has a message of its own.
         if ((literal.is<ast::Error>() || literal.is<ast::Macro>()) &&
             cx.type_of(infer_expr(cx, written[first])) == error_type)
             return args.push_back(error_expr(cx, literal.span));
@@ -94,7 +94,11 @@ void check_format_args(Context& cx, const ast::Macro& syntax, uint32_t first, st
                 const Span span = span_of_name(cx.program.session.sources, literal.span, reference.name);
                 names.push_back(name);
                 cx.name_use = NameUse::Placeholder;
-                args.push_back(path_expr(cx, resolve_name(cx, {name, span}), span));
+                args.push_back(path_expr(
+                    cx,
+                    resolve_name(cx,
+                                 {cx.program.session.names.marked_like(name, literal.as<ast::String>().marks), span}),
+                    span));
                 cx.name_use = NameUse::Plain;
             }
         } else if (at >= given) {

@@ -6,6 +6,5 @@
 namespace wye::infer {
 
 ExprId check_macro(Context& cx, const ast::Expr& syntax, const Expectation& expect);
-bool is_macro(const Context& cx, NameId name);
 
 } // namespace wye::infer

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "grammar/ast/queries.h"
 #include "sema/infer/bindings/patterns.h"
 #include "sema/infer/coercions/coercion.h"
 #include "sema/infer/expectations.h"
@@ -69,6 +70,7 @@ ExprId check_block(Context& cx, ast::ExprId id, const Expectation& expect) {
         // These hide outer variables under either Scoping. What a `use` hides is found at each lookup.
         for (const ast::Stmt& statement : cx.ast[syntax.statements]) {
             const NameId name = cx.ast[statement.item].name.name;
+            if (cx.ast[statement.item].kind == ast::ItemKind::Macro) continue;
             if (name && cx.scopes.find_in(cx.scope.module, Namespace::Values, name)) cx.names.push(name, {});
         }
     }
@@ -80,10 +82,15 @@ ExprId check_block(Context& cx, ast::ExprId id, const Expectation& expect) {
     std::vector<ExprId> statements;
     statements.reserve(syntax.statements.count);
     for (const ast::Stmt& statement : cx.ast[syntax.statements]) {
-        if (statement.kind == ast::StmtKind::Item) continue;
+        if (statement.kind == ast::StmtKind::Item) {
+            // The names in a macro's body mean the variables before this entry.
+            if (cx.ast[statement.item].kind == ast::ItemKind::Macro)
+                cx.names.push(cx.ast[statement.item].name.name, {});
+            continue;
+        }
         if (!statement.attributes.empty()) {
             check_statement_attributes(cx.items, statement.attributes);
-            if (!is_cfg_enabled(cx.items, statement.attributes)) continue;
+            if (!ast::is_compiled(cx.program.session, cx.ast, statement.attributes)) continue;
         }
         const ExprId cause = cx.flow.diverging;
         statements.push_back(check_statement(cx, statement));

@@ -9,11 +9,19 @@
 namespace wye::infer {
 namespace {
 
+// A label in a macro's body also means one that is around the macro's definition.
+bool has_label(const Context& cx, const Breakable& breakable, NameId label) {
+    while (label != breakable.label && cx.names.definition_of(label) >= breakable.first_name) {
+        label = cx.program.session.names.marking(label).inner;
+    }
+    return label == breakable.label;
+}
+
 const Breakable* find_breakable(Context& cx, ast::Ident label, Span span, bool is_continue) {
     const std::string_view word = is_continue ? "continue" : "break";
     for (size_t at = cx.flow.breakables.size(); at-- > 0;) {
         const Breakable& found = cx.flow.breakables[at];
-        if (label.name && found.label != label.name) continue;
+        if (label.name && !has_label(cx, found, label.name)) continue;
         if (!label.name && found.kind == Breakable::Kind::Block) {
             if (cx.program.session.sources.edition_at(span.begin) == Edition::Wye) continue;
             cx.report(Code::E0105, span, "in a `.rs` file, a `{}` inside a labelled block needs a label", word);
@@ -42,7 +50,7 @@ const Breakable* find_breakable(Context& cx, ast::Ident label, Span span, bool i
 tree::TargetId push_breakable(Context& cx, Breakable::Kind kind, NameId label, Join* join) {
     const tree::TargetId target = kind == Breakable::Kind::Yield ? tree::TargetId{} : cx.tree.targets.add({label});
     if (join != nullptr) join->may_widen = false;
-    cx.flow.breakables.push_back({kind, label, target, join});
+    cx.flow.breakables.push_back({kind, label, target, join, cx.names.mark()});
     return target;
 }
 

@@ -12,7 +12,8 @@ struct Breakable {
     Kind kind;
     NameId label;
     tree::TargetId target;
-    Join* join; // where `break value` goes
+    Join* join;              // where `break value` goes
+    uint32_t first_name = 0; // of the local names that are bound inside it
 };
 
 tree::TargetId push_breakable(Context& cx, Breakable::Kind kind, NameId label, Join* join);

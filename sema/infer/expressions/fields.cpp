@@ -2,7 +2,7 @@
 
 #include "sema/infer/expressions/methods.h"
 #include "sema/items/signatures.h"
-#include "sema/names/spelling.h"
+#include "support/spelling.h"
 
 namespace wye::infer {
 namespace {

@@ -117,7 +117,7 @@ PathValue resolve_member(Context& cx, TypeId type, ast::PathSegment segment) {
 } // namespace
 
 LocalNames::Entry find_variable(Context& cx, NameId name, uint32_t mark) {
-    LocalNames::Entry entry = cx.names.find(name, mark);
+    LocalNames::Entry entry = cx.names.resolve(name, mark);
     if (entry.local && cx.scopes.hides(cx.scope.module, cx.names.blocks_since(entry), Namespace::Values, name))
         entry.local = {};
     return entry;

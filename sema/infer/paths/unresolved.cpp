@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "sema/infer/builtin_macros/macros.h"
+#include "expand/checker_macros.h"
 #include "sema/items/members.h"
 #include "sema/items/signatures.h"
-#include "sema/names/spelling.h"
 #include "sema/traits/traits.h"
+#include "support/spelling.h"
 
 namespace wye::infer {
 namespace {
@@ -73,7 +73,7 @@ void report_unknown_value(Context& cx, ast::Ident name) {
         locals.push_back(entry.name);
     }
     std::string help = help_for_member(cx, name.name, next == '(');
-    if (help.empty() && next == '(' && is_macro(cx, name.name))
+    if (help.empty() && next == '(' && std::ranges::count(checker_macros, cx.text(name.name)) != 0)
         help = fmt::format("it is a macro: write `{}!(...)`", cx.text(name.name));
     cx.scopes.report_unknown(cx.scope.module, Namespace::Values, name, locals, std::move(help));
 }

@@ -1,4 +1,4 @@
-#include "sema/names/spelling.h"
+#include "support/spelling.h"
 
 #include <algorithm>
 #include <numeric>
