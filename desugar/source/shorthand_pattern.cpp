@@ -161,7 +161,10 @@ private:
     }
 
     void expose(ModuleId visible_in, Span name) {
-        if (!scopes_.is_visible(visible_in, use_.module)) to_expose_.push_back(name);
+        if (scopes_.is_visible(visible_in, use_.module)) return;
+        // A dependency is not printed, so nothing of it can be made public.
+        is_stuck_ = is_stuck_ || program_.modules[visible_in].is_dependency;
+        to_expose_.push_back(name);
     }
 
     // Empty if no path names the item, as when its module `home` is a block.
@@ -170,8 +173,7 @@ private:
         if (names(name, space, def)) return {segment(name)};
         const Module& module = program_.modules[home];
         if (module.is_block || module.is_prelude) return {};
-        if ((module.is_dependency || editor_.has_module_glob()) && !scopes_.is_visible(def.visible_in, use_.module))
-            return {};
+        if (editor_.has_module_glob() && !scopes_.is_visible(def.visible_in, use_.module)) return {};
         expose(def.visible_in, def.span);
         if (home == program_.root) return {segment(scopes_.keywords().crate), segment(name)};
         if (!module.parent) {

@@ -117,6 +117,11 @@ Request request_in(const Case& example, Dialect dialect) {
 Request request_for_desugared(const Case& example, Goal goal, const std::string& desugared) {
     Request request = example.request(goal);
     request.bytes = desugared;
+    if (request.files) {
+        request.files->read = [read = request.files->read, desugared](const std::string& path) {
+            return path == "src/main.wye" ? FileContents{FileContents::Status::Read, desugared, ""} : read(path);
+        };
+    }
     request.options.rules = RuleSet::Wye;
     request.options.defines.clear();
     request.options.deny_warnings = false;

@@ -43,7 +43,7 @@ void add_case(const Case& example) {
     add_test("c89", example.name, [example] { expect_right_c(example, Dialect::C89); });
     add_test("c99", example.name, [example] { expect_right_c(example, Dialect::C99); });
     add_test("gnu", example.name, [example] { expect_right_c(example, Dialect::Gnu); });
-    if (example.is_rust() || example.is_package()) return;
+    if (example.is_rust() || (example.is_package() && example.directive("desugar").empty())) return;
     add_test("desugar", example.name, [example] { expect_round_trip(example); });
 }
 

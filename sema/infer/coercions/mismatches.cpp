@@ -57,6 +57,21 @@ void suggest_result_type(Context& cx, Diagnostic& error, ExprId value) {
     if (cx.tree[value].is<tree::Call>()) error.help("to throw the value away, make the call a statement, with a `;`");
 }
 
+// Two modules, two crates or two versions of one crate may each have a type of one name.
+void tell_apart(Context& cx, Diagnostic& error, TypeId wanted, TypeId found) {
+    while (cx.kind_of(wanted) == TypeKind::Ref && cx.kind_of(found) == TypeKind::Ref) {
+        wanted = cx.parts_of(wanted).element;
+        found = cx.parts_of(found).element;
+    }
+    if (cx.kind_of(wanted) != TypeKind::Adt || cx.kind_of(found) != TypeKind::Adt) return;
+    const Adt& one = cx.program.adts[cx.parts_of(wanted).adt()];
+    const Adt& other = cx.program.adts[cx.parts_of(found).adt()];
+    if (&one == &other || one.name != other.name) return;
+    error.note(fmt::format("these are two types, both called `{}`", cx.text(one.name)));
+    if (!cx.program.is_prelude(one)) error.also(one.span, "the one that is expected");
+    if (!cx.program.is_prelude(other)) error.also(other.span, "the one that was found");
+}
+
 } // namespace
 
 Span value_span(const Context& cx, ExprId value) {
@@ -86,6 +101,7 @@ void report_mismatch(Context& cx, ExprId value, const Expectation& expect) {
     if (is_branch)
         error.note(expect.is_required ? "every branch must have the type that the context expects"
                                       : "all the branches of an `if` must have one type");
+    tell_apart(cx, error, expect.type, cx.type_of(value));
     if (expect.lacks_arrow) suggest_result_type(cx, error, value);
     suggest_conversion(cx, error, value, expect.type);
 }
