@@ -228,9 +228,9 @@ private:
         app_.add_flag("--all-features", package.all_features, "Turn on every feature");
         value("-p,--package", "NAME", "Take this member of the workspace",
               [&package](const std::string& name) { package.member = name; });
-        CLI::Option* bin = value("--bin", "NAME", "Take this program of the package",
-                                 [&package](const std::string& name) { package.bin = name; });
-        app_.add_flag("--lib", package.lib, "Take the package's library")->excludes(bin);
+        value("--bin", "NAME", "Take this program of the package",
+              [&package](const std::string& name) { package.bin = name; });
+        app_.add_flag("--lib", package.lib, "Take the package's library");
         value("--vendor", "DIR", "Look for dependencies here first", adding_to(package.vendor_folders));
         value("--cfg", "NAME[=VALUE]", "Set a cfg in every crate",
               [&cfgs = invocation_.options.cfgs](const std::string& text) { cfgs.push_back(parse_cfg(text)); });

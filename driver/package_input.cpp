@@ -32,6 +32,7 @@ bool is_test_filter(const Invocation& invocation) {
 
 void refuse_misplaced_flags(const Invocation& invocation) {
     const PackageChoice& choice = invocation.package;
+    if (choice.lib && !choice.bin.empty()) throw Trouble("give --lib or --bin, not both");
     if (is_manifest(invocation.input)) {
         if (choice.edition) throw Trouble("--edition is for a lone file; a package sets `edition` in its manifest");
     } else if (choice.lib || !choice.bin.empty() || !choice.member.empty()) {

@@ -83,6 +83,7 @@ const Package* Activation::rival_of(const Dependency& dependency, const Package&
 }
 
 void Activation::link(Edge& edge, const Package* target) {
+    edge.open_choices = 0;
     if (target == nullptr || rival_of(*edge.dependency, *target) != nullptr) {
         edge.is_unmet = true;
         return;
@@ -104,6 +105,8 @@ void Activation::follow(Node& owner, Edge& edge) {
                 link(edge, settled->second);
             } else if (const auto& options = candidates({&owner, &edge}); options.size() < 2) {
                 link(edge, options.empty() ? nullptr : options[0]);
+            } else {
+                edge.open_choices = options.size();
             }
         } catch (const Diagnostic& diagnostic) {
             edge.fault = diagnostic;
@@ -128,7 +131,10 @@ void Activation::spread() {
     for (; !stale_.empty(); stale_.pop_front()) {
         Node& node = *stale_.front();
         node.is_stale = false;
-        for (Edge& edge : node.edges) follow(node, edge);
+        for (Edge& edge : node.edges) {
+            follow(node, edge);
+            if (edge.is_unmet || edge.fault) may_have_failures_ = true;
+        }
     }
 }
 
@@ -136,8 +142,8 @@ std::optional<EdgeOf> Activation::next_choice() const {
     std::optional<EdgeOf> best;
     for (const Node& node : nodes_) {
         for (const Edge& edge : node.edges) {
-            if (!edge.is_active || edge.target != nullptr || edge.is_unmet || edge.fault) continue;
-            if (!best || candidates({&node, &edge}).size() < candidates(*best).size()) best = {&node, &edge};
+            if (edge.open_choices == 0) continue;
+            if (!best || edge.open_choices < best->edge->open_choices) best = {&node, &edge};
         }
     }
     return best;
@@ -152,6 +158,7 @@ void Activation::choose(EdgeOf choice, const Package* target) {
 
 std::vector<EdgeOf> Activation::failures() const {
     std::vector<EdgeOf> found;
+    if (!may_have_failures_) return found;
     std::vector<const Node*> needed;
     std::set<const Node*> seen;
     const auto reach = [&](const Node& node) {

@@ -20,6 +20,7 @@ struct Edge {
     const Dependency* dependency = nullptr;
     std::optional<Role> role = {};
     const Package* target = nullptr;
+    size_t open_choices = 0; // how many candidates it has, while it waits for one to be chosen
     bool is_active = false;
     bool is_unmet = false;
     std::optional<Diagnostic> fault = {};
@@ -90,6 +91,7 @@ private:
     std::map<const Package*, Node*> by_package_;
     std::map<std::string, const Package*> by_series_;
     std::deque<Node*> stale_;
+    bool may_have_failures_ = false;
 };
 
 } // namespace wye::packages

@@ -7,6 +7,16 @@
 namespace wye::packages {
 namespace {
 
+// Some searches of these lists nest.
+constexpr size_t max_dependencies = 2'000;
+constexpr size_t max_features = 10'000;
+
+void check_count(size_t earlier, size_t limit, const TomlValue& next, std::string_view things) {
+    if (earlier < limit) return;
+    throw fault(Code::E0801, next.key_span, "this package has too many {}", things)
+        .note(fmt::format("the limit is {}", limit));
+}
+
 void check_name(std::string_view name, Span span) {
     const auto is_allowed = [](char letter) {
         return is_alphanumeric(letter) || letter == '-' || letter == '_' || static_cast<unsigned char>(letter) > 0x7F;
@@ -161,7 +171,9 @@ private:
                 }
                 dependency.kind = kind;
                 dependency.platform = platform;
-                if (package_.is_published) dependency.folder.reset(); // it led into the author's repository
+                // Once it is published the version counts, since the path led into the author's repository.
+                if (package_.is_published && !dependency.requirement.text().empty()) dependency.folder.reset();
+                check_count(package_.dependencies.size(), max_dependencies, value, "dependencies");
                 package_.dependencies.push_back(std::move(dependency));
             }
         }
@@ -171,6 +183,7 @@ private:
         const TomlValue* table = table_at(package_.manifest, "features");
         std::set<std::string> explicit_dependencies;
         for (const TomlValue& feature : items_of(table)) {
+            check_count(package_.features.size(), max_features, feature, "features");
             std::vector<FeatureItem>& items = package_.features[feature.key];
             for (const Text& text : texts_at(table, feature.key)) {
                 items.push_back(FeatureItem::parse(text));

@@ -6,8 +6,9 @@ namespace {
 using Blame = std::set<const Package*>;
 using Start = std::function<Activation()>;
 
-// The problem is NP-complete. This counts the packages that are visited, over all tries.
-constexpr size_t max_search_steps = 200'000;
+// The problem is NP-complete. Each choice costs a step for each package, and some more of its own.
+constexpr size_t max_search_steps = 2'000'000;
+constexpr size_t steps_of_a_choice = 200;
 
 // The packages whose choice can matter to a dependency: with all of these as they are, it fares the same.
 Blame blame_for(const Activation& activation, EdgeOf at) {
@@ -47,7 +48,7 @@ public:
             Activation activation = start();
             std::optional<Blame> blame = attempt(activation);
             if (!blame) return activation;
-            back_up(std::move(*blame));
+            back_up(activation, std::move(*blame));
         } while (!trail_.empty() && steps_ < max_search_steps);
         return std::nullopt;
     }
@@ -55,31 +56,32 @@ public:
 private:
     struct Decision {
         std::vector<const Package*> options;
-        Blame blame; // for the options that failed or were ruled out
+        EdgeOf at = {};   // in the latest attempt
+        Blame blame = {}; // for the options that failed
         size_t index = 0;
     };
 
     std::optional<Blame> attempt(Activation& activation) {
         for (size_t level = 0;; ++level) {
-            steps_ += activation.nodes().size();
+            steps_ += activation.nodes().size() + steps_of_a_choice;
             const std::vector<EdgeOf> failures = activation.failures();
             if (!failures.empty()) return blame_for(activation, failures[0]);
             const std::optional<EdgeOf> choice = activation.next_choice();
             if (!choice) return std::nullopt;
-            if (level == trail_.size()) {
-                trail_.push_back({options_for(activation, *choice), blame_for(activation, *choice)});
-            }
+            if (level == trail_.size()) trail_.push_back({options_for(activation, *choice)});
+            trail_[level].at = *choice;
             activation.choose(*choice, trail_[level].options[trail_[level].index]);
         }
     }
 
-    void back_up(Blame blame) {
+    void back_up(const Activation& activation, Blame blame) {
         for (; !trail_.empty(); trail_.pop_back()) {
             Decision& decision = trail_.back();
             if (!blame.contains(decision.options[decision.index])) continue;
             decision.blame.merge(blame);
             if (++decision.index < decision.options.size()) return;
-            blame = std::move(decision.blame);
+            blame = blame_for(activation, decision.at);
+            blame.merge(decision.blame);
         }
     }
 

@@ -88,10 +88,16 @@ void add_doc_examples(const std::string& page) {
 }
 
 // A `toml` block is the manifest of a package with an empty library and an empty program.
+// Two versions of a crate `units` are at hand.
 Case case_in(const CodeBlock& block) {
     if (block.info != "toml") return inline_case(block.text);
-    return {"example", "example.package",
-            "// file: src/lib.wye\n// file: src/main.wye\nfn main() {}\n// file: Cargo.toml\n" + block.text};
+    std::string text = "// file: src/lib.wye\n// file: src/main.wye\nfn main() {}\n";
+    for (const char* version : {"1.1.0", "1.2.0"}) {
+        text += fmt::format("// file: vendor/units-{0}/src/lib.wye\n// file: vendor/units-{0}/Cargo.toml\n"
+                            "package = {{ name = 'units', version = '{0}' }}\n",
+                            version);
+    }
+    return {"example", "example.package", text + "// file: Cargo.toml\n" + block.text};
 }
 
 void expect_explained(Code code) {

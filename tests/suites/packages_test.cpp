@@ -87,7 +87,7 @@ TEST_F(Packages, ALoneFileTakesCfgsFeaturesAndAnEdition) {
 TEST_F(Packages, WrongUsageIsNamed) {
     const std::pair<const char*, const char*> rows[] = {
         {"wye run meter/src", "with no `Cargo.toml`"},          {"wye run meter --edition 2018", "for a lone file"},
-        {"wye run meter/src/main.wye --lib", "is a lone file"}, {"wye run meter --lib --bin meter", "excludes"},
+        {"wye run meter/src/main.wye --lib", "is a lone file"}, {"wye run meter --lib --bin meter", "not both"},
         {"wye run meter --cfg 'a b'", "--cfg takes"},           {"wye run meter --lib", "`meter` has no `fn main`"}};
     for (const auto& [command, message] : rows) {
         const Outcome outcome = run(command);

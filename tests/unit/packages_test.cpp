@@ -193,9 +193,27 @@ TEST_F(Planning, AConflictBehindManyChoicesIsFoundAtOnce) {
     EXPECT_THAT(roots(), testing::Contains("vendor/first-1.0.0/src/lib.rs"));
 }
 
+// Thirteen crates each want a version to themselves, of twelve. Proving that takes factorial time.
+TEST_F(Planning, AHopelessSearchEnds) {
+    std::string manifest = "[dependencies]\n";
+    for (int owner = 0; owner <= 12; ++owner) {
+        manifest += fmt::format("owner{} = '1'\n", owner);
+        for (int seat = 0; seat < 12; ++seat) {
+            publish(fmt::format("owner{}", owner), fmt::format("1.{}.0", seat),
+                    fmt::format("dependencies.seat{} = '=1.{}.0'", seat, owner));
+            publish(fmt::format("seat{}", seat), fmt::format("1.{}.0", owner));
+        }
+    }
+    add(".", "app", "1.0.0", manifest);
+    plan();
+    EXPECT_THAT(error, testing::StartsWith("E0125"));
+}
+
 TEST_F(Planning, OddManifestsGetOneError) {
     std::string dotted = "a";
     for (int level = 0; level < 200'000; ++level) dotted += ".a";
+    std::string crowded = "package.name = 'a'\n[dependencies]\n";
+    for (int index = 0; index <= 2000; ++index) crowded += fmt::format("d{} = '1'\n", index);
     const std::pair<std::string, const char*> rows[] = {
         {"", "E0120"},
         {"[", "E0120"},
@@ -208,6 +226,7 @@ TEST_F(Planning, OddManifestsGetOneError) {
         {"package.name = 'a'", "E0126"},
         {"[workspace]", "E0126"},
         {"a = " + std::string(100'000, '['), "E0120"},
+        {crowded, "E0801"},
         {dotted + " = 1", "E0801"},
         {std::string(3'000'000, '\n'), "E0800"},
     };
