@@ -46,6 +46,7 @@ fn main() {
 TEST_F(Targets, TheCAssertsJustTheFactsThatWereUsed) {
     EXPECT_EQ(assertions("avr", "usize::BITS"), "exactly_16_bit_usize;");
     EXPECT_EQ(assertions("powerpc", "1u16.to_be()"), "big_endian;");
+    EXPECT_EQ(assertions("z80", R"(cfg!(target_endian = "big"))"), "little_endian;");
     EXPECT_EQ(assertions("mcs51", "size_of::<[&u8; 2]>()"), "24_bit_pointers;");
     EXPECT_EQ(assertions("mcs51", "size_of::<fn()>()"), "16_bit_function_pointers;");
     EXPECT_EQ(assertions("arm", "size_of::<&str>()"), "exactly_32_bit_usize;32_bit_pointers;");
