@@ -86,6 +86,7 @@ Checked check_with(Session& session, const ast::Ast& ast, std::span<const CrateS
     checked.program = std::make_unique<Program>(session, ast);
     Program& program = *checked.program;
     program.scoping = scoping;
+    program.unsupported = report_unsupported_syntax(session, ast);
     for (const CrateSpec& crate : crates) program.crates.push_back({{}, c_prefix(crates, crate)});
     program.crates.resize(ast.crates.size());
 
@@ -104,6 +105,7 @@ Checked check_with(Session& session, const ast::Ast& ast, std::span<const CrateS
     check_c_interface(program);
     check_bodies(program);
     checked.instances = collect_instances(program, *checked.evaluator);
+    program.unsupported.drop_follow_on_reports(session.diagnostics);
     return checked;
 }
 

@@ -180,7 +180,7 @@ private:
         if (passage_.tokens.has_errors) return cx_.passages.stop();
         Names& names = cx_.session.names;
         const uint32_t name = first_token(item.name.span);
-        Macro macro;
+        wye::Macro macro;
         macro.rules = macros::read_rules(cx_.session, cx_.passages, passage_.tokens, name + 1);
         macro.definition = names.marked(names.plain(item.name.name), names.new_mark(), {});
         macro.span = item.name.span;

@@ -20,7 +20,7 @@ TokenRange TokenTrees::range_of(Span span) const {
 bool TokenTrees::is_word(uint32_t index) const {
     using enum TokenKind;
     const TokenKind found = kind(index);
-    return found == Name || found == PathKeyword || found == SelfValue || found == LeftOutKeyword || is_keyword(found);
+    return found == Name || found == PathKeyword || found == SelfValue || is_keyword(found);
 }
 
 bool TokenTrees::is_literal(uint32_t index) const {

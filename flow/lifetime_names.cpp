@@ -27,6 +27,7 @@ std::vector<Occurrence> occurrences(const ast::Ast& ast) {
     }
     for (const ast::GenericArg argument : ast[List<ast::GenericArg>{0, ast.generic_args.size()}])
         use(argument.lifetime);
+    for (const ast::Bound bound : ast[List<ast::Bound>{0, ast.bounds.size()}]) use(bound.lifetime);
     std::stable_sort(found.begin(), found.end(),
                      [](const Occurrence& left, const Occurrence& right) { return left.begin < right.begin; });
     return found;

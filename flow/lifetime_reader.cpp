@@ -31,8 +31,8 @@ void LifetimeReader::add_bound(Term longer, uint32_t shorter) {
     if (std::none_of(scope_.bounds.begin(), scope_.bounds.end(), is_same)) scope_.bounds.push_back({longer, shorter});
 }
 
-void LifetimeReader::add_bounds(ast::Ident longer, List<ast::GenericArg> bounds) {
-    for (const ast::GenericArg bound : ast_[bounds]) {
+void LifetimeReader::add_bounds(ast::Ident longer, List<ast::Bound> bounds) {
+    for (const ast::Bound bound : ast_[bounds]) {
         if (!bound.lifetime.name) continue;
         add_bound(lifetime_term(lifetime(longer, {})), lifetime(bound.lifetime, {}));
     }
@@ -65,11 +65,12 @@ Terms LifetimeReader::read_parameter(ast::TypeExprId syntax, TypeId type, bool i
 
 void LifetimeReader::read_items(const ast::Generics& generics, std::span<const GenericParam> params,
                                 std::vector<ItemBound>& items) {
-    const auto read_bounds = [&](NameId subject, List<ast::GenericArg> bounds) {
+    const auto read_bounds = [&](NameId subject, List<ast::Bound> bounds) {
         const auto param = std::find_if(params.begin(), params.end(),
                                         [&](const GenericParam& each) { return each.name.name == subject; });
-        for (const ast::GenericArg bound : ast_[bounds]) {
-            const ast::PathSegment trait = last_segment(bound.type);
+        for (const ast::Bound bound : ast_[bounds]) {
+            if (!bound.trait) continue;
+            const ast::PathSegment trait = ast_[ast_[bound.trait].segments].back();
             if (param == params.end() || text(trait.ident.name) != "Iterator" || trait.args.empty()) continue;
             items.push_back({static_cast<uint32_t>(param - params.begin()),
                              read(ast_[trait.args][0].type, param->bound_argument, Elision::Static)});
@@ -155,6 +156,9 @@ void LifetimeReader::walk(ast::TypeExprId id, TypeId type_id, Context context) {
     case ast::TypeExprKind::Infer:
     case ast::TypeExprKind::Never:
     case ast::TypeExprKind::Pointer:
+    case ast::TypeExprKind::Dyn:
+    case ast::TypeExprKind::Impl:
+    case ast::TypeExprKind::AsTrait:
     case ast::TypeExprKind::Fn: return fill(type_id, context);
     case ast::TypeExprKind::Path: return walk_path(id, type_id, context);
     case ast::TypeExprKind::Tuple:

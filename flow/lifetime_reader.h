@@ -50,7 +50,7 @@ private:
     void fill(TypeId type, Context context);
     Arguments arguments(const ast::Path& path, size_t lifetime_count, Context context);
     void add_bound(Term longer, uint32_t shorter);
-    void add_bounds(ast::Ident longer, List<ast::GenericArg> bounds);
+    void add_bounds(ast::Ident longer, List<ast::Bound> bounds);
     uint32_t lifetime(ast::Ident written, Context context);
     uint32_t elided(Span span, Context context);
     ast::PathSegment last_segment(ast::TypeExprId type) const;

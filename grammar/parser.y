@@ -26,6 +26,11 @@ using namespace wye::ast;
 #define YYLLOC_DEFAULT(whole, parts, count) \
     ((whole) = Span{(count) ? (parts)[1].begin : (parts)[0].end, (parts)[count].end})
 
+// Makes `token` the next one. Only for a rule that Bison reduces without looking ahead.
+#define INSERT(token) (assert(yychar == TOKEN_WYE_EMPTY), yychar = TOKEN_##token)
+// Takes only the first character of the token at `span`, and leaves the second as `token`.
+#define SPLIT(span, token) (INSERT(token), yylloc.begin = (span).end = (span).begin + 1)
+
 static int yylex(SemanticValue* value, Span* span, Builder& b) { return int(b.cursor().next(*value, *span)); }
 static void yyerror(const Span* span, Builder& b, const char*) { b.overflow(*span); }
 }
@@ -37,12 +42,14 @@ static void yyerror(const Span* span, Builder& b, const char*) { b.overflow(*spa
 %token <name> Name PathKeyword SelfValue "self" Lifetime
 %token Integer Float Char String
 %token <token> Attribute InnerAttribute
-%token MacroRules FailedMacro LeftOutKeyword Underscore "_" As "as" Break "break" Const "const" Continue "continue" Else "else"
-%token Enum "enum" Extern "extern" False "false" Fn "fn" For "for" If "if" Impl "impl" In "in" Let "let" Loop "loop"
-%token Match "match" Mod "mod" Mut "mut"
+%token MacroRules FailedMacro Unnamed WeakDyn PubIn Underscore "_"
+%token As "as" Async "async" Auto "auto" Await "await" Box "box" Break "break" Const "const" Continue "continue"
+%token Default "default" Dyn "dyn" Else "else" Enum "enum" Extern "extern" False "false" Fn "fn" For "for" If "if"
+%token Impl "impl" In "in" Let "let" Loop "loop" Macro "macro" Match "match" Mod "mod" Move "move" Mut "mut"
 %token <visibility> Pub "pub"
-%token Raw "raw" Ref "ref" Return "return" Safe "safe" Static "static" Struct "struct" Then "then" True "true"
-%token Type "type" Unsafe "unsafe" Use "use" Where "where" While "while" Yield "yield"
+%token Raw "raw" Ref "ref" Reserved Return "return" Safe "safe" Static "static" Struct "struct" Then "then"
+%token Trait "trait" True "true" Try "try" Type "type" Union "union" Unsafe "unsafe" Use "use" Where "where"
+%token While "while" Yield "yield"
 %token OpenHidden OpenExpr OpenBlockLike OpenType OpenPattern OpenPathFragment OpenParen "(" OpenBracket "["
 %token OpenBrace "{" FieldBrace CloseParen ")" CloseBracket "]" CloseBrace "}" CloseFragment CloseHidden
 %token Comma "," Semicolon ";" Colon ":"
@@ -50,35 +57,38 @@ static void yyerror(const Span* span, Builder& b, const char*) { b.overflow(*spa
 %token Hash "#" At "@" Question "?" Bang "!" MacroBang CheckerBang MatchesBang
 %token Equal "=" CompoundAssign Walrus ":=" Tilde "~" Dollar "$" Plus "+" Minus "-"
 %token Star "*" Slash "/" Percent "%" Caret "^" Ampersand "&" Pipe "|" AndAnd "&&" OrOr "||" ShiftLeft "<<"
-%token EqualEqual "==" NotEqual "!=" Less "<" LessEqual "<=" Greater ">" GreaterBeforeEqual GreaterBeforeGreater
-%token GreaterBeforeGreaterEqual
+%token ShiftOnly EqualEqual "==" NotEqual "!=" Less "<" LessEqual "<=" Greater ">" GreaterBeforeEqual
+%token GreaterBeforeGreater GreaterBeforeGreaterEqual
 %token StartStatements StartExpr StartType StartPattern StartSinglePattern StartPath StartItem StartStatement
 
 %type <expr> expr head statement_expr atom literal block block_like block_if labelled suffix member condition guard
-%type <expr> struct_literal struct_base function_body initializer pattern_literal range_bound
+%type <expr> arm_value arm_block struct_literal struct_base function_body initializer pattern_literal range_bound
 %type <pattern> pattern single_pattern tight_pattern immutable_pattern mutable_pattern binding mutable_binding
-%type <pattern> failure receiver
-%type <type> type prefixed_type annotation result
-%type <item> item declaration
+%type <pattern> failure receiver old_range
+%type <type> type plain_type prefixed_type simple_type fn_type annotation result fn_result qualifier
+%type <item> item declaration impl trait
 %type <list> exprs elements arguments field_inits field_init arms alternatives patterns subpatterns slice_patterns
-%type <list> field_patterns field_pattern types generic_arg generic_arg_list bound_list bound
-%type <list> generic_param_list generic_param predicate_list predicate fn_type_params fn_type_param_list
+%type <list> field_patterns field_pattern types generic_arg generic_arg_list term bound_list bound more_bounds
+%type <list> generic_param_list generic_param predicate_list predicate lifetime_params lifetime_param
+%type <list> fn_type_params fn_type_param_list fn_type_param closure_bars closure_params closure_param inputs
 %type <list> attribute attribute_list inner_attribute_list param_list param named_fields named_field
 %type <list> let tuple_fields tuple_field variants variant use_tree relative_tree use_trees use_path
-%type <path> path type_path bare_type_path call braced_call macro_path
+%type <path> path type_path bare_type_path applied_type_path call braced_call macro_path
 %type <body> statements items
 %type <attributes> attributes any_attributes inner_attributes
-%type <args> generic_args bounds any_bounds
-%type <generics> generics
+%type <args> generic_args
+%type <bounds> bounds closed_bounds any_bounds
+%type <generics> generics binder
+%type <closure> closure_head
 %type <predicates> where
 %type <op> multiply add shift bit_and bit_xor bit_or compare
 %type <flag> mut pointer_mut range if_keyword
 %type <ident> crate_name name name_or_underscore segment field label
-%type <name> lifetime variable
-%type <visibility> visibility
+%type <name> lifetime abi variable
+%type <visibility> visibility pub
 %type <arm> arm_head
 %type <fields> fields
-%type <qualifiers> fn_keywords fn_qualifiers
+%type <qualifiers> fn_keywords async_keywords fn_qualifiers closure_keywords
 %type <params> params
 %type <clause> clause
 
@@ -97,12 +107,12 @@ static void yyerror(const Span* span, Builder& b, const char*) { b.overflow(*spa
 %left "|"
 %left "^"
 %left "&"
-%left "<<" GreaterBeforeGreater
+%left "<<" ShiftOnly GreaterBeforeGreater
 %left "+" "-"
 %left "*" "/" "%"
 %precedence "as"
 %precedence PREFIX
-%precedence "(" "[" "." VariantDot "?" "!" Lifetime
+%precedence "(" "[" "." VariantDot "?" "!" Lifetime Attribute "#"
 
 %%
 
@@ -132,6 +142,9 @@ statement_fragment:
 | "let" pattern annotation "=" expr "else" block;
 
 brace: "{" | FieldBrace;
+open_angle: "<" | "<<" { SPLIT(@$, Less); };
+ampersand: "&" | "&&" { SPLIT(@$, Ampersand); };
+close_pipe: "|" | "||" { SPLIT(@$, Pipe); };
 close_angle: ">" | GreaterBeforeEqual | GreaterBeforeGreater | GreaterBeforeGreaterEqual;
 // With an empty rule for the optional comma, a message could not say that one was expected.
 brace_end: "}" | "," "}";
@@ -149,7 +162,7 @@ field: name | Integer { $$ = b.tuple_index(@1); };
 // ---- Attributes ----
 
 any_attributes: %empty { $$ = {}; } | attributes;
-attributes: attribute_list { $$ = b.lists.close($1, b.tree.attributes); };
+attributes: attribute_list %prec "return" { $$ = b.lists.close($1, b.tree.attributes); };
 attribute_list: attribute | attribute_list attribute { $$ = b.lists.join<Attribute>($1, $2); };
 attribute:
   Attribute { $$ = b.attribute($1, @1); }
@@ -187,12 +200,13 @@ items:
 | items error { $$ = b.recover_item($1, @1.end); @$.end = b.resumed_at(); yyclearin; yyerrok; };
 
 item:
-  declaration { $$ = b.declare($1, Visibility::Private, @$); }
-| "pub" declaration { $$ = b.declare($2, $1, @$); };
+  declaration { $$ = b.declare($1, {}, @$); }
+| pub declaration { $$ = b.declare($2, $1, @$); };
+pub: "pub" | PubIn type_path ")" { $$ = {Visibility::In, b.close_path($2, @2)}; };
 
 declaration:
-  fn_qualifiers name generics params result where function_body
-    { $$ = b.function($fn_qualifiers, $name, {$generics, $where}, $params, $result, $function_body); }
+  fn_qualifiers name generics params fn_result where function_body
+    { $$ = b.function($fn_qualifiers, $name, {$generics, $where}, $params, $fn_result, $function_body); }
 | "struct" name generics where ";" { $$ = b.structure($name, {$generics, $where}, {}); }
 | "struct" name generics where brace named_fields brace_end
     { $$ = b.structure($name, {$generics, $where}, b.named_fields($named_fields)); }
@@ -202,61 +216,88 @@ declaration:
 | "struct" name generics "(" ")" where ";" { $$ = b.structure($name, {$generics, $where}, b.tuple_fields({})); }
 | "enum" name generics where brace variants brace_end { $$ = b.enumeration($name, {$generics, $where}, $variants); }
 | "enum" name generics where brace "}" { $$ = b.enumeration($name, {$generics, $where}, {}); }
-| "impl" generics type where "{" items "}" { $$ = b.impl({$generics, $where}, $type, $items, @$); }
-| "impl" generics type[trait] "for" type[subject] where "{" items "}"
-    { $$ = b.trait_impl($trait, @1.to(@subject), b.impl({$generics, $where}, $subject, $items, @$)); }
+| "union" name generics where brace named_fields brace_end { $$ = b.union_type($name, {$generics, $where}, $named_fields); }
+| "union" name generics where brace "}" { $$ = b.union_type($name, {$generics, $where}, {}); }
+| trait
+| impl
+| "unsafe" trait { $$ = b.unsafe_item($2, @1); }
+| "unsafe" impl { $$ = b.unsafe_item($2, @1); }
 | "const" name_or_underscore ":" type initializer ";" { $$ = b.value(ItemKind::Const, $2, $type, $initializer); }
 | "static" mut name ":" type initializer ";" { $$ = b.variable(false, $mut, $name, $type, $initializer); }
 | "safe" "static" mut name ":" type initializer ";" { $$ = b.variable(true, $mut, $name, $type, $initializer); }
 | "unsafe" "static" mut name ":" type initializer ";" { $$ = b.variable(false, $mut, $name, $type, $initializer); }
-| "type" name generics where "=" type ";" { $$ = b.type_alias($name, {$generics, $where}, $type); }
+| "type" name generics any_bounds where ";" { $$ = b.type_alias($name, {$generics, $where}, $any_bounds, {}, {}); }
+| "type" name generics any_bounds where[early] "=" type where[late] ";"
+    { $$ = b.type_alias($name, {$generics, $early}, $any_bounds, $type, $late); }
 | "mod" name ";" { $$ = b.file_module($name); }
 | "mod" name "{" items "}" { $$ = b.container(ItemKind::Mod, $name, $items, @$); }
-| abi "{" items "}" { $$ = b.container(ItemKind::ExternBlock, {}, $items, @$); }
-| "unsafe" abi "{" items "}" { $$ = b.container(ItemKind::ExternBlock, {}, $items, @$); }
+| abi "{" items "}" { $$ = b.extern_block($abi, $items, @$); }
+| "unsafe" abi "{" items "}" { $$ = b.unsafe_item(b.extern_block($abi, $items, @$), @1); }
 | "extern" PathKeyword crate_name ";" { $$ = b.extern_crate({$2, @2}, $3, {}); }
 | "extern" PathKeyword crate_name "as" name_or_underscore ";" { $$ = b.extern_crate({$2, @2}, $3, $5); }
 | MacroRules "!" name braced_group { $$ = b.macro_definition($name); }
 | MacroRules "!" name token_group ";" { $$ = b.macro_definition($name); }
+| "default" declaration { $$ = $2; b.unstable("specialization", @1); }
+| "macro" name braced_group { $$ = b.unstable_item("a `macro` item", $name, @1); }
+| "macro" name token_group braced_group { $$ = b.unstable_item("a `macro` item", $name, @1); }
 | "use" { b.begin_use(); } use_tree ";" { $$ = b.use($use_tree); };
+
+trait:
+  "trait" name generics any_bounds where "{" items "}" { $$ = b.trait($name, {$generics, $where}, $any_bounds, $items, @$); }
+| "trait" name generics "=" closed_bounds where ";" { $$ = b.unstable_item("a trait alias", $name, @1); }
+| "auto" trait { $$ = $2; b.unstable("an `auto trait`", @1); };
+impl:
+  "impl" generics type where "{" items "}" { $$ = b.impl({$generics, $where}, {}, $type, $items, @$); }
+| "impl" generics plain_type "for" type where "{" items "}"
+    { $$ = b.impl({$generics, $where}, $plain_type, $type, $items, @$); }
+| "impl" generics "!" type_path[trait] "for" type where "{" items "}"
+    { $$ = b.impl({$generics, $where}, b.path_type($trait, @trait), $type, $items, @$); b.unstable("a negative `impl`", @3); };
 
 initializer: %empty { $$ = {}; } | "=" expr { $$ = $2; };
 crate_name: name | "self" { $$ = {$1, @1}; };
-abi: "extern" | "extern" String { b.check_abi(@2); };
+abi: "extern" { $$ = b.abi({}); } | "extern" String { $$ = b.abi(@2); };
 
 fn_keywords:
   "fn" { $$ = {}; }
-| abi "fn" { $$ = {.is_extern = true}; }
+| abi "fn" { $$ = {.abi = $1}; }
 | "unsafe" "fn" { $$ = {.is_unsafe = true}; }
-| "unsafe" abi "fn" { $$ = {.is_unsafe = true, .is_extern = true}; };
+| "unsafe" abi "fn" { $$ = {.abi = $2, .is_unsafe = true}; };
+async_keywords: fn_keywords | "async" fn_keywords { $$ = $2; $$.is_async = true; };
 fn_qualifiers:
-  fn_keywords
-| "const" fn_keywords { $$ = $2; $$.is_const = true; }
+  async_keywords
+| "const" async_keywords { $$ = $2; $$.is_const = true; }
 | "safe" "fn" { $$ = {.is_safe = true}; };
-function_body: block | "=" expr ";" { $$ = $2; } | ";" { $$ = {}; };
-result: %empty { $$ = {}; } | "->" type { $$ = $2; };
+function_body: block | "=" expr ";" { $$ = $2; b.wye_only(WyeForm::ExpressionBody, @1); } | ";" { $$ = {}; };
+result: %empty { $$ = {}; } | "->" plain_type { $$ = $2; };
+fn_result: %empty { $$ = {}; } | "->" type { $$ = $2; };
 
+// In Rust 2015 a parameter may be a type alone, which only a look at all its tokens can tell from a pattern.
 params:
-  "(" ")" { $$ = {}; }
-| "(" param_list paren_end { $$ = b.params($2, false); }
-| "(" param_list "," "..." paren_end { $$ = b.params($2, true); };
-param_list: param | param_list "," param { $$ = b.lists.join<Param>($1, $3); };
+  param_open ")" { $$ = {}; }
+| param_open param_list ")" { $$ = b.params($2); }
+| param_open param_list param_comma ")" { $$ = b.params($2); };
+param_open: "(" { if (b.cursor().is_before_unnamed_param()) INSERT(Unnamed); };
+param_comma: "," { if (b.cursor().is_before_unnamed_param()) INSERT(Unnamed); };
+param_list: param | param_list param_comma param { $$ = b.lists.join<Param>($1, $3); };
 param:
   any_attributes single_pattern ":" type { $$ = b.param($1, $2, $type, @$); }
+| Unnamed any_attributes type { $$ = b.unnamed_param($2, $type, @type); }
+| any_attributes single_pattern ":" "..." { $$ = b.variadic_param($1, @4); }
+| any_attributes "..." { $$ = b.variadic_param($1, @2); }
 | any_attributes receiver ":" type { $$ = b.param($1, $2, $type, @$); }
 | any_attributes receiver { $$ = b.param($1, $2, b.self_type(@2), @$); }
-| any_attributes "&" "self" { $$ = b.borrowed_receiver($1, {}, false, @2.to(@3), @3); }
-| any_attributes "&" "mut" "self" { $$ = b.borrowed_receiver($1, {}, true, @2.to(@4), @4); }
-| any_attributes "&" Lifetime mut "self" { $$ = b.borrowed_receiver($1, $Lifetime, $mut, @2.to(@5), @5); };
+| any_attributes ampersand "self" { $$ = b.borrowed_receiver($1, {}, false, @2.to(@3), @3); }
+| any_attributes ampersand "mut" "self" { $$ = b.borrowed_receiver($1, {}, true, @2.to(@4), @4); }
+| any_attributes ampersand Lifetime mut "self" { $$ = b.borrowed_receiver($1, $Lifetime, $mut, @2.to(@5), @5); };
 receiver:
   "self" { $$ = b.pattern(@$, BindingPat{b.with_marks($1, @1), {}}); }
 | "mut" "self" { $$ = b.pattern(@$, BindingPat{b.with_marks($2, @2), {}, false, true}); };
 
-visibility: %empty { $$ = Visibility::Private; } | "pub";
+visibility: %empty { $$ = {}; } | pub;
 named_fields: named_field | named_fields "," named_field { $$ = b.lists.join<FieldDecl>($1, $3); };
-named_field: any_attributes visibility name ":" type { $$ = b.field($1, {$name, $type, $visibility, {}}, @$); };
+named_field: any_attributes visibility name ":" type { $$ = b.field($1, $visibility, $name, $type, @$); };
 tuple_fields: tuple_field | tuple_fields "," tuple_field { $$ = b.lists.join<FieldDecl>($1, $3); };
-tuple_field: any_attributes visibility type { $$ = b.field($1, {{{}, @type}, $type, $visibility, {}}, @$); };
+tuple_field: any_attributes visibility type { $$ = b.field($1, $visibility, {{}, @type}, $type, @$); };
 fields:
   %empty { $$ = {}; }
 | "(" ")" { $$ = b.tuple_fields({}); }
@@ -278,54 +319,95 @@ relative_tree:
 | use_path "::" brace use_trees brace_end { $$ = b.end_use_group($1, $use_trees); }
 | use_path "::" brace "}" { $$ = b.end_use_group($1, {}); }
 | "*" { $$ = b.import({}, {}, true, @$); }
-| brace use_trees brace_end { $$ = $2; };
+| brace use_trees brace_end { $$ = $2; }
+| brace "}" { $$ = {}; };
 use_trees: use_tree | use_trees "," use_tree { $$ = b.lists.join<Import>($1, $3); };
 
 // ---- Generics ----
 
+// `impl <` opens parameters, not a qualified path.
 generics:
-  %empty { $$ = {}; }
+  %empty %prec "return" { $$ = {}; }
 | "<" close_angle { $$ = {}; }
 | "<" generic_param_list angle_end { $$ = b.lists.close($2, b.tree.generic_params); };
-generic_param_list: generic_param | generic_param_list "," generic_param { $$ = b.lists.join<GenericParam>($1, $3); };
+generic_param_list:
+  any_attributes generic_param { $$ = $2; b.only_lints($1, @$); }
+| generic_param_list "," any_attributes generic_param { $$ = b.lists.join<GenericParam>($1, $4); b.only_lints($3, @4); };
 generic_param:
-  Lifetime any_bounds { $$ = b.generic_param(GenericKind::Lifetime, {$1, @1}, $2, {}, {}); }
+  lifetime_param
 | name any_bounds { $$ = b.generic_param(GenericKind::Type, $1, $2, {}, {}); }
-| name any_bounds "=" generic_arg { $$ = b.generic_param(GenericKind::Type, $1, $2, {}, $4); }
+| name any_bounds "=" term { $$ = b.generic_param(GenericKind::Type, $1, $2, {}, $4); }
 | "const" name ":" type { $$ = b.generic_param(GenericKind::Const, $2, {}, $4, {}); }
-| "const" name ":" type "=" generic_arg { $$ = b.generic_param(GenericKind::Const, $2, {}, $4, $6); };
+| "const" name ":" type "=" term { $$ = b.generic_param(GenericKind::Const, $2, {}, $4, $6); };
+lifetime_param: Lifetime any_bounds { $$ = b.generic_param(GenericKind::Lifetime, {$1, @1}, $2, {}, {}); };
+
+binder:
+  "for" open_angle close_angle { $$ = {}; }
+| "for" open_angle lifetime_params angle_end { $$ = b.lists.close($3, b.tree.generic_params); };
+lifetime_params:
+  lifetime_param
+| attributes lifetime_param { $$ = $2; b.only_lints($1, @$); }
+| lifetime_params "," any_attributes lifetime_param { $$ = b.lists.join<GenericParam>($1, $4); b.only_lints($3, @4); };
+
 any_bounds: %empty { $$ = {}; } | bounds;
-bounds:
-  ":" { $$ = {}; }
-| ":" bound_list { $$ = b.lists.close($2, b.tree.generic_args); }
-| ":" bound_list "+" { $$ = b.lists.close($2, b.tree.generic_args); };
-bound_list: bound | bound_list "+" bound { $$ = b.lists.join<GenericArg>($1, $3); };
-bound: type { $$ = b.one(GenericArg{$1, {}, {}}); } | Lifetime { $$ = b.one(GenericArg{{}, {}, {$1, @1}}); };
+bounds: ":" closed_bounds { $$ = $2; };
+closed_bounds: more_bounds { $$ = b.lists.close($1, b.tree.bounds); };
+more_bounds: %empty { $$ = {}; } | bound_list | bound_list "+";
+bound_list: bound | bound_list "+" bound { $$ = b.lists.join<Bound>($1, $3); };
+bound:
+  type_path { $$ = b.trait_bound({}, false, $1, @1, @$); }
+| "?" type_path { $$ = b.trait_bound({}, true, $2, @2, @$); }
+| binder type_path { $$ = b.trait_bound($1, false, $2, @2, @$); }
+| "(" bound ")" { $$ = $2; }
+| OpenType type CloseFragment { $$ = b.bound_fragment($2); }
+| Lifetime { $$ = b.lifetime_bound({$1, @1}); }
+| "use" generic_args { $$ = b.use_bound($2, @$); };
+
 where:
   %empty { $$ = {}; }
 | "where" { $$ = {}; }
 | "where" predicate_list comma { $$ = b.lists.close($2, b.tree.predicates); };
 predicate_list: predicate | predicate_list "," predicate { $$ = b.lists.join<WherePredicate>($1, $3); };
-predicate: bound bounds { $$ = b.one(WherePredicate{b.take_arg($1), $2}); };
+predicate:
+  Lifetime bounds { $$ = b.one(WherePredicate{{}, {.lifetime = {$1, @1}}, $2}); }
+| simple_type bounds { $$ = b.one(WherePredicate{{}, {.type = $1}, $2}); }
+| binder simple_type bounds { $$ = b.one(WherePredicate{$1, {.type = $2}, $3}); };
 
 generic_args:
-  "<" close_angle { $$ = {}; }
-| "<" generic_arg_list angle_end { $$ = b.lists.close($2, b.tree.generic_args); };
+  open_angle close_angle { $$ = {}; }
+| open_angle generic_arg_list angle_end { $$ = b.lists.close($2, b.tree.generic_args); };
 generic_arg_list: generic_arg | generic_arg_list "," generic_arg { $$ = b.lists.join<GenericArg>($1, $3); };
 generic_arg:
-  bound
-| pattern_literal { $$ = b.one(GenericArg{{}, $1, {}}); }
-| block { $$ = b.one(GenericArg{{}, $1, {}}); };
+  term
+| Lifetime { $$ = b.one(GenericArg{.lifetime = {$1, @1}}); }
+| type_path "=" term { $$ = b.constraint($1, b.take_arg($3), {}, @$); }
+| type_path bounds { $$ = b.constraint($1, {}, $2, @$); };
+term:
+  type { $$ = b.one(GenericArg{.type = $1}); }
+| pattern_literal { $$ = b.one(GenericArg{.value = $1}); }
+| block { $$ = b.one(GenericArg{.value = $1}); };
 
 // ---- Types ----
 
-type: prefixed_type %prec "return" | prefixed_type "!" type { $$ = b.type(@$, FallibleType{$1, $3}); };
+// From the loosest to the tightest. A `+` after a plain type belongs to what is around it.
+type:
+  plain_type
+| plain_type "+" more_bounds { $$ = b.sum_type($1, $3, @$); }
+| Lifetime "+" more_bounds { $$ = b.sum_type({$1, @1}, $3, @$); };
+plain_type:
+  prefixed_type %prec "return"
+| prefixed_type "!" plain_type { $$ = b.type(@$, FallibleType{$1, $3}); b.wye_only(WyeForm::FallibleType, @2); };
 prefixed_type:
-  type_path { $$ = b.type(@$, PathType{b.close_path($1, @1)}); }
+  simple_type
+| binder fn_type { $$ = b.bound_fn_type($1, $2, @$); }
+| binder type_path { $$ = b.object_type(b.trait_bound($1, false, $2, @2, @$), false, @$); };
+simple_type:
+  type_path { $$ = b.path_type($1, @1); }
 | bare_type_path MacroBang token_group { b.call($1, Syntax::Type, @$); $$ = b.type(@$, ErrorType{}); }
 | bare_type_path MacroBang braced_group { b.call($1, Syntax::Type, @$); $$ = b.type(@$, ErrorType{}); }
 | FailedMacro { $$ = b.type(@$, ErrorType{}); }
 | OpenType type CloseFragment { $$ = $2; }
+| fn_type
 | "_" { $$ = b.type(@$, InferType{}); }
 | "!" { $$ = b.type(@$, NeverType{}); }
 | "(" ")" { $$ = b.type(@$, TupleType{}); }
@@ -333,28 +415,43 @@ prefixed_type:
 | "(" types "," ")" { $$ = b.type(@$, TupleType{b.lists.close($2, b.tree.type_lists)}); }
 | "[" type "]" { $$ = b.type(@$, SliceType{$2}); }
 | "[" type ";" expr "]" { $$ = b.type(@$, ArrayType{$2, $4}); }
-| "?" prefixed_type { $$ = b.type(@$, OptionalType{$2}); }
-| "&" lifetime mut prefixed_type { $$ = b.type(@$, RefType{$4, $2, $3}); }
-| "&&" lifetime mut prefixed_type { $$ = b.double_ref_type(RefType{$4, $2, $3}, @$); }
+| "?" prefixed_type { $$ = b.type(@$, OptionalType{$2}); b.wye_only(WyeForm::OptionalType, @1); }
+| ampersand lifetime mut prefixed_type { $$ = b.type(@$, RefType{$4, $2, $3}); }
 | "*" pointer_mut prefixed_type { $$ = b.type(@$, PointerType{$3, $2}); }
-| fn_keywords "(" fn_type_params ")" result { $$ = b.fn_type($1, $3, $result, @$); };
+| dyn bound { $$ = b.object_type($2, true, @$); }
+| "impl" bound { $$ = b.type(@$, ImplType{b.lists.close($2, b.tree.bounds)}); };
+dyn: "dyn" | WeakDyn;
 lifetime: %empty { $$ = {}; } | Lifetime;
 types: type { $$ = b.one($1); } | types "," type { $$ = b.lists.append($1, $3); };
+
+fn_type: fn_keywords "(" fn_type_params ")" result { $$ = b.fn_type($1, $3, $result, @$); };
 fn_type_params: %empty { $$ = {}; } | fn_type_param_list comma { $$ = $1; };
-fn_type_param_list:
-  type { $$ = b.one($1); }
-| name_or_underscore ":" type { $$ = b.one($3); }
-| fn_type_param_list "," type { $$ = b.lists.append($1, $3); }
-| fn_type_param_list "," name_or_underscore ":" type { $$ = b.lists.append($1, $5); };
+fn_type_param_list: fn_type_param | fn_type_param_list "," fn_type_param { $$ = b.lists.join<Param>($1, $3); };
+fn_type_param:
+  any_attributes type { $$ = b.param($1, {}, $type, @$); }
+| any_attributes name_or_underscore ":" type { $$ = b.param($1, {}, $type, @$); }
+| any_attributes "..." { $$ = b.variadic_param($1, @2); }
+| any_attributes name_or_underscore ":" "..." { $$ = b.variadic_param($1, @4); };
+
 type_path:
   bare_type_path %prec "return"
+| applied_type_path
 | OpenPathFragment type_path CloseFragment { $$ = $2; }
-| bare_type_path generic_args { $$ = b.with_args($1, $2, @2); }
+| bare_type_path inputs result { $$ = b.with_inputs($1, $inputs, @inputs, $result); }
+| bare_type_path "::" inputs result { $$ = b.with_inputs($1, $inputs, @inputs, $result); };
+applied_type_path:
+  bare_type_path generic_args { $$ = b.with_args($1, $2, @2); }
 | bare_type_path "::" generic_args { $$ = b.with_args($1, $3, @3); };
 bare_type_path:
   segment { $$ = b.segment({}, $1); }
 | "::" segment { $$ = b.rooted_path($2); }
-| bare_type_path "::" segment { $$ = b.segment($1, $3); };
+| qualifier "::" name { $$ = b.segment({{}, $1}, $name); }
+| bare_type_path "::" segment { $$ = b.segment($1, $3); }
+| applied_type_path "::" segment { $$ = b.segment($1, $3); };
+inputs: "(" ")" { $$ = {}; } | "(" types paren_end { $$ = $2; };
+qualifier:
+  open_angle type close_angle { $$ = $2; }
+| open_angle type "as" type_path close_angle { $$ = b.type(@$, AsTraitType{$2, b.close_path($4, @4)}); };
 
 // ---- Paths in expressions and patterns ----
 
@@ -364,7 +461,7 @@ path:
 | "::" segment { $$ = b.rooted_path($2); }
 | OpenPathFragment type_path CloseFragment { $$ = $2; }
 | VariantDot name { $$ = b.segment({{}, {}, true}, $2); }
-| "<" type close_angle "::" name { $$ = b.segment({{}, $type, false}, $name); }
+| qualifier "::" name { $$ = b.segment({{}, $1}, $name); }
 | path "::" segment { $$ = b.segment($1, $3); }
 | path "::" generic_args { $$ = b.with_args($1, $3, @3); };
 
@@ -380,8 +477,11 @@ alternatives:
 single_pattern:
   tight_pattern
 | range_bound range range_bound { $$ = b.pattern(@$, RangePat{$1, $3, $2}); }
+| old_range
+| "box" tight_pattern { $$ = $2; b.unstable("a `box` pattern", @1); }
 | range_bound ".." { $$ = b.pattern(@$, RangePat{$1, {}, false}); }
 | range range_bound { $$ = b.pattern(@$, RangePat{{}, $2, $1}); };
+old_range: range_bound "..." range_bound { $$ = b.old_range($1, @2, $3, @$); };
 range_bound: pattern_literal | path { $$ = b.path_expr($1, @$); };
 pattern_literal:
   literal
@@ -403,25 +503,27 @@ immutable_pattern:
 | braced_call { b.call($1, Syntax::Pattern, @$); $$ = b.pattern(@$, ErrorPat{}); }
 | FailedMacro { $$ = b.pattern(@$, ErrorPat{}); }
 | OpenPattern pattern CloseFragment { $$ = b.pattern_fragment($2, @$); }
-| "&" immutable_pattern { $$ = b.pattern(@$, RefPat{$2, false}); }
-| "&" "mut" tight_pattern { $$ = b.pattern(@$, RefPat{$3, true}); }
-| "&&" immutable_pattern { $$ = b.double_ref_pattern($2, false, @$); }
-| "&&" "mut" tight_pattern { $$ = b.double_ref_pattern($3, true, @$); }
+| ampersand immutable_pattern { $$ = b.pattern(@$, RefPat{$2, false}); }
+| ampersand old_range { $$ = b.pattern(@$, RefPat{$2, false}); }
+| ampersand "mut" tight_pattern { $$ = b.pattern(@$, RefPat{$3, true}); }
 | "(" ")" { $$ = b.pattern(@$, TuplePat{}); }
 | "(" patterns ")" { $$ = b.group_pattern($2, @$); }
 | "(" patterns "," ")" { $$ = b.pattern(@$, TuplePat{b.lists.close($2, b.tree.pat_lists)}); }
 | slice_patterns { $$ = b.pattern(@$, SlicePat{b.lists.close($1, b.tree.pat_lists)}); }
 | path subpatterns { $$ = b.pattern(@$, TupleStructPat{b.close_path($1, @1), b.lists.close($2, b.tree.pat_lists)}); }
 | path brace "}" { $$ = b.struct_pattern($1, @1, {}, false, @$); }
-| path brace ".." "}" { $$ = b.struct_pattern($1, @1, {}, true, @$); }
+| path brace rest "}" { $$ = b.struct_pattern($1, @1, {}, true, @$); }
 | path brace field_patterns brace_end { $$ = b.struct_pattern($1, @1, $3, false, @$); }
-| path brace field_patterns "," ".." "}" { $$ = b.struct_pattern($1, @1, $3, true, @$); };
+| path brace field_patterns "," rest "}" { $$ = b.struct_pattern($1, @1, $3, true, @$); };
 binding: "ref" mut variable { $$ = b.pattern(@$, BindingPat{$3, {}, true, $2}); };
 mutable_binding: "mut" variable { $$ = b.pattern(@$, BindingPat{$2, {}, false, true}); };
 patterns: pattern { $$ = b.one($1); } | patterns "," pattern { $$ = b.lists.append($1, $3); };
 subpatterns: "(" ")" { $$ = {}; } | "(" patterns paren_end { $$ = $2; };
 slice_patterns: "[" "]" { $$ = {}; } | "[" patterns "]" { $$ = $2; } | "[" patterns "," "]" { $$ = $2; };
-field_patterns: field_pattern | field_patterns "," field_pattern { $$ = b.lists.join<FieldPat>($1, $3); };
+rest: any_attributes ".." { b.only_lints($1, @$); };
+field_patterns:
+  any_attributes field_pattern { $$ = $2; b.only_lints($1, @$); }
+| field_patterns "," any_attributes field_pattern { $$ = b.lists.join<FieldPat>($1, $4); b.only_lints($3, @4); };
 field_pattern:
   field ":" pattern { $$ = b.one(FieldPat{$1, $3}); }
 | variable { $$ = b.shorthand_field(b.pattern(@$, BindingPat{$1, {}})); }
@@ -463,9 +565,10 @@ block_like:
 | OpenBlockLike expr CloseFragment { $$ = b.expr_fragment($2, @$); }
 | "unsafe" block { $$ = b.unsafe_block($2, @$); }
 | "const" block { $$ = b.const_block($2, @$); }
+| "try" block { $$ = $2; b.unstable("a `try` block", @1); }
 | "match" head "{" arms "}" { $$ = b.match($2, $arms, @$); }
-| "match" head "{" arms any_attributes arm_head statement_expr "}"
-    { $$ = b.match($2, b.arm($arms, $any_attributes, $arm_head, $statement_expr), @$); };
+| "match" head "{" arms any_attributes arm_head arm_value "}"
+    { $$ = b.match($2, b.arm($arms, $any_attributes, $arm_head, $arm_value), @$); };
 labelled:
   block
 | block_if
@@ -475,12 +578,15 @@ labelled:
 
 arms:
   %empty { $$ = {}; }
-| arms any_attributes arm_head statement_expr "," { $$ = b.arm($1, $2, $3, $4); }
-| arms any_attributes arm_head block_like { $$ = b.arm($1, $2, $3, $4); }
-| arms any_attributes arm_head block_like "," { $$ = b.arm($1, $2, $3, $4); }
+| inner_attributes { $$ = {}; b.only_lints($1, b.cursor().group_at(@0)); }
+| arms any_attributes arm_head arm_value "," { $$ = b.arm($1, $2, $3, $4); }
+| arms any_attributes arm_head arm_block { $$ = b.arm($1, $2, $3, $4); }
+| arms any_attributes arm_head arm_block "," { $$ = b.arm($1, $2, $3, $4); }
 | arms error { $$ = $1; b.recover(ListKind::Arms, @1.end); @$.end = b.resumed_at(); yyclearin; yyerrok; };
 arm_head: pattern guard "=>" { $$ = {$1, $2, {}}; };
-guard: %empty { $$ = {}; } | "if" expr { $$ = b.condition($2); };
+arm_value: statement_expr | attributes statement_expr { $$ = $2; b.only_lints($1, @2); };
+arm_block: block_like | attributes block_like { $$ = $2; b.only_lints($1, @2); };
+guard: %empty { $$ = {}; } | "if" expr { $$ = b.guard($2); };
 
 // ---- Conditionals ----
 
@@ -491,7 +597,7 @@ block_if:
 | clause block "else" block_if { $$ = b.ladder($1, $2, false, @3, $4, @$); }
 | clause block "else" "(" failure ")" block { $$ = b.result_if($1, $2, @3, $failure, $7, @$); };
 clause: if_keyword condition { $$ = {$2, @1, $1}; };
-if_keyword: "if" { $$ = false; } | "const" "if" { $$ = true; };
+if_keyword: "if" { $$ = false; } | "const" "if" { $$ = true; b.wye_only(WyeForm::ConstIf, @$); };
 condition: head { $$ = b.condition($1); };
 failure: variable { $$ = b.pattern(@$, BindingPat{$1, {}}); } | "_" { $$ = b.pattern(@$, WildcardPat{}); };
 
@@ -510,6 +616,9 @@ atom:
 | "self" { $$ = b.expr(@$, Name{b.with_marks($1, @1)}); }
 | "_" { $$ = b.expr(@$, Underscore{}); }
 | "continue" label { $$ = b.expr(@$, Continue{$2}); }
+| "async" block { $$ = b.expr(@$, Async{$2, false}); }
+| "async" "move" block { $$ = b.expr(@$, Async{$3, true}); }
+| closure_head "->" type block { $$ = b.closure($1, $type, $block, @$); }
 | "(" ")" { $$ = b.expr(@$, Tuple{}); }
 | "(" exprs ")" { $$ = b.group($2, @$); }
 | "(" exprs "," ")" { $$ = b.expr(@$, Tuple{b.lists.close($2, b.tree.expr_lists)}); }
@@ -521,10 +630,24 @@ atom:
 | path CheckerBang { b.begin_checker_call(@1.to(@2)); } arguments { $$ = b.checker_call($1, $arguments, @$); }
 | path MatchesBang { b.begin_checker_call(@1.to(@2)); } "(" expr "," pattern guard paren_end
     { $$ = b.matches($1, $expr, $pattern, $guard, @$); };
+yield: "yield" { b.wye_only(WyeForm::ForYield, @1); };
 label: %empty %prec "return" { $$ = {}; } | Lifetime { $$ = {b.with_marks($1, @1), @1}; };
 exprs: expr { $$ = b.one($1); } | exprs "," expr { $$ = b.lists.append($1, $3); };
 arguments: "(" ")" { $$ = {}; } | "(" exprs paren_end { $$ = $2; };
 elements: "[" "]" { $$ = {}; } | "[" exprs "]" { $$ = $2; } | "[" exprs "," "]" { $$ = $2; };
+
+closure_head:
+  closure_bars { $$ = b.closure_head({}, {}, $1, @$); }
+| closure_keywords closure_bars { $$ = b.closure_head({}, $1, $2, @$); }
+| binder closure_bars { $$ = b.closure_head($1, {}, $2, @$); }
+| binder closure_keywords closure_bars { $$ = b.closure_head($1, $2, $3, @$); };
+closure_keywords:
+  "move" { $$ = {.is_move = true}; }
+| "async" { $$ = {.is_async = true}; }
+| "async" "move" { $$ = {.is_async = true, .is_move = true}; };
+closure_bars: "||" { $$ = {}; } | "|" close_pipe { $$ = {}; } | "|" closure_params comma close_pipe { $$ = $2; };
+closure_params: closure_param | closure_params "," closure_param { $$ = b.lists.join<Param>($1, $3); };
+closure_param: any_attributes single_pattern annotation { $$ = b.param($1, $2, $3, @$); };
 
 struct_literal:
   path brace "}" { $$ = b.struct_literal($1, @1, {}, {}, @$); }
@@ -532,7 +655,9 @@ struct_literal:
 | path brace struct_base "}" { $$ = b.struct_literal($1, @1, {}, $3, @$); }
 | path brace field_inits "," struct_base "}" { $$ = b.struct_literal($1, @1, $3, $5, @$); };
 struct_base: ".." expr { $$ = $2; } | ".." { $$ = b.range({}, false, {}, @$); };
-field_inits: field_init | field_inits "," field_init { $$ = b.lists.join<FieldInit>($1, $3); };
+field_inits:
+  any_attributes field_init { $$ = $2; b.only_lints($1, @$); }
+| field_inits "," any_attributes field_init { $$ = b.lists.join<FieldInit>($1, $4); b.only_lints($3, @4); };
 field_init:
   field ":" expr { $$ = b.one(FieldInit{$1, $3}); }
 | name { $$ = b.one(FieldInit{$1, b.expr(@$, Name{b.with_marks($1.name, @1)})}); };
@@ -546,6 +671,7 @@ suffix:
 | VariantDot Name arguments { $$ = b.method_call($<expr>0, {$2, @2}, {}, $3, @0.to(@$)); };
 member:
   "?" { $$ = b.expr(@0.to(@$), Try{b.base($<expr>0)}); }
+| "." "await" { $$ = b.expr(@0.to(@$), Await{b.base($<expr>0)}); }
 | "." Integer { $$ = b.expr(@0.to(@$), Field{b.base($<expr>0), b.tuple_index(@2)}); }
 | "." Name %prec PREFIX { $$ = b.expr(@0.to(@$), Field{b.base($<expr>0), {$2, @2}}); }
 | "." Name arguments { $$ = b.method_call($<expr>0, {$2, @2}, {}, $3, @0.to(@$)); }
@@ -553,7 +679,8 @@ member:
 
 multiply: "*" { $$ = BinaryOp::Mul; } | "/" { $$ = BinaryOp::Div; } | "%" { $$ = BinaryOp::Rem; };
 add: "+" { $$ = BinaryOp::Add; } | "-" { $$ = BinaryOp::Sub; };
-shift: "<<" { $$ = BinaryOp::Shl; } | GreaterBeforeGreater ">" { $$ = BinaryOp::Shr; };
+shift:
+  "<<" { $$ = BinaryOp::Shl; } | ShiftOnly { $$ = BinaryOp::Shl; } | GreaterBeforeGreater ">" { $$ = BinaryOp::Shr; };
 bit_and: "&" { $$ = BinaryOp::BitAnd; };
 bit_xor: "^" { $$ = BinaryOp::BitXor; };
 bit_or: "|" { $$ = BinaryOp::BitOr; };
@@ -574,10 +701,9 @@ expr:
 | "-" expr %prec PREFIX { $$ = b.expr(@$, Unary{UnaryOp::Negate, $2}); }
 | "!" expr %prec PREFIX { $$ = b.expr(@$, Unary{UnaryOp::Not, $2}); }
 | "*" expr %prec PREFIX { $$ = b.expr(@$, Deref{$2}); }
-| "&" mut expr %prec PREFIX { $$ = b.expr(@$, Borrow{$3, $2}); }
-| "&&" mut expr %prec PREFIX { $$ = b.double_borrow($3, $2, @$); }
-| "&" "raw" pointer_mut expr %prec PREFIX { $$ = b.expr(@$, Borrow{$4, $3, true}); }
-| expr "as" type { $$ = b.expr(@$, Cast{$1, $3}); }
+| ampersand mut expr %prec PREFIX { $$ = b.expr(@$, Borrow{$3, $2}); }
+| ampersand "raw" pointer_mut expr %prec PREFIX { $$ = b.expr(@$, Borrow{$4, $3, true}); }
+| expr "as" plain_type { $$ = b.expr(@$, Cast{$1, $3}); }
 | expr multiply expr %prec "*" { $$ = b.binary($1, $2, @2, $3, @$); }
 | expr add expr %prec "+" { $$ = b.binary($1, $2, @2, $3, @$); }
 | expr shift expr %prec "<<" { $$ = b.binary($1, $2, @2, $3, @$); }
@@ -585,8 +711,8 @@ expr:
 | expr bit_xor expr %prec "^" { $$ = b.binary($1, $2, @2, $3, @$); }
 | expr bit_or expr %prec "|" { $$ = b.binary($1, $2, @2, $3, @$); }
 | expr compare expr %prec "==" { $$ = b.binary($1, $2, @2, $3, @$); }
-| "let" pattern "=" expr %prec "let" { $$ = b.let_operand({}, $2, $4, @$); }
-| attributes "let" pattern "=" expr %prec "let" { $$ = b.let_operand($1, $3, $5, @2.to(@5)); }
+| "let" pattern "=" expr %prec "let" { $$ = b.let_operand($2, $4, @$); }
+| attributes expr %prec PREFIX { $$ = $2; b.only_lints($1, @2); }
 | expr "&&" expr { $$ = b.logical($1, true, $3, @$); }
 | expr "||" expr { $$ = b.logical($1, false, $3, @$); }
 | expr range expr %prec ".." { $$ = b.range($1, $2, $3, @$); }
@@ -597,7 +723,8 @@ expr:
 | expr compound expr %prec "=" { $$ = b.compound_assign($1, @2, $3, @$); }
 | clause "then" expr { $$ = b.ladder($1, $3, true, {}, {}, @$); }
 | clause "then" expr "else" expr { $$ = b.ladder($1, $3, true, @4, $5, @$); }
-| "for" pattern "in" head "yield" expr %prec "return" { $$ = b.expr(@$, ForYield{$2, $4, $6}); }
+| "for" pattern "in" head yield expr %prec "return" { $$ = b.expr(@$, ForYield{$2, $4, $6}); }
+| closure_head expr %prec "return" { $$ = b.closure($1, {}, $2, @$); }
 | "return" { $$ = b.expr(@$, Return{}); }
 | "return" expr { $$ = b.expr(@$, Return{$2}); }
 | "break" label %prec BARE { $$ = b.expr(@$, Break{$2, {}}); }
@@ -615,10 +742,9 @@ head:
 | "-" head %prec PREFIX { $$ = b.expr(@$, Unary{UnaryOp::Negate, $2}); }
 | "!" head %prec PREFIX { $$ = b.expr(@$, Unary{UnaryOp::Not, $2}); }
 | "*" head %prec PREFIX { $$ = b.expr(@$, Deref{$2}); }
-| "&" mut head %prec PREFIX { $$ = b.expr(@$, Borrow{$3, $2}); }
-| "&&" mut head %prec PREFIX { $$ = b.double_borrow($3, $2, @$); }
-| "&" "raw" pointer_mut head %prec PREFIX { $$ = b.expr(@$, Borrow{$4, $3, true}); }
-| head "as" type { $$ = b.expr(@$, Cast{$1, $3}); }
+| ampersand mut head %prec PREFIX { $$ = b.expr(@$, Borrow{$3, $2}); }
+| ampersand "raw" pointer_mut head %prec PREFIX { $$ = b.expr(@$, Borrow{$4, $3, true}); }
+| head "as" plain_type { $$ = b.expr(@$, Cast{$1, $3}); }
 | head multiply head %prec "*" { $$ = b.binary($1, $2, @2, $3, @$); }
 | head add head %prec "+" { $$ = b.binary($1, $2, @2, $3, @$); }
 | head shift head %prec "<<" { $$ = b.binary($1, $2, @2, $3, @$); }
@@ -626,8 +752,8 @@ head:
 | head bit_xor head %prec "^" { $$ = b.binary($1, $2, @2, $3, @$); }
 | head bit_or head %prec "|" { $$ = b.binary($1, $2, @2, $3, @$); }
 | head compare head %prec "==" { $$ = b.binary($1, $2, @2, $3, @$); }
-| "let" pattern "=" head %prec "let" { $$ = b.let_operand({}, $2, $4, @$); }
-| attributes "let" pattern "=" head %prec "let" { $$ = b.let_operand($1, $3, $5, @2.to(@5)); }
+| "let" pattern "=" head %prec "let" { $$ = b.let_operand($2, $4, @$); }
+| attributes head %prec PREFIX { $$ = $2; b.only_lints($1, @2); }
 | head "&&" head { $$ = b.logical($1, true, $3, @$); }
 | head "||" head { $$ = b.logical($1, false, $3, @$); }
 | head range head %prec ".." { $$ = b.range($1, $2, $3, @$); }
@@ -638,7 +764,8 @@ head:
 | head compound head %prec "=" { $$ = b.compound_assign($1, @2, $3, @$); }
 | clause "then" head { $$ = b.ladder($1, $3, true, {}, {}, @$); }
 | clause "then" head "else" head { $$ = b.ladder($1, $3, true, @4, $5, @$); }
-| "for" pattern "in" head "yield" head %prec "return" { $$ = b.expr(@$, ForYield{$2, $4, $6}); }
+| "for" pattern "in" head yield head %prec "return" { $$ = b.expr(@$, ForYield{$2, $4, $6}); }
+| closure_head head %prec "return" { $$ = b.closure($1, {}, $2, @$); }
 | "return" { $$ = b.expr(@$, Return{}); }
 | "return" head { $$ = b.expr(@$, Return{$2}); }
 | "break" label %prec BARE { $$ = b.expr(@$, Break{$2, {}}); }
@@ -655,10 +782,9 @@ statement_expr:
 | "-" expr %prec PREFIX { $$ = b.expr(@$, Unary{UnaryOp::Negate, $2}); }
 | "!" expr %prec PREFIX { $$ = b.expr(@$, Unary{UnaryOp::Not, $2}); }
 | "*" expr %prec PREFIX { $$ = b.expr(@$, Deref{$2}); }
-| "&" mut expr %prec PREFIX { $$ = b.expr(@$, Borrow{$3, $2}); }
-| "&&" mut expr %prec PREFIX { $$ = b.double_borrow($3, $2, @$); }
-| "&" "raw" pointer_mut expr %prec PREFIX { $$ = b.expr(@$, Borrow{$4, $3, true}); }
-| statement_expr "as" type { $$ = b.expr(@$, Cast{$1, $3}); }
+| ampersand mut expr %prec PREFIX { $$ = b.expr(@$, Borrow{$3, $2}); }
+| ampersand "raw" pointer_mut expr %prec PREFIX { $$ = b.expr(@$, Borrow{$4, $3, true}); }
+| statement_expr "as" plain_type { $$ = b.expr(@$, Cast{$1, $3}); }
 | statement_expr multiply expr %prec "*" { $$ = b.binary($1, $2, @2, $3, @$); }
 | statement_expr add expr %prec "+" { $$ = b.binary($1, $2, @2, $3, @$); }
 | statement_expr shift expr %prec "<<" { $$ = b.binary($1, $2, @2, $3, @$); }
@@ -676,7 +802,8 @@ statement_expr:
 | statement_expr compound expr %prec "=" { $$ = b.compound_assign($1, @2, $3, @$); }
 | clause "then" expr { $$ = b.ladder($1, $3, true, {}, {}, @$); }
 | clause "then" expr "else" expr { $$ = b.ladder($1, $3, true, @4, $5, @$); }
-| "for" pattern "in" head "yield" expr %prec "return" { $$ = b.expr(@$, ForYield{$2, $4, $6}); }
+| "for" pattern "in" head yield expr %prec "return" { $$ = b.expr(@$, ForYield{$2, $4, $6}); }
+| closure_head expr %prec "return" { $$ = b.closure($1, {}, $2, @$); }
 | "return" { $$ = b.expr(@$, Return{}); }
 | "return" expr { $$ = b.expr(@$, Return{$2}); }
 | "break" label %prec BARE { $$ = b.expr(@$, Break{$2, {}}); }

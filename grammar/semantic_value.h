@@ -24,11 +24,19 @@ struct Fields {
     ast::Shape shape = ast::Shape::Unit;
 };
 
+// The keywords before a function, a `fn` pointer or a closure.
 struct FnQualifiers {
+    NameId abi{};
     bool is_const = false;
+    bool is_async = false;
     bool is_unsafe = false;
     bool is_safe = false;
-    bool is_extern = false;
+    bool is_move = false;
+};
+
+struct Reach {
+    ast::Visibility visibility = ast::Visibility::Private;
+    ast::PathId visible_in{};
 };
 
 struct Params {
@@ -51,15 +59,17 @@ union SemanticValue {
     bool flag;
     NameId name;
     BinaryOp op;
-    ast::Visibility visibility;
+    Reach visibility;
     ast::Ident ident;
     ast::ExprId expr;
     ast::PatId pattern;
     ast::TypeExprId type;
     ast::ItemId item;
+    ast::ClosureId closure;
     ast::Arm arm;
     List<ast::Attribute> attributes;
     List<ast::GenericArg> args;
+    List<ast::Bound> bounds;
     List<ast::GenericParam> generics;
     List<ast::WherePredicate> predicates;
     OpenList list;

@@ -3,6 +3,13 @@
 #include <utility>
 
 namespace wye {
+namespace {
+
+uint32_t angles_opened(TokenKind kind) { return kind == TokenKind::ShiftLeft ? 2 : kind == TokenKind::Less ? 1 : 0; }
+
+bool closes_angle(TokenKind kind) { return kind >= TokenKind::Greater && kind <= TokenKind::GreaterBeforeGreaterEqual; }
+
+} // namespace
 
 TokenKind TokenCursor::next_among_fragments(SemanticValue& value, Span& span) {
     using enum TokenKind;
@@ -64,6 +71,36 @@ bool TokenCursor::may_open_fields() const {
     return true;
 }
 
+// Rust takes the `<<` in `x as u32 << 8` to open generic arguments. A .wye file does so only in `<<Type>::name`.
+bool TokenCursor::may_open_path() const {
+    using enum TokenKind;
+    if (tokens_[latest_].edition != Edition::Wye) return true;
+    uint32_t depth = 1;
+    for (uint32_t index = next_; depth <= max_nesting; ++index) {
+        const TokenKind kind = tokens_[index].kind;
+        if (is_closer(kind) || kind == Semicolon || kind == End || (kind == Integer && depth == 1)) break;
+        if (is_opener(kind)) index = tokens_[index].value;
+        depth += angles_opened(kind);
+        if (closes_angle(kind) && --depth == 0) return tokens_[index + 1].kind == PathSeparator;
+    }
+    return false;
+}
+
+// Whether the parameter is no receiver, and has no `:` of its own.
+bool TokenCursor::is_type_alone(uint32_t first) const {
+    using enum TokenKind;
+    uint32_t depth = 0;
+    uint32_t index = first;
+    for (; !is_closer(tokens_[index].kind) && (depth > 0 || tokens_[index].kind != Comma); ++index) {
+        const TokenKind kind = tokens_[index].kind;
+        if (depth == 0 && (kind == Colon || kind == SelfValue || kind == Ellipsis)) return false;
+        if (is_opener(kind)) index = tokens_[index].value;
+        depth += angles_opened(kind);
+        if (closes_angle(kind) && depth > 0) --depth;
+    }
+    return index != first;
+}
+
 // The arguments of `bind_shorthand` are patterns, so the grammar reads that attribute itself.
 TokenKind TokenCursor::join_attribute(SemanticValue& value, Span& span) {
     const bool is_inner = tokens_[next_].kind == TokenKind::Bang;
@@ -80,17 +117,24 @@ TokenKind TokenCursor::join_attribute(SemanticValue& value, Span& span) {
 }
 
 // Any other parenthesis after `pub` opens the type of a tuple field.
-ast::Visibility TokenCursor::join_visibility(Span& span) {
+TokenKind TokenCursor::join_visibility(SemanticValue& value, Span& span) {
+    using enum TokenKind;
+    value.visibility = {ast::Visibility::Public};
     const uint32_t opener = next_;
-    if (tokens_[opener].kind != TokenKind::OpenParen) return ast::Visibility::Public;
+    if (tokens_[opener].kind != OpenParen) return Pub;
     const Token& scope = tokens_[opener + 1];
-    const bool is_one_keyword = tokens_[opener].value == opener + 2 &&
-                                (scope.kind == TokenKind::PathKeyword || scope.kind == TokenKind::SelfValue);
-    const std::string_view word = is_one_keyword ? names_[scope.name()] : "";
-    if (scope.kind != TokenKind::In && (!is_one_keyword || word == "Self")) return ast::Visibility::Public;
+    if (scope.kind == In) {
+        next_ = opener + 2;
+        return PubIn;
+    }
+    if (tokens_[opener].value != opener + 2 || (scope.kind != PathKeyword && scope.kind != SelfValue)) return Pub;
+    const std::string_view word = names_[scope.name()];
+    if (word == "Self") return Pub;
     take_group(opener, span);
-    if (word == "self") return ast::Visibility::Private;
-    return word == "super" ? ast::Visibility::Super : ast::Visibility::Crate;
+    value.visibility = {word == "self"    ? ast::Visibility::Private
+                        : word == "super" ? ast::Visibility::Super
+                                          : ast::Visibility::Crate};
+    return Pub;
 }
 
 } // namespace wye

@@ -26,6 +26,11 @@ public:
     // Call it just after an opening bracket, to make the next token its partner.
     void skip_group() { next_ = tokens_[latest_].value; }
 
+    // Call it just after the `(` or a `,` of a function's parameters.
+    bool is_before_unnamed_param() const { return tokens_[next_].edition == Edition::Rust2015 && is_type_alone(next_); }
+    // From an opening bracket to its partner.
+    Span group_at(Span opener) const { return opener.to(tokens_[tokens_[index_at(opener.begin)].value].span); }
+
     std::span<const Token> tokens() const { return tokens_; }
     // The index of the token that `next` gave last.
     uint32_t latest() const { return latest_; }
@@ -41,15 +46,18 @@ private:
         span = token.span;
         if (token.kind == TokenKind::Hash) return join_attribute(value, span);
         if (token.kind == TokenKind::FieldBrace && !may_open_fields()) return TokenKind::OpenBrace;
-        if (token.kind == TokenKind::Pub) value.visibility = join_visibility(span);
+        if (token.kind == TokenKind::Pub) return join_visibility(value, span);
+        if (token.kind == TokenKind::ShiftLeft && !may_open_path()) return TokenKind::ShiftOnly;
         return token.kind;
     }
     TokenKind next_among_fragments(SemanticValue& value, Span& span);
     bool needs_semicolon(uint32_t closer) const;
     bool ends_statement(uint32_t opener) const;
     bool may_open_fields() const;
+    bool may_open_path() const;
+    bool is_type_alone(uint32_t first) const;
     TokenKind join_attribute(SemanticValue& value, Span& span);
-    ast::Visibility join_visibility(Span& span);
+    TokenKind join_visibility(SemanticValue& value, Span& span);
     void take_group(uint32_t opener, Span& span);
 
     std::span<const Token> tokens_;

@@ -35,39 +35,68 @@ size_t skip_fraction_and_exponent(std::string_view text, size_t at) {
 }
 
 bool is_integer_suffix(std::string_view suffix) {
-    constexpr std::array<std::string_view, 5> widths = {"8", "16", "32", "64", "size"};
+    constexpr std::array<std::string_view, 6> widths = {"8", "16", "32", "64", "128", "size"};
     return (suffix[0] == 'i' || suffix[0] == 'u') && std::count(widths.begin(), widths.end(), suffix.substr(1)) != 0;
 }
 
 void report_suffix(Diagnostics& diagnostics, std::string_view suffix, bool is_float, Span span) {
-    if (suffix == "i128" || suffix == "u128") {
-        diagnostics.report(Code::E0900, span, "Wye has no 128-bit integers")
-            .help(fmt::format("use `{}64`, or keep the two halves in a pair", suffix[0]));
-        return;
-    }
     diagnostics.report(Code::E0003, span, "`{}` is not a suffix for {}", suffix, is_float ? "a float" : "this number")
         .help(is_float ? "write `f32` or `f64`" : "a suffix names a type, as in `10u8` or `10_i64`");
 }
 
-std::optional<uint64_t> integer_value(Diagnostics& diagnostics, std::string_view digits, uint32_t radix, Span span) {
-    if (digits.find_first_not_of('_') == std::string_view::npos) {
-        diagnostics.report(Code::E0003, span, "this number has no digits");
-        return std::nullopt;
-    }
-    uint64_t value = 0;
+NameId without_underscores(Names& names, std::string_view written) {
+    std::string digits(written);
+    std::erase(digits, '_');
+    return names.intern(digits);
+}
+
+bool fits_128_bits(std::string_view digits, uint32_t radix) {
+    std::array<uint32_t, 4> limbs{};
     for (const char digit : digits) {
         if (digit == '_') continue;
-        if (digit_value(digit) >= radix) {
-            diagnostics.report(Code::E0003, span, "`{}` is not a digit in base {}", digit, radix);
-            return std::nullopt;
+        uint64_t carry = digit_value(digit);
+        for (uint32_t& limb : limbs) {
+            carry += uint64_t{limb} * radix;
+            limb = static_cast<uint32_t>(carry);
+            carry >>= 32U;
         }
-        if (__builtin_mul_overflow(value, radix, &value) || __builtin_add_overflow(value, digit_value(digit), &value)) {
-            diagnostics.report(Code::E0308, span, "this literal is too large for any integer type")
-                .note(fmt::format("the largest `u64` is {}", UINT64_MAX));
-            return std::nullopt;
-        }
+        if (carry != 0) return false;
     }
-    return value;
+    return true;
+}
+
+bool read_integer(Session& session, std::string_view digits, Span span, NumberLiteral& number) {
+    if (digits.find_first_not_of('_') == std::string_view::npos) {
+        session.diagnostics.report(Code::E0003, span, "this number has no digits");
+        return false;
+    }
+    uint64_t value = 0;
+    bool is_wide = false;
+    for (const char digit : digits) {
+        if (digit == '_') continue;
+        if (digit_value(digit) >= number.radix) {
+            session.diagnostics.report(Code::E0003, span, "`{}` is not a digit in base {}", digit, number.radix);
+            return false;
+        }
+        is_wide = is_wide || __builtin_mul_overflow(value, number.radix, &value) ||
+                  __builtin_add_overflow(value, digit_value(digit), &value);
+    }
+    if (!is_wide) {
+        number.value = value;
+    } else if (fits_128_bits(digits, number.radix)) {
+        number.wide_digits = without_underscores(session.names, digits);
+    } else {
+        session.diagnostics.report(Code::E0308, span, "this literal is too large for any integer type");
+        return false;
+    }
+    return true;
+}
+
+// `closers` are the characters that may end the literal itself.
+bool refuse_suffix(Diagnostics& diagnostics, std::string_view text, std::string_view closers, Span span) {
+    const std::string_view suffix = text.substr(text.find_last_of(closers) + 1);
+    if (!suffix.empty()) diagnostics.report(Code::E0003, span, "only a number takes a suffix such as `{}`", suffix);
+    return !suffix.empty();
 }
 
 // Reads what stands between the quotes of a character or a string.
@@ -195,18 +224,15 @@ std::optional<NumberLiteral> read_number(Session& session, std::string_view text
         number.suffix = session.names.intern(suffix);
     }
     if (is_float) {
-        std::string digits(text.substr(0, end));
-        std::erase(digits, '_');
-        number.float_digits = session.names.intern(digits);
-        return number;
+        number.float_digits = without_underscores(session.names, text.substr(0, end));
+    } else if (!read_integer(session, text.substr(begin, end - begin), span, number)) {
+        return std::nullopt;
     }
-    const auto value = integer_value(session.diagnostics, text.substr(begin, end - begin), number.radix, span);
-    if (!value) return std::nullopt;
-    number.value = *value;
     return number;
 }
 
 std::optional<CharLiteral> read_char(Session& session, std::string_view text, Span span) {
+    if (refuse_suffix(session.diagnostics, text, "'", span)) return std::nullopt;
     const bool is_byte = text[0] == 'b';
     const uint32_t begin = is_byte ? 2 : 1;
     TextReader reader(session.diagnostics, text.substr(begin, text.size() - begin - 1), span.begin + begin,
@@ -222,6 +248,7 @@ std::optional<CharLiteral> read_char(Session& session, std::string_view text, Sp
 }
 
 std::optional<StringLiteral> read_string(Session& session, std::string_view text, Span span) {
+    if (refuse_suffix(session.diagnostics, text, "\"#", span)) return std::nullopt;
     const TextKind kind = text[0] == 'b' ? TextKind::Bytes : text[0] == 'c' ? TextKind::C : TextKind::Unicode;
     const size_t begin = text.find('"') + 1;
     const bool is_raw = text.substr(0, begin).find('r') != std::string_view::npos;

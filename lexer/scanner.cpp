@@ -15,12 +15,13 @@ bool is_digit(unsigned char byte) { return byte >= '0' && byte <= '9'; }
 } // namespace
 
 bool is_reserved(std::string_view word) {
-    for (auto kind = TokenKind::As; is_keyword(kind); kind = static_cast<TokenKind>(static_cast<uint8_t>(kind) + 1)) {
+    using enum TokenKind;
+    constexpr TokenKind also_names[] = {Auto, Box, Default, Macro, Raw, Reserved, Safe, Try, Union};
+    for (auto kind = As; is_keyword(kind); kind = static_cast<TokenKind>(static_cast<uint8_t>(kind) + 1)) {
         const std::string_view quoted = describe(kind);
-        if (quoted.substr(1, quoted.size() - 2) == word) return kind != TokenKind::Raw && kind != TokenKind::Safe;
+        if (quoted.substr(1, quoted.size() - 2) == word) return std::ranges::count(also_names, kind) == 0;
     }
-    constexpr std::string_view others[] = {"elseif", "async", "await", "dyn", "move", "trait"};
-    return std::count(std::begin(others), std::end(others), word) != 0;
+    return word == "elseif";
 }
 
 Scanner::Scanner(Session& session, FileId file, std::vector<DocComment>& docs)
@@ -28,8 +29,17 @@ Scanner::Scanner(Session& session, FileId file, std::vector<DocComment>& docs)
       begin_(reinterpret_cast<const unsigned char*>(session.sources[file].text.c_str())),
       end_(begin_ + session.sources[file].text.size()), start_(begin_), cursor_(begin_),
       base_(session.sources[file].base), edition_(session.sources[file].edition) {
-    const bool names_an_interpreter = rest().starts_with("#!/") || rest().starts_with("#! /");
-    if (names_an_interpreter) cursor_ += std::min(rest().find('\n'), rest().size());
+    if (rest().starts_with("#!")) skip_shebang();
+}
+
+// Rust skips the line unless it starts an attribute. A .wye file also reports a mistyped one.
+void Scanner::skip_shebang() {
+    const std::string_view line = rest().substr(0, rest().find('\n'));
+    const std::string_view after = rest().substr(std::min(rest().find_first_not_of(" \t\n", 2), rest().size()));
+    const bool may_be_attribute = after.starts_with('[') || after.starts_with("//") || after.starts_with("/*");
+    if (edition_ == Edition::Wye ? line.starts_with("#!/") || line.starts_with("#! /") : !may_be_attribute) {
+        cursor_ += line.size();
+    }
 }
 
 std::string_view Scanner::text(const unsigned char* begin, const unsigned char* end) const {
@@ -77,6 +87,30 @@ TokenKind Scanner::number(TokenKind kind) {
     return TokenKind::Integer;
 }
 
+// Before Rust 2021, `'r#a` is three tokens.
+TokenKind Scanner::raw_lifetime() {
+    if (edition_ < Edition::Rust2021) {
+        --cursor_;
+        return name(TokenKind::Lifetime);
+    }
+    const unsigned char* word = cursor_;
+    while (name_goes_on()) cursor_ += first_character(rest()).length;
+    name_ = session_.names.intern("'" + normalised_name(text(word, cursor_)));
+    return TokenKind::Lifetime;
+}
+
+TokenKind Scanner::prefix_as_name() {
+    cursor_ = start_ + (start_[1] == 'r' ? 2 : 1);
+    return name(TokenKind::Name);
+}
+
+// In Rust any literal takes a suffix, which only a macro can accept. In a .wye file `'a'as u8` is a cast.
+TokenKind Scanner::with_suffix(TokenKind literal) {
+    if (edition_ == Edition::Wye || cursor_ == end_ || !starts_name(first_character(rest()))) return literal;
+    while (name_goes_on()) cursor_ += first_character(rest()).length;
+    return literal;
+}
+
 TokenKind Scanner::quoted_string() {
     const Span opener = span(start_, cursor_);
     for (; cursor_ < end_ && *cursor_ != '"'; ++cursor_) {
@@ -91,7 +125,7 @@ TokenKind Scanner::quoted_string() {
         return give_up();
     }
     ++cursor_;
-    return TokenKind::String;
+    return with_suffix(TokenKind::String);
 }
 
 TokenKind Scanner::raw_string() {
@@ -103,7 +137,7 @@ TokenKind Scanner::raw_string() {
         return give_up();
     }
     cursor_ += length + closer.size();
-    return TokenKind::String;
+    return with_suffix(TokenKind::String);
 }
 
 TokenKind Scanner::lone_quote() {
@@ -153,6 +187,11 @@ void Scanner::block_comment() {
 // Reports a run of no-break spaces or their like, and reads on as if they were plain ones.
 bool Scanner::skip_odd_space() {
     const Character first = first_character(rest());
+    constexpr uint32_t spaces_of_rust[] = {0x85, 0x200E, 0x200F, 0x2028, 0x2029};
+    if (edition_ != Edition::Wye && !first.is_stray && std::ranges::count(spaces_of_rust, first.value) != 0) {
+        cursor_ += first.length;
+        return true;
+    }
     if (ascii_look_alike(first) != ' ') return false;
     while (cursor_ < end_ && ascii_look_alike(first_character(rest())) == ' ') {
         cursor_ += first_character(rest()).length;

@@ -6,7 +6,7 @@
 
 namespace wye {
 
-// Whether a name with this spelling must be written `r#name`.
+// Whether a name with this spelling must be written `r#name` in a .wye file.
 bool is_reserved(std::string_view word);
 
 class Scanner {
@@ -25,8 +25,14 @@ private:
 
     // These finish what a rule has begun.
     TokenKind keyword(TokenKind kind) { return *cursor_ < 0x80 || !name_goes_on() ? kind : name(TokenKind::Name); }
+    TokenKind keyword_in(Edition first, Edition last, TokenKind kind) {
+        return edition_ >= first && edition_ <= last ? keyword(kind) : name(TokenKind::Name);
+    }
     TokenKind name(TokenKind kind, size_t prefix_length = 0);
     TokenKind number(TokenKind kind);
+    TokenKind raw_lifetime();
+    TokenKind prefix_as_name();
+    TokenKind with_suffix(TokenKind literal);
     TokenKind quoted_string();
     TokenKind raw_string();
     TokenKind lone_quote();
@@ -35,6 +41,9 @@ private:
     void block_comment();
     bool skip_odd_space();
 
+    void skip_shebang();
+    // C strings are newer than Rust 2018.
+    bool is_prefix_a_name() const { return *start_ == 'c' && edition_ < Edition::Rust2021; }
     bool name_goes_on() const;
     TokenKind give_up();
     std::string_view text(const unsigned char* begin, const unsigned char* end) const;

@@ -17,7 +17,7 @@ TokenKind Scanner::match() {
         name_start = [a-zA-Z_\x80-\xFF];
         name = [a-zA-Z_] [a-zA-Z0-9_]*;
         path_keyword = "Self" | "super" | "crate";
-        left_out_keyword = "async" | "await" | "dyn" | "move" | "trait";
+        reserved = "abstract" | "become" | "do" | "final" | "override" | "priv" | "typeof" | "unsized" | "virtual";
         digits = [0-9] [0-9_]*;
         exponent = [eE] [+-]? "_"* digits;
         float = digits ("." digits exponent? | exponent) name?;
@@ -32,11 +32,12 @@ TokenKind Scanner::match() {
         float               { return number(TokenKind::Float); }
         digits "." / [^.a-zA-Z_\x80-\xFF] { return number(TokenKind::Float); }
         [0-9] [a-zA-Z0-9_]* { return number(TokenKind::Integer); }
-        "b"? "'" (character | [a-zA-Z0-9_\x80-\xFF]*) "'" { return TokenKind::Char; }
+        "b"? "'" (character | [a-zA-Z0-9_\x80-\xFF]*) "'" { return with_suffix(TokenKind::Char); }
         "'" name            { return name(TokenKind::Lifetime); }
+        "'r#" / name_start  { return raw_lifetime(); }
         "'"                 { return lone_quote(); }
-        [bc]? ["]           { return quoted_string(); }
-        [bc]? "r" "#"* ["]  { return raw_string(); }
+        [bc]? ["]           { return is_prefix_a_name() ? prefix_as_name() : quoted_string(); }
+        [bc]? "r" "#"* ["]  { return is_prefix_a_name() ? prefix_as_name() : raw_string(); }
 
         "as"                { return keyword(TokenKind::As); }
         "break"             { return keyword(TokenKind::Break); }
@@ -55,6 +56,7 @@ TokenKind Scanner::match() {
         "loop"              { return keyword(TokenKind::Loop); }
         "match"             { return keyword(TokenKind::Match); }
         "mod"               { return keyword(TokenKind::Mod); }
+        "move"              { return keyword(TokenKind::Move); }
         "mut"               { return keyword(TokenKind::Mut); }
         "pub"               { return keyword(TokenKind::Pub); }
         "ref"               { return keyword(TokenKind::Ref); }
@@ -62,6 +64,7 @@ TokenKind Scanner::match() {
         "static"            { return keyword(TokenKind::Static); }
         "struct"            { return keyword(TokenKind::Struct); }
         "then"              { return keyword(TokenKind::Then); }
+        "trait"             { return keyword(TokenKind::Trait); }
         "true"              { return keyword(TokenKind::True); }
         "type"              { return keyword(TokenKind::Type); }
         "unsafe"            { return keyword(TokenKind::Unsafe); }
@@ -73,7 +76,14 @@ TokenKind Scanner::match() {
         "elseif"            { return keyword(TokenKind::Else); }
         "self"              { return name(TokenKind::SelfValue); }
         path_keyword        { return name(TokenKind::PathKeyword); }
-        left_out_keyword    { return keyword(TokenKind::LeftOutKeyword); }
+        "async"             { return keyword_in(Edition::Rust2018, Edition::Wye, TokenKind::Async); }
+        "await"             { return keyword_in(Edition::Rust2018, Edition::Wye, TokenKind::Await); }
+        "dyn"               { return keyword_in(Edition::Rust2018, Edition::Wye, TokenKind::Dyn); }
+        "box"               { return keyword_in(Edition::Rust2015, Edition::Rust2024, TokenKind::Box); }
+        "macro"             { return keyword_in(Edition::Rust2015, Edition::Rust2024, TokenKind::Macro); }
+        reserved            { return keyword_in(Edition::Rust2015, Edition::Rust2024, TokenKind::Reserved); }
+        "try"               { return keyword_in(Edition::Rust2018, Edition::Rust2024, TokenKind::Try); }
+        "gen"               { return keyword_in(Edition::Rust2024, Edition::Rust2024, TokenKind::Reserved); }
         name                { return name(TokenKind::Name); }
         "r#" / name_start   { return name(TokenKind::Name, 2); }
 

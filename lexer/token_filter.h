@@ -11,6 +11,10 @@ namespace wye {
 constexpr TokenKind scanned_kind(TokenKind kind) {
     switch (kind) {
     case TokenKind::MacroRules:
+    case TokenKind::WeakDyn:
+    case TokenKind::Auto:
+    case TokenKind::Default:
+    case TokenKind::Union:
     case TokenKind::Raw:
     case TokenKind::Safe: return TokenKind::Name;
     case TokenKind::VariantDot: return TokenKind::Dot;
@@ -33,12 +37,27 @@ public:
         case TokenKind::Comma: mark_field_brace(); break;
         case TokenKind::Then: demote_to_name(); break;
         case TokenKind::Else: split_elseif(); break;
-        case TokenKind::Fn:
+        case TokenKind::Fn: promote(back(1), "default", TokenKind::Default); [[fallthrough]];
         case TokenKind::Static: promote(back(1), "safe", TokenKind::Safe); break;
-        case TokenKind::Const:
+        case TokenKind::Const: promote(back(1), "default", TokenKind::Default); [[fallthrough]];
         case TokenKind::Mut:
-            if (back(2).kind == TokenKind::Ampersand) promote(back(1), "raw", TokenKind::Raw);
+            if (back(2).kind == TokenKind::Ampersand || back(2).kind == TokenKind::AndAnd) {
+                promote(back(1), "raw", TokenKind::Raw);
+            }
             break;
+        case TokenKind::Async:
+        case TokenKind::Extern:
+        case TokenKind::Impl:
+        case TokenKind::Type:
+        case TokenKind::Unsafe: promote(back(1), "default", TokenKind::Default); break;
+        case TokenKind::Trait: promote(back(1), "auto", TokenKind::Auto); break;
+        case TokenKind::For:
+        case TokenKind::Lifetime:
+        case TokenKind::OpenHidden:
+        case TokenKind::OpenPathFragment:
+        case TokenKind::OpenType:
+        case TokenKind::PathKeyword:
+        case TokenKind::SelfValue: promote_dyn(); break;
         case TokenKind::PathSeparator:
             if (back(1).kind == TokenKind::SelfValue) back(1).kind = TokenKind::PathKeyword;
             break;
@@ -57,7 +76,14 @@ private:
             before.kind = TokenKind::VariantDot;
         } else if (before.kind == TokenKind::Bang) {
             promote(back(2), "macro_rules", TokenKind::MacroRules);
+        } else if (before.kind == TokenKind::Name) {
+            promote(before, "union", TokenKind::Union);
+            promote_dyn();
         }
+    }
+
+    void promote_dyn() {
+        if (back(1).edition == Edition::Rust2015) promote(back(1), "dyn", TokenKind::WeakDyn);
     }
 
     void mark_field_brace() {
@@ -85,8 +111,10 @@ private:
         tokens_.push_back({.span = span, .kind = TokenKind::If});
     }
 
+    // A raw name is never a keyword.
     void promote(Token& token, std::string_view word, TokenKind kind) {
-        if (token.kind == TokenKind::Name && session_.names[token.name()] == word) token.kind = kind;
+        if (token.kind != TokenKind::Name || token.span.end - token.span.begin != word.size()) return;
+        if (session_.names[token.name()] == word) token.kind = kind;
     }
 
     Session& session_;

@@ -29,6 +29,9 @@ struct Ast {
     Table<ItemId, Item> items;
     Table<BlockId, BlockBody> blocks;
     Table<LadderId, Ladder> ladders;
+    Table<ClosureId, ClosureParts> closures;
+    Table<FnPointerId, FnPointer> fn_pointers;
+    Table<ConstraintId, Constraint> constraints;
 
     Pool<ExprId> expr_lists;
     Pool<PatId> pat_lists;
@@ -44,6 +47,7 @@ struct Ast {
     Pool<Clause> clauses;
     Pool<Stmt> statements;
     Pool<GenericParam> generic_params;
+    Pool<Bound> bounds;
     Pool<WherePredicate> predicates;
     Pool<Param> params;
     Pool<FieldDecl> fields;
@@ -62,6 +66,9 @@ struct Ast {
     const Item& operator[](ItemId id) const { return items[id]; }
     const BlockBody& operator[](BlockId id) const { return blocks[id]; }
     const Ladder& operator[](LadderId id) const { return ladders[id]; }
+    const ClosureParts& operator[](ClosureId id) const { return closures[id]; }
+    const FnPointer& operator[](FnPointerId id) const { return fn_pointers[id]; }
+    const Constraint& operator[](ConstraintId id) const { return constraints[id]; }
     ListView<ExprId> operator[](List<ExprId> list) const { return expr_lists[list]; }
     ListView<PatId> operator[](List<PatId> list) const { return pat_lists[list]; }
     ListView<TypeExprId> operator[](List<TypeExprId> list) const { return type_lists[list]; }
@@ -76,6 +83,7 @@ struct Ast {
     ListView<Clause> operator[](List<Clause> list) const { return clauses[list]; }
     ListView<Stmt> operator[](List<Stmt> list) const { return statements[list]; }
     ListView<GenericParam> operator[](List<GenericParam> list) const { return generic_params[list]; }
+    ListView<Bound> operator[](List<Bound> list) const { return bounds[list]; }
     ListView<WherePredicate> operator[](List<WherePredicate> list) const { return predicates[list]; }
     ListView<Param> operator[](List<Param> list) const { return params[list]; }
     ListView<FieldDecl> operator[](List<FieldDecl> list) const { return fields[list]; }

@@ -1,7 +1,7 @@
 // Expressions and statements, as written.
 #pragma once
 
-#include "grammar/ast/ids.h"
+#include "grammar/ast/generics.h"
 #include "grammar/ast/operators.h"
 #include "support/node.h"
 
@@ -9,6 +9,7 @@ namespace wye::ast {
 
 using BlockId = Id<struct BlockTag>;
 using LadderId = Id<struct LadderTag>;
+using ClosureId = Id<struct ClosureTag>;
 
 struct FieldInit {
     Ident field;
@@ -63,9 +64,20 @@ struct BlockBody {
     bool is_const = false; // `const { ... }`
 };
 
+struct ClosureParts {
+    Span head;                 // from the first keyword to the closing `|`
+    List<GenericParam> binder; // the lifetimes in `for<'a> |x: &'a u8|`
+    List<Param> params;
+    TypeExprId result;
+    ExprId body; // a Block, if there is a result
+    bool is_move = false;
+    bool is_async = false;
+};
+
 enum class ExprKind : uint8_t {
     Error,
     Int,
+    WideInt,
     Float,
     Bool,
     Char,
@@ -91,12 +103,15 @@ enum class ExprKind : uint8_t {
     Range,
     Cast,
     Try,
+    Await,
     Call,
     MethodCall,
     Field,
     Index,
     Macro,
     Matches,
+    Closure,
+    Async,
     Block,
     If,
     Match,
@@ -119,6 +134,13 @@ struct Int {
     NameId suffix; // none, or one of Wye's integer types; `b'a'` has the suffix u8
     Radix radix = Radix::Decimal;
     bool is_byte = false;
+};
+// An integer that takes more than 64 bits.
+struct WideInt {
+    WYE_KIND(ExprKind::WideInt);
+    NameId digits; // no prefix, no underscores, no suffix; the value fits 128 bits
+    NameId suffix;
+    Radix radix = Radix::Decimal;
 };
 struct Float {
     WYE_KIND(ExprKind::Float);
@@ -245,6 +267,10 @@ struct Try {
     WYE_KIND(ExprKind::Try);
     ExprId value;
 };
+struct Await {
+    WYE_KIND(ExprKind::Await);
+    ExprId value;
+};
 struct Call {
     WYE_KIND(ExprKind::Call);
     ExprId callee;
@@ -277,6 +303,16 @@ struct Matches {
     ExprId value;
     PatId pattern;
     ExprId guard;
+};
+struct Closure {
+    WYE_KIND(ExprKind::Closure);
+    ClosureId parts;
+};
+// `async { ... }`
+struct Async {
+    WYE_KIND(ExprKind::Async);
+    ExprId body;
+    bool is_move = false;
 };
 struct Block {
     WYE_KIND(ExprKind::Block);

@@ -18,6 +18,9 @@ inline bool is_plain_block(const Ast& tree, ExprId id) {
     return !body.label && !body.is_unsafe && !body.is_const;
 }
 
+// Whether a function with this `abi` is called otherwise than one with no `extern`.
+inline bool is_foreign_abi(const Names& names, NameId abi) { return abi && names[abi] != "Rust"; }
+
 // A block with no tail, an `if` with no `else`, a `while` or a `for`: its value is a `()` that is written nowhere.
 bool has_implied_value(const Ast& tree, ExprId id);
 

@@ -1,10 +1,21 @@
 // Types, as written.
 #pragma once
 
-#include "grammar/ast/ids.h"
+#include "grammar/ast/generics.h"
 #include "support/node.h"
 
 namespace wye::ast {
+
+using FnPointerId = Id<struct FnPointerTag>;
+
+struct FnPointer {
+    List<GenericParam> binder; // the lifetimes in `for<'a> fn(&'a u8)`
+    List<Param> params;
+    TypeExprId result;
+    NameId abi; // as in an Item
+    bool is_unsafe = false;
+    bool is_variadic = false;
+};
 
 enum class TypeExprKind : uint8_t {
     Error,
@@ -17,6 +28,9 @@ enum class TypeExprKind : uint8_t {
     Ref,
     Pointer,
     Fn,
+    Dyn,
+    Impl,
+    AsTrait,
     Optional,
     Fallible
 };
@@ -62,10 +76,23 @@ struct PointerType {
 };
 struct FnType {
     WYE_KIND(TypeExprKind::Fn);
-    List<TypeExprId> params;
-    TypeExprId result;
-    bool is_extern = false;
-    bool is_unsafe = false;
+    FnPointerId parts;
+};
+// Without `dyn`, a lone trait with no `for<'a>` is a PathType.
+struct DynType {
+    WYE_KIND(TypeExprKind::Dyn);
+    List<Bound> bounds;
+    bool has_keyword = true;
+};
+struct ImplType {
+    WYE_KIND(TypeExprKind::Impl);
+    List<Bound> bounds;
+};
+// `<T as Trait>`, which is only ever the qualifier of a path.
+struct AsTraitType {
+    WYE_KIND(TypeExprKind::AsTrait);
+    TypeExprId subject;
+    PathId trait;
 };
 // `?T`
 struct OptionalType {

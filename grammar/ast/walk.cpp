@@ -30,9 +30,9 @@ public:
     }
 
 private:
-    using Part =
-        std::variant<Expr, Pat, TypeExpr, Path, Item, Stmt, Arm, Clause, FieldInit, FieldPat, Ident, GenericArg,
-                     PathSegment, Attribute, GenericParam, WherePredicate, Param, FieldDecl, VariantDecl, Import>;
+    using Part = std::variant<Expr, Pat, TypeExpr, Path, Item, Stmt, Arm, Clause, FieldInit, FieldPat, Ident,
+                              GenericArg, PathSegment, Attribute, GenericParam, Bound, Constraint, WherePredicate,
+                              Param, FieldDecl, VariantDecl, Import>;
     struct Pending {
         uint32_t depth;
         std::string_view role;
@@ -91,6 +91,9 @@ private:
         return list(role, tree_.pat_lists, ids, at_least);
     }
     Walker& attributes(List<Attribute> all) { return list("attribute", tree_.attributes, all); }
+    Walker& bounds(List<Bound> all, uint32_t at_least = 0) { return list("bound", tree_.bounds, all, at_least); }
+    Walker& binder(List<GenericParam> all) { return list("binder", tree_.generic_params, all); }
+    Walker& members(List<ItemId> all) { return list("item", tree_.item_lists, all); }
     Walker& fault(std::string_view role, std::string_view problem) {
         node_.faults.push_back(fmt::format("`{}` {}", role, problem));
         return *this;
@@ -108,6 +111,7 @@ private:
     const Table<PatId, Pat>& table_of(PatId /*id*/) const { return tree_.pats; }
     const Table<TypeExprId, TypeExpr>& table_of(TypeExprId /*id*/) const { return tree_.types; }
     const Table<PathId, Path>& table_of(PathId /*id*/) const { return tree_.paths; }
+    const Table<ConstraintId, Constraint>& table_of(ConstraintId /*id*/) const { return tree_.constraints; }
     const Table<ItemId, Item>& table_of(ItemId /*id*/) const { return tree_.items; }
 
     // ---- Expressions ----
@@ -121,6 +125,10 @@ private:
                 .field("value", node.as<Int>().value.get())
                 .optional("suffix", node.as<Int>().suffix)
                 .flag("byte", node.as<Int>().is_byte);
+        case ExprKind::WideInt:
+            return kind("WideInt")
+                .name("digits", node.as<WideInt>().digits)
+                .optional("suffix", node.as<WideInt>().suffix);
         case ExprKind::Float:
             return kind("Float").name("digits", node.as<Float>().digits).optional("suffix", node.as<Float>().suffix);
         case ExprKind::Bool: return kind("Bool").field("value", node.as<Bool>().value);
@@ -181,6 +189,7 @@ private:
         case ExprKind::Cast:
             return kind("Cast").child("value", node.as<Cast>().value).child("type", node.as<Cast>().type);
         case ExprKind::Try: return kind("Try").child("value", node.as<Try>().value);
+        case ExprKind::Await: return kind("Await").child("value", node.as<Await>().value);
         case ExprKind::Call:
             return kind("Call").child("callee", node.as<Call>().callee).list("argument", node.as<Call>().args);
         case ExprKind::MethodCall:
@@ -199,6 +208,9 @@ private:
                 .child("value", node.as<Matches>().value)
                 .child("pattern", node.as<Matches>().pattern)
                 .optional("guard", node.as<Matches>().guard);
+        case ExprKind::Closure: return kind("Closure").closure(node.as<Closure>().parts);
+        case ExprKind::Async:
+            return kind("Async").flag("move", node.as<Async>().is_move).child("body", node.as<Async>().body);
         case ExprKind::Block: return kind("Block").block(node.as<Block>().block);
         case ExprKind::If: return kind("If").ladder(node.as<If>().ladder);
         case ExprKind::Match:
@@ -238,6 +250,12 @@ private:
         const BlockBody& body = tree_[id];
         optional("label", body.label).flag("unsafe", body.is_unsafe).flag("const", body.is_const);
         return list("statement", tree_.statements, body.statements).optional("tail", body.tail);
+    }
+    Walker& closure(ClosureId id) {
+        if (!claim("parts", tree_.closures, id)) return *this;
+        const ClosureParts& node = tree_[id];
+        flag("async", node.is_async).flag("move", node.is_move).binder(node.binder);
+        return list("parameter", tree_.params, node.params).optional("result", node.result).child("body", node.body);
     }
     Walker& ladder(LadderId id) {
         if (!claim("ladder", tree_.ladders, id)) return *this;
@@ -336,12 +354,14 @@ private:
             return kind("PointerType")
                 .flag("mut", node.as<PointerType>().is_mut)
                 .child("target", node.as<PointerType>().target);
-        case TypeExprKind::Fn:
-            return kind("FnType")
-                .flag("extern", node.as<FnType>().is_extern)
-                .flag("unsafe", node.as<FnType>().is_unsafe)
-                .list("parameter", tree_.type_lists, node.as<FnType>().params)
-                .optional("result", node.as<FnType>().result);
+        case TypeExprKind::Fn: return kind("FnType").fn_pointer(node.as<FnType>().parts);
+        case TypeExprKind::Dyn:
+            return kind("DynType").flag("bare", !node.as<DynType>().has_keyword).bounds(node.as<DynType>().bounds, 1);
+        case TypeExprKind::Impl: return kind("ImplType").bounds(node.as<ImplType>().bounds, 1);
+        case TypeExprKind::AsTrait:
+            return kind("AsTraitType")
+                .child("subject", node.as<AsTraitType>().subject)
+                .child("trait", node.as<AsTraitType>().trait);
         case TypeExprKind::Optional: return kind("OptionalType").child("value", node.as<OptionalType>().value);
         case TypeExprKind::Fallible:
             return kind("FallibleType")
@@ -350,57 +370,95 @@ private:
         }
         return fault("kind", "is out of range");
     }
+    Walker& fn_pointer(FnPointerId id) {
+        if (!claim("parts", tree_.fn_pointers, id)) return *this;
+        const FnPointer& node = tree_[id];
+        flag("unsafe", node.is_unsafe).optional("abi", node.abi).flag("variadic", node.is_variadic).binder(node.binder);
+        return list("parameter", tree_.params, node.params).optional("result", node.result);
+    }
 
     Walker& describe(const Path& node) {
         kind("Path").at(node.span).flag("inferred", node.inferred).optional("qualifier", node.qualifier);
         return list("segment", tree_.segments, node.segments, 1);
     }
     Walker& describe(const PathSegment& node) {
-        kind("PathSegment").at(node.ident.span).name("name", node.ident.name);
+        kind("PathSegment")
+            .at(node.ident.span)
+            .name("name", node.ident.name)
+            .flag("parenthesized", node.is_parenthesized);
         return list("argument", tree_.generic_args, node.args);
     }
     Walker& describe(const GenericArg& node) {
-        if ((node.type ? 1 : 0) + (node.value ? 1 : 0) + (node.lifetime.name ? 1 : 0) != 1)
-            fault("type", "or `value` or `lifetime` must be set alone");
+        if ((node.type ? 1 : 0) + (node.value ? 1 : 0) + (node.lifetime.name ? 1 : 0) + (node.constraint ? 1 : 0) != 1)
+            fault("type", "or `value`, `lifetime` or `constraint` must be set alone");
         return kind("GenericArg")
             .optional("lifetime", node.lifetime.name)
             .optional("type", node.type)
-            .optional("value", node.value);
+            .optional("value", node.value)
+            .optional("constraint", node.constraint);
+    }
+    Walker& describe(const Constraint& node) {
+        return kind("Constraint")
+            .at(node.span)
+            .child("member", node.member)
+            .optional("value", node.value)
+            .bounds(node.bounds);
+    }
+    Walker& describe(const Bound& node) {
+        at(node.span);
+        switch (node.kind) {
+        case BoundKind::Error: return kind("Error");
+        case BoundKind::Trait:
+            return kind("TraitBound").flag("maybe", node.is_maybe).binder(node.binder).child("trait", node.trait);
+        case BoundKind::Lifetime: return kind("LifetimeBound").name("name", node.lifetime.name);
+        case BoundKind::Use: return kind("UseBound").list("capture", tree_.generic_args, node.captures);
+        }
+        return fault("kind", "is out of range");
     }
     Walker& describe(const Ident& node) { return kind("Ident").at(node.span).name("name", node.name); }
 
     // ---- Items ----
 
     Walker& describe(const Item& node) {
-        at(node.span).optional("name", node.name.name).visibility(node.visibility).optional("docs", node.docs);
-        flag("has_errors", node.has_errors).attributes(node.attributes);
+        at(node.span)
+            .optional("name", node.name.name)
+            .visibility(node.visibility, node.visible_in)
+            .optional("docs", node.docs);
+        flag("unsafe", node.is_unsafe)
+            .optional("abi", node.abi)
+            .flag("has_errors", node.has_errors)
+            .attributes(node.attributes);
         list("generic", tree_.generic_params, node.generics.params)
             .list("where", tree_.predicates, node.generics.predicates);
         switch (node.kind) {
         case ItemKind::Error: return kind("Error");
         case ItemKind::Fn:
-            kind("Fn").flag("const", node.is_const).flag("unsafe", node.is_unsafe).flag("safe", node.is_safe);
-            flag("extern", node.is_extern).flag("variadic", node.is_variadic).flag("method", node.has_receiver);
+            kind("Fn").flag("const", node.is_const).flag("async", node.is_async).flag("safe", node.is_safe);
+            flag("variadic", node.is_variadic).flag("method", node.has_receiver);
             return list("parameter", tree_.params, node.params)
                 .optional("result", node.type)
                 .optional("body", node.value);
         case ItemKind::Struct: return kind("Struct").fields(node.shape, node.fields);
         case ItemKind::Enum: return kind("Enum").list("variant", tree_.variants, node.variants);
-        case ItemKind::Impl: return kind("Impl").child("type", node.type).list("item", tree_.item_lists, node.items);
+        case ItemKind::Union: return kind("Union").list("field", tree_.fields, node.fields);
+        case ItemKind::Trait: return kind("Trait").bounds(node.bounds).members(node.items);
+        case ItemKind::Impl:
+            return kind("Impl").optional("trait", node.trait).child("type", node.type).members(node.items);
         case ItemKind::Const: return kind("Const").child("type", node.type).optional("value", node.value);
         case ItemKind::Static:
             kind("Static").flag("mut", node.is_mut).flag("safe", node.is_safe);
             return child("type", node.type).optional("value", node.value);
-        case ItemKind::TypeAlias: return kind("TypeAlias").child("type", node.type);
-        case ItemKind::Mod: return kind("Mod").list("item", tree_.item_lists, node.items);
+        case ItemKind::TypeAlias: return kind("TypeAlias").bounds(node.bounds).optional("type", node.type);
+        case ItemKind::Mod: return kind("Mod").members(node.items);
         case ItemKind::Use: return kind("Use").list("import", tree_.imports, node.imports);
-        case ItemKind::ExternBlock: return kind("ExternBlock").list("item", tree_.item_lists, node.items);
+        case ItemKind::ExternBlock: return kind("ExternBlock").members(node.items);
         case ItemKind::ExternCrate: return kind("ExternCrate").list("import", tree_.imports, node.imports);
         case ItemKind::Macro: return kind("Macro");
         }
         return fault("kind", "is out of range");
     }
-    Walker& visibility(Visibility level) {
+    Walker& visibility(Visibility level, PathId within) {
+        if (level == Visibility::In) return child("visible_in", within);
         return flag("pub", level == Visibility::Public)
             .flag("pub(crate)", level == Visibility::Crate)
             .flag("pub(super)", level == Visibility::Super);
@@ -418,20 +476,19 @@ private:
     }
     Walker& describe(const GenericParam& node) {
         kind("GenericParam").name("name", node.name.name).flag("const", node.kind == GenericKind::Const);
-        return list("bound", tree_.generic_args, node.bounds)
-            .optional("type", node.type)
-            .optional("default", node.default_value);
+        return bounds(node.bounds).optional("type", node.type).optional("default", node.default_value);
     }
     Walker& describe(const WherePredicate& node) {
-        return kind("WherePredicate").child("subject", node.subject).list("bound", tree_.generic_args, node.bounds);
+        return kind("WherePredicate").binder(node.binder).child("subject", node.subject).bounds(node.bounds);
     }
     Walker& describe(const Param& node) {
-        return kind("Param").child("pattern", node.pattern).child("type", node.type);
+        if (!node.pattern && !node.type) fault("type", "is missing");
+        return kind("Param").optional("pattern", node.pattern).optional("type", node.type);
     }
     Walker& describe(const FieldDecl& node) {
         return kind("FieldDecl")
             .name("name", node.name.name)
-            .visibility(node.visibility)
+            .visibility(node.visibility, node.visible_in)
             .optional("docs", node.docs)
             .child("type", node.type);
     }

@@ -34,6 +34,11 @@ bool is_one_group(std::span<const Token> tokens) {
     return false;
 }
 
+// Rust takes these on a field, an arm or a closure, where they change no meaning.
+bool is_only_a_hint(std::string_view name) {
+    return name == "deprecated" || name == "must_use" || name == "inline" || name == "cold" || name == "non_exhaustive";
+}
+
 // A stray byte in a comment is read as Latin-1.
 void append_doc_line(std::string& docs, std::string_view line) {
     if (line.starts_with(' ')) line.remove_prefix(1);
@@ -69,7 +74,8 @@ OpenList Builder::attribute(uint32_t hash_token, Span span) {
     if (!rest.empty() && rest[0].kind == TokenKind::Unsafe && is_one_group(rest.subspan(1))) {
         rest = rest.subspan(2, rest.size() - 3);
     }
-    const bool has_name = !rest.empty() && rest[0].kind == TokenKind::Name;
+    if (rest.size() > 1 && rest[0].kind == TokenKind::PathSeparator) rest = rest.subspan(1);
+    const bool has_name = !rest.empty() && (rest[0].kind == TokenKind::Name || rest[0].kind == TokenKind::PathKeyword);
     if (has_name) built.name = take_word(session_, rest);
     if (!has_name || !(rest.empty() || is_one_group(rest) || (rest.size() > 1 && rest[0].kind == TokenKind::Equal))) {
         session_.diagnostics.report(Code::E0016, span, "malformed attribute")
@@ -96,6 +102,7 @@ OpenList Builder::attribute(uint32_t hash_token, Span span) {
 }
 
 OpenList Builder::bind_shorthand(Ident name, OpenList patterns, Span span) {
+    wye_only(WyeForm::BindShorthand, name.span);
     return one(Attribute{name, span, {}, lists.close(patterns, tree.pat_lists), {}, false});
 }
 
@@ -110,6 +117,7 @@ void Builder::only_lints(Attributes attributes, Span scope) {
     for (const Attribute& written : tree[attributes]) {
         const std::string_view name = session_.names[written.name.name];
         if (is_lint_attribute(name) || name == "doc" || name.find("::") != std::string_view::npos) continue;
+        if (edition_at(written.span.begin) != Edition::Wye && is_only_a_hint(name)) continue;
         session_.diagnostics.report(Code::E0016, written.span, "`#[{}]` cannot stand here", name)
             .note("only `allow`, `warn` and `deny` can");
     }

@@ -75,7 +75,10 @@ ExprId Builder::labelled(NameId label, ExprId target, Span span) {
         node.set(payload);
     };
     if (node.is<Block>()) tree.blocks[node.as<Block>().block].label = label;
-    if (node.is<If>()) tree.ladders[node.as<If>().ladder].label = label;
+    if (node.is<If>()) {
+        wye_only(WyeForm::LabelledIf, cursor_.tokens()[cursor_.index_at(span.begin)].span);
+        tree.ladders[node.as<If>().ladder].label = label;
+    }
     if (node.is<Loop>()) set_label(node.as<Loop>());
     if (node.is<While>()) set_label(node.as<While>());
     if (node.is<For>()) set_label(node.as<For>());

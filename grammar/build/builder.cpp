@@ -46,12 +46,23 @@ void Builder::parse_into(ItemId module) {
         }
     }
     refuse_misplaced_lets();
+    refuse_unnamed_params();
     mark_items_with_errors(first_item);
 }
 
 Diagnostic& Builder::refuse(Code code, Span span, std::string message) {
     error_spans_.push_back(span);
     return session_.diagnostics.add(code, span, std::move(message));
+}
+
+void Builder::refuse_form(WyeForm form, Span span) {
+    error_spans_.push_back(span);
+    report_wye_form(session_.diagnostics, form, span);
+}
+
+void Builder::unstable(std::string_view feature, Span span) {
+    refuse(Code::E0900, span, fmt::format("{} is unstable Rust, which Wye does not have", feature))
+        .help("turn off the feature that asks for a nightly compiler");
 }
 
 bool Builder::refuse_depth(DepthMeter::Depth depth, Span span) {

@@ -5,6 +5,7 @@
 
 #include "grammar/build/depth_meter.h"
 #include "grammar/errors/syntax_error.h"
+#include "grammar/errors/wye_forms.h"
 #include "grammar/landmarks.h"
 #include "grammar/parser_stacks.h"
 #include "grammar/token_cursor.h"
@@ -24,6 +25,8 @@ public:
     using Ident = ast::Ident;
     using Attributes = List<ast::Attribute>;
     using Args = List<ast::GenericArg>;
+    using Bounds = List<ast::Bound>;
+    using Binder = List<ast::GenericParam>;
 
     Builder(Session& session, ast::Ast& ast, const TokenList& tokens);
 
@@ -38,8 +41,8 @@ public:
     ast::Ast& tree;
     ParserStacks stacks;
     OpenLists<ExprId, PatId, TypeExprId, ItemId, Ident, ast::GenericArg, ast::PathSegment, ast::Attribute,
-              ast::FieldInit, ast::FieldPat, ast::Arm, ast::Stmt, ast::GenericParam, ast::WherePredicate, ast::Param,
-              ast::FieldDecl, ast::VariantDecl, ast::Import>
+              ast::FieldInit, ast::FieldPat, ast::Arm, ast::Stmt, ast::GenericParam, ast::Bound, ast::WherePredicate,
+              ast::Param, ast::FieldDecl, ast::VariantDecl, ast::Import>
         lists;
 
     TokenCursor& cursor() { return cursor_; }
@@ -61,6 +64,13 @@ public:
         return add_node(tree.types, span, payload, true);
     }
 
+    // Refuses the form if its token, which starts `span`, is from a .rs file.
+    void wye_only(WyeForm form, Span span) {
+        if (edition_at(span.begin) != Edition::Wye) refuse_form(form, span);
+    }
+    // For syntax that stable Rust takes only where `cfg` removes it. It leaves no mark on the tree.
+    void unstable(std::string_view feature, Span span);
+
     // expressions.cpp
     ExprId number(Span span);
     ExprId character(Span span);
@@ -76,7 +86,8 @@ public:
     ExprId binary(ExprId left, BinaryOp op, Span op_span, ExprId right, Span span);
     ExprId compound_assign(ExprId place, Span op_span, ExprId value, Span span);
     ExprId range(ExprId low, bool is_inclusive, ExprId high, Span span);
-    ExprId double_borrow(ExprId operand, bool is_mut, Span span);
+    ast::ClosureId closure_head(Binder binder, FnQualifiers qualifiers, OpenList parameters, Span span);
+    ExprId closure(ast::ClosureId head, TypeExprId result, ExprId body, Span span);
     ExprId method_call(ExprId receiver, Ident method, Args generic_args, OpenList args, Span span);
     // Checks and returns the expression before a call, an index, a `.` or a `?`.
     ExprId base(ExprId value);
@@ -96,8 +107,9 @@ public:
 
     // conditions.cpp
     ExprId logical(ExprId left, bool is_and, ExprId right, Span span);
-    ExprId let_operand(Attributes attributes, PatId binding, ExprId value, Span span);
-    ExprId condition(ExprId written);
+    ExprId let_operand(PatId binding, ExprId value, Span span);
+    ExprId condition(ExprId written) { return regroup(written, LetPlace::Free, LetPlace::InChain); }
+    ExprId guard(ExprId written) { return regroup(written, LetPlace::Free, LetPlace::Free); }
     ExprId bare_struct_literal(OpenPath path, OpenList fields, Span span);
     ExprId ladder(ClauseHead head, ExprId body, bool is_then_form, Span else_keyword, ExprId otherwise, Span span);
     ExprId result_if(ClauseHead head, ExprId body, Span else_keyword, PatId failure, ExprId otherwise, Span span);
@@ -109,38 +121,57 @@ public:
     PatId group_pattern(OpenList elements, Span span);
     PatId struct_pattern(OpenPath path, Span path_span, OpenList fields, bool has_rest, Span span);
     OpenList shorthand_field(PatId binding);
-    PatId double_ref_pattern(PatId inner, bool is_mut, Span span);
+    PatId old_range(ExprId low, Span dots, ExprId high, Span span);
+
+    // types.cpp
+    TypeExprId path_type(OpenPath path, Span span);
+    TypeExprId self_type(Span span);
     TypeExprId group_type(OpenList elements, Span span);
-    TypeExprId double_ref_type(const ast::RefType& inner, Span span);
     TypeExprId fn_type(FnQualifiers qualifiers, OpenList parameters, TypeExprId result, Span span);
+    TypeExprId bound_fn_type(Binder binder, TypeExprId pointer, Span span);
+    TypeExprId object_type(OpenList bound, bool has_keyword, Span span);
+    TypeExprId sum_type(TypeExprId first, OpenList rest, Span span);
+    TypeExprId sum_type(Ident lifetime, OpenList rest, Span span);
+    OpenPath with_inputs(OpenPath path, OpenList inputs, Span inputs_span, TypeExprId result);
+    OpenList trait_bound(Binder binder, bool is_maybe, OpenPath path, Span path_span, Span span);
+    OpenList lifetime_bound(Ident lifetime);
+    OpenList use_bound(Args captures, Span span);
+    OpenList constraint(OpenPath member, ast::GenericArg value, Bounds bounds, Span span);
+    OpenList generic_param(ast::GenericKind kind, Ident name, Bounds bounds, TypeExprId declared, OpenList fallback);
+    ast::GenericArg take_arg(OpenList list);
 
     // items.cpp
     NameId underscore() { return session_.names.intern("_"); }
-    ItemId declare(ItemId id, ast::Visibility visibility, Span span);
+    ItemId declare(ItemId id, Reach reach, Span span);
     OpenBody member(OpenBody body, Attributes attributes, ItemId id, Span span);
     ItemId function(FnQualifiers qualifiers, Ident name, ast::Generics generics, Params parameters, TypeExprId result,
                     ExprId body);
-    Params params(OpenList list, bool is_variadic);
+    Params params(OpenList list);
     OpenList param(Attributes attributes, PatId binding, TypeExprId declared, Span span);
     OpenList borrowed_receiver(Attributes attributes, NameId lifetime, bool is_mut, Span span, Span self_span);
-    TypeExprId self_type(Span span);
-    OpenList generic_param(ast::GenericKind kind, Ident name, Args bounds, TypeExprId declared, OpenList fallback);
-    ast::GenericArg take_arg(OpenList list);
+    OpenList unnamed_param(Attributes attributes, TypeExprId declared, Span span);
+    OpenList variadic_param(Attributes attributes, Span dots);
     ItemId structure(Ident name, ast::Generics generics, Fields fields);
-    OpenList field(Attributes attributes, ast::FieldDecl declared, Span span);
+    ItemId union_type(Ident name, ast::Generics generics, OpenList fields);
+    OpenList field(Attributes attributes, Reach reach, Ident name, TypeExprId declared, Span span);
     Fields named_fields(OpenList list);
     Fields tuple_fields(OpenList list);
     ItemId enumeration(Ident name, ast::Generics generics, OpenList variants);
     OpenList variant(Attributes attributes, Ident name, Fields fields, ExprId discriminant, Span span);
     ItemId value(ast::ItemKind kind, Ident name, TypeExprId declared, ExprId initializer);
     ItemId variable(bool is_safe, bool is_mut, Ident name, TypeExprId declared, ExprId initializer);
-    ItemId type_alias(Ident name, ast::Generics generics, TypeExprId aliased);
+    ItemId type_alias(Ident name, ast::Generics generics, Bounds bounds, TypeExprId aliased,
+                      List<ast::WherePredicate> late);
     ItemId container(ast::ItemKind kind, Ident name, OpenBody body, Span span);
-    ItemId impl(ast::Generics generics, TypeExprId subject, OpenBody body, Span span);
-    ItemId trait_impl(TypeExprId trait, Span header, ItemId id);
+    ItemId trait(Ident name, ast::Generics generics, Bounds supertraits, OpenBody body, Span span);
+    ItemId impl(ast::Generics generics, TypeExprId implemented, TypeExprId subject, OpenBody body, Span span);
+    ItemId extern_block(NameId convention, OpenBody body, Span span);
+    ItemId unsafe_item(ItemId id, Span keyword);
+    ItemId unstable_item(std::string_view feature, Ident name, Span keyword);
     ItemId file_module(Ident name);
     ItemId extern_crate(Ident keyword, Ident name, Ident alias);
-    void check_abi(Span span);
+    // `span` is that of the string after `extern`, if there is one.
+    NameId abi(Span span);
     void begin_use();
     OpenList import(OpenList own_segments, Ident alias, bool is_glob, Span span);
     OpenList rooted_imports(OpenList imports, Span separator);
@@ -158,6 +189,7 @@ public:
     ItemId macro_definition(Ident name);
     ExprId expr_fragment(ExprId inner, Span span);
     PatId pattern_fragment(PatId inner, Span span);
+    OpenList bound_fragment(TypeExprId inner);
     ExprId constant_fragment(ExprId inner);
     PatId literal_pattern(ExprId value, Span span);
     void note_attributes(Attributes attributes, Span scope, bool may_reach_checker);
@@ -186,6 +218,8 @@ private:
         bool is_in_condition = false;
     };
     struct ChainLink;
+    // Rust has a `let` in a chain since 2024, and never under `||` or in parentheses.
+    enum class LetPlace : uint8_t { Free, InChain, Nested };
 
     template <class NodeId, class NodeType, class Payload>
     NodeId add_node(Table<NodeId, NodeType>& table, Span span, const Payload& payload, bool is_nesting) {
@@ -201,10 +235,20 @@ private:
 
     // Reports an error, and marks the item around it so that its body is not type-checked.
     Diagnostic& refuse(Code code, Span span, std::string message);
+    void refuse_form(WyeForm form, Span span);
+    Edition edition_at(uint32_t offset) const {
+        return tokens_.is_generated ? cursor_.tokens()[cursor_.index_at(offset)].edition : file_.edition;
+    }
     std::string_view text(Span span) const {
         return {file_.text.data() + (span.begin - file_.base), span.end - span.begin};
     }
     bool is_plain_name(OpenPath path);
+    // Takes the path out of a PathType.
+    ast::PathId take_path(TypeExprId id);
+    OpenPath reopen_path(ast::PathId id);
+    Bounds close_bounds(const ast::Bound& first, OpenList rest);
+    Params close_params(OpenList list);
+    void refuse_unnamed_params();
     NameId docs_for(Attributes attributes, Span span, bool is_inner = false);
     void attach(Attributes attributes, ItemId id, Span span);
     void apply_lints(Attributes attributes, Span scope);
@@ -214,7 +258,8 @@ private:
 
     std::vector<ChainLink> flatten(ExprId chain);
     ExprId join_operands(std::vector<ExprId>& operands, bool is_and);
-    ExprId operand(ExprId written);
+    ExprId regroup(ExprId written, LetPlace alone, LetPlace chained);
+    ExprId operand(ExprId written, LetPlace place);
     ExprId assignment_operand(ExprId place, ExprId value);
     ExprId refuse_assignment(ExprId place, ExprId value, bool is_compound);
     void finish_chains();
@@ -231,6 +276,7 @@ private:
     uint32_t use_root_ = 0;             // where the path of the current `use` starts on the stack of Idents
     std::vector<ExprId> logical_pairs_; // And and Or nodes, still with two operands each
     std::vector<PendingLet> lets_;
+    std::vector<PatId> unnamed_params_; // but for those of the methods of traits
     std::vector<Landmark> landmarks_;
     std::set<uint32_t> recovered_bodies_; // the closing braces of bodies that were parsed without their `if`
     std::vector<Span> error_spans_;

@@ -87,8 +87,7 @@ void Builder::finish_chains() {
     }
 }
 
-ExprId Builder::let_operand(Attributes attributes, PatId binding, ExprId value, Span span) {
-    only_lints(attributes, span);
+ExprId Builder::let_operand(PatId binding, ExprId value, Span span) {
     const ExprId id = expr(span, Let{binding, value});
     lets_.push_back({id});
     return id;
@@ -167,9 +166,10 @@ ExprId Builder::join_operands(std::vector<ExprId>& operands, bool is_and) {
 }
 
 // In a condition `=` binds tightest, then `&&`, then `||`.
-ExprId Builder::condition(ExprId written) {
-    if (!is_connective(tree[written])) return operand(written);
+ExprId Builder::regroup(ExprId written, LetPlace alone, LetPlace chained) {
+    if (!is_connective(tree[written])) return operand(written, alone);
     const std::vector<ChainLink> links = flatten(written);
+    if (std::ranges::count(links, ExprKind::Or, &ChainLink::connective) != 0) chained = LetPlace::Nested;
     std::vector<ExprId> all;
     std::vector<ExprId> any;
     for (size_t first = 0, last = 0; first < links.size(); first = ++last) {
@@ -177,7 +177,7 @@ ExprId Builder::condition(ExprId written) {
         const ExprId left = links[first].operand;
         const ExprId right = links[last].operand;
         if (last == first) {
-            all.push_back(operand(left));
+            all.push_back(operand(left, chained));
         } else {
             all.push_back(last == first + 1 ? assignment_operand(left, right) : refuse_assignment(left, right, false));
         }
@@ -186,17 +186,20 @@ ExprId Builder::condition(ExprId written) {
     return join_operands(any, false);
 }
 
-ExprId Builder::operand(ExprId written) {
+ExprId Builder::operand(ExprId written, LetPlace place) {
     const Expr node = tree[written];
     if (node.is<Paren>()) {
-        const ExprId inner = condition(node.as<Paren>().inner);
+        const ExprId inner = regroup(node.as<Paren>().inner, LetPlace::Nested, LetPlace::Nested);
         tree.exprs[written].set(Paren{inner});
-    } else if (node.is<Try>()) {
+    } else if (node.is<Try>() && edition_at(node.span.end - 1) == Edition::Wye) {
         tree.exprs[written].set(Shorthand{node.as<Try>().value, {}});
     } else if (node.is<Let>()) {
         std::partition_point(lets_.begin(), lets_.end(), [&](PendingLet pending) {
             return pending.id.index < written.index;
         })->is_in_condition = true;
+        if (place == LetPlace::Nested) wye_only(WyeForm::NestedLet, node.span);
+        if (place == LetPlace::InChain && edition_at(node.span.begin) < Edition::Rust2024)
+            refuse_form(WyeForm::LetChain, node.span);
     } else if (node.is<CompoundAssign>()) {
         return refuse_assignment(node.as<CompoundAssign>().place, node.as<CompoundAssign>().value, true);
     }
@@ -209,6 +212,8 @@ ExprId Builder::assignment_operand(ExprId place, ExprId value) {
     const std::string_view name = target.is<Name>() ? session_.names[target.as<Name>().name] : "";
     const bool is_binding = target.is<Underscore>() || (target.is<Name>() && name != "self" && name != "Self");
     if (!is_binding || !tree[tested].is<Try>()) return refuse_assignment(place, value, false);
+    const uint32_t end = tree[tested].span.end;
+    wye_only(WyeForm::Shorthand, {end - 1, end});
     Pat binding;
     binding.span = target.span;
     if (target.is<Name>()) {
@@ -282,6 +287,7 @@ ExprId Builder::ladder(ClauseHead head, ExprId body, bool is_then_form, Span els
 }
 
 ExprId Builder::result_if(ClauseHead head, ExprId body, Span else_keyword, PatId failure, ExprId otherwise, Span span) {
+    wye_only(WyeForm::ResultIf, else_keyword);
     const ExprId id = ladder(head, body, false, else_keyword, otherwise, span);
     if (tree[id].is<If>()) tree.ladders[tree[id].as<If>().ladder].failure = failure;
     return id;

@@ -17,6 +17,7 @@ constexpr bool nests(ast::ExprKind kind) {
     case Borrow:
     case Let:
     case Range:
+    case Closure:
     case If:
     case Match:
     case Loop:
@@ -28,6 +29,7 @@ constexpr bool nests(ast::ExprKind kind) {
     case Return: return true;
     case Error:
     case Int:
+    case WideInt:
     case Float:
     case Bool:
     case Char:
@@ -48,6 +50,8 @@ constexpr bool nests(ast::ExprKind kind) {
     case CompoundAssign:
     case Cast:
     case Try:
+    case Await:
+    case Async:
     case Call:
     case MethodCall:
     case Field:

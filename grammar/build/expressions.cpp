@@ -17,6 +17,8 @@ ExprId Builder::number(Span span) {
     const std::optional<NumberLiteral> literal = read_number(session_, text(span), span);
     if (!literal) return expr(span, Error{});
     if (literal->float_digits) return expr(span, Float{literal->float_digits, literal->suffix});
+    if (literal->wide_digits)
+        return expr(span, WideInt{literal->wide_digits, literal->suffix, radix_of(literal->radix)});
     return expr(span, Int{Bits64::of(literal->value), literal->suffix, radix_of(literal->radix)});
 }
 
@@ -118,8 +120,15 @@ ExprId Builder::range(ExprId low, bool is_inclusive, ExprId high, Span span) {
     return expr(span, Range{low, high, is_inclusive});
 }
 
-ExprId Builder::double_borrow(ExprId operand, bool is_mut, Span span) {
-    return expr(span, Borrow{expr({span.begin + 1, span.end}, Borrow{operand, is_mut})});
+ClosureId Builder::closure_head(Binder binder, FnQualifiers qualifiers, OpenList parameters, Span span) {
+    return tree.closures.add(
+        {span, binder, lists.close(parameters, tree.params), {}, {}, qualifiers.is_move, qualifiers.is_async});
+}
+
+ExprId Builder::closure(ClosureId head, TypeExprId result, ExprId body, Span span) {
+    tree.closures[head].result = result;
+    tree.closures[head].body = body;
+    return expr(span, Closure{head});
 }
 
 ExprId Builder::method_call(ExprId receiver, Ident method, Args generic_args, OpenList args, Span span) {
@@ -132,6 +141,10 @@ ExprId Builder::base(ExprId value) {
     if (node.is<Cast>() || node.is<Range>()) {
         refuse(Code::E0010, node.span, fmt::format("this {} needs parentheses", node.is<Cast>() ? "cast" : "range"))
             .note("a call, an index, a `.` or a `?` cannot follow it directly");
+    } else if (node.is<Return>() || node.is<Break>()) {
+        // In a .rs file, `return .Variant` has been read as a field.
+        const Token& next = cursor_.tokens()[cursor_.index_at(node.span.end)];
+        if (next.kind == TokenKind::Dot) wye_only(WyeForm::InferredVariant, next.span);
     }
     return value;
 }

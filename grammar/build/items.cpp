@@ -1,5 +1,5 @@
 #include "grammar/build/builder.h"
-#include "grammar/errors/left_out.h"
+#include "lexer/literals.h"
 
 namespace wye {
 
@@ -15,17 +15,19 @@ Item named_item(ItemKind kind, Ident name, Generics generics = {}) {
     return item;
 }
 
-List<Attribute> concatenate(Pool<Attribute>& pool, List<Attribute> first, List<Attribute> second) {
+template <class Element>
+List<Element> concatenate(Pool<Element>& pool, List<Element> first, List<Element> second) {
     if (first.empty() || second.empty()) return first.empty() ? second : first;
-    std::vector<Attribute> both = pool[first].to_vector();
-    for (const Attribute& attribute : pool[second]) both.push_back(attribute);
+    std::vector<Element> both = pool[first].to_vector();
+    for (const Element& element : pool[second]) both.push_back(element);
     return pool.add(both);
 }
 
 } // namespace
 
-ItemId Builder::declare(ItemId id, Visibility visibility, Span span) {
-    tree.items[id].visibility = visibility;
+ItemId Builder::declare(ItemId id, Reach reach, Span span) {
+    tree.items[id].visibility = reach.visibility;
+    tree.items[id].visible_in = reach.visible_in;
     tree.items[id].span = span;
     return id;
 }
@@ -52,7 +54,8 @@ ItemId Builder::function(FnQualifiers qualifiers, Ident name, Generics generics,
     item.is_const = qualifiers.is_const;
     item.is_unsafe = qualifiers.is_unsafe;
     item.is_safe = qualifiers.is_safe;
-    item.is_extern = qualifiers.is_extern;
+    item.is_async = qualifiers.is_async;
+    item.abi = qualifiers.abi;
     item.is_variadic = parameters.is_variadic;
     item.has_receiver = parameters.has_receiver;
     item.params = parameters.list;
@@ -61,8 +64,25 @@ ItemId Builder::function(FnQualifiers qualifiers, Ident name, Generics generics,
     return tree.items.add(item);
 }
 
-Params Builder::params(OpenList list, bool is_variadic) {
-    Params built{lists.close(list, tree.params), false, is_variadic};
+// Until here, `...` is a parameter with no type.
+Params Builder::close_params(OpenList list) {
+    Params built{lists.close(list, tree.params)};
+    for (uint32_t index = 0; index < built.list.count; ++index) {
+        Param& next = tree.params.at(built.list, index);
+        if (next.type) continue;
+        if (index + 1 == built.list.count) {
+            built.is_variadic = true;
+            --built.list.count;
+        } else {
+            refuse(Code::E0010, tree[next.pattern].span, "`...` must be the last parameter");
+            next.type = type(tree[next.pattern].span, ErrorType{});
+        }
+    }
+    return built;
+}
+
+Params Builder::params(OpenList list) {
+    Params built = close_params(list);
     for (uint32_t index = 0; index < built.list.count; ++index) {
         const Pat& binding = tree[tree[built.list][index].pattern];
         if (!binding.is<BindingPat>() || session_.names[binding.as<BindingPat>().name] != "self") continue;
@@ -85,18 +105,22 @@ OpenList Builder::borrowed_receiver(Attributes attributes, NameId lifetime, bool
     return param(attributes, binding, type(span, RefType{self_type(self_span), lifetime, is_mut}), span);
 }
 
-TypeExprId Builder::self_type(Span span) {
-    return type(span, PathType{close_path(segment({}, {session_.names.intern("Self"), span}), span)});
+OpenList Builder::unnamed_param(Attributes attributes, TypeExprId declared, Span span) {
+    const PatId binding = unnamed_params_.emplace_back(pattern({span.begin, span.begin}, WildcardPat{}));
+    return param(attributes, binding, declared, span);
 }
 
-OpenList Builder::generic_param(GenericKind kind, Ident name, Args bounds, TypeExprId declared, OpenList fallback) {
-    return one(GenericParam{kind, name, bounds, declared, fallback.count == 0 ? GenericArg{} : take_arg(fallback)});
+void Builder::refuse_unnamed_params() {
+    for (const PatId binding : unnamed_params_) {
+        refuse(Code::E0010, cursor_.tokens()[cursor_.index_at(tree[binding].span.begin)].span,
+               "a parameter needs a name and a type")
+            .note("only a trait's method may leave the name out")
+            .help("write `name: Type`, or `_: Type`");
+    }
 }
 
-GenericArg Builder::take_arg(OpenList list) {
-    const GenericArg arg = lists.view<GenericArg>(list)[0];
-    lists.drop<GenericArg>(list);
-    return arg;
+OpenList Builder::variadic_param(Attributes attributes, Span dots) {
+    return param(attributes, pattern(dots, WildcardPat{}), {}, dots);
 }
 
 ItemId Builder::structure(Ident name, Generics generics, Fields fields) {
@@ -106,10 +130,15 @@ ItemId Builder::structure(Ident name, Generics generics, Fields fields) {
     return tree.items.add(item);
 }
 
-OpenList Builder::field(Attributes attributes, FieldDecl declared, Span span) {
+ItemId Builder::union_type(Ident name, Generics generics, OpenList fields) {
+    const ItemId id = structure(name, generics, named_fields(fields));
+    tree.items[id].kind = ItemKind::Union;
+    return id;
+}
+
+OpenList Builder::field(Attributes attributes, Reach reach, Ident name, TypeExprId declared, Span span) {
     only_lints(attributes, span);
-    declared.docs = docs_for(attributes, span);
-    return one(declared);
+    return one(FieldDecl{name, declared, reach.visibility, reach.visible_in, docs_for(attributes, span)});
 }
 
 Fields Builder::named_fields(OpenList list) { return {lists.close(list, tree.fields), Shape::Named}; }
@@ -148,8 +177,11 @@ ItemId Builder::variable(bool is_safe, bool is_mut, Ident name, TypeExprId decla
     return id;
 }
 
-ItemId Builder::type_alias(Ident name, Generics generics, TypeExprId aliased) {
-    Item item = named_item(ItemKind::TypeAlias, name, generics);
+ItemId Builder::type_alias(Ident name, Generics generics, Bounds bounds, TypeExprId aliased,
+                           List<WherePredicate> late) {
+    Item item = named_item(ItemKind::TypeAlias, name,
+                           {generics.params, concatenate(tree.predicates, generics.predicates, late)});
+    item.bounds = bounds;
     item.type = aliased;
     return tree.items.add(item);
 }
@@ -163,26 +195,53 @@ ItemId Builder::container(ItemKind kind, Ident name, OpenBody body, Span span) {
     return tree.items.add(item);
 }
 
-ItemId Builder::impl(Generics generics, TypeExprId subject, OpenBody body, Span span) {
-    const ItemId id = container(ItemKind::Impl, {}, body, span);
+ItemId Builder::trait(Ident name, Generics generics, Bounds supertraits, OpenBody body, Span span) {
+    const ItemId id = container(ItemKind::Trait, name, body, span);
     tree.items[id].generics = generics;
-    tree.items[id].type = subject;
+    tree.items[id].bounds = supertraits;
+    std::set<uint32_t> own;
+    for (const ItemId method : tree[unnamed_params_.empty() ? List<ItemId>{} : tree[id].items]) {
+        for (const Param next : tree[tree[method].params]) own.insert(next.pattern.index);
+    }
+    const auto first =
+        std::ranges::partition_point(unnamed_params_, [&](PatId each) { return tree[each].span.begin < span.begin; });
+    unnamed_params_.erase(
+        std::remove_if(first, unnamed_params_.end(), [&](PatId each) { return own.contains(each.index); }),
+        unnamed_params_.end());
     return id;
 }
 
-// A trait impl is refused. Its members stay as error items, so that calls to them report no further error.
-ItemId Builder::trait_impl(TypeExprId trait, Span header, ItemId id) {
-    std::string_view name;
-    if (tree[trait].is<PathType>()) {
-        name = session_.names[tree[tree[tree[trait].as<PathType>().path].segments].back().ident.name];
-    }
-    report_trait_impl(session_.diagnostics, name, header);
-    tree.items[id].has_errors = true;
-    for (const ItemId part : tree[tree[id].items]) {
-        tree.items[part].kind = ItemKind::Error;
-        tree.items[part].visibility = Visibility::Public;
+ItemId Builder::impl(Generics generics, TypeExprId implemented, TypeExprId subject, OpenBody body, Span span) {
+    const ItemId id = container(ItemKind::Impl, {}, body, span);
+    tree.items[id].generics = generics;
+    tree.items[id].type = subject;
+    if (tree[implemented].is<PathType>()) {
+        tree.items[id].trait = take_path(implemented);
+    } else if (implemented) {
+        if (!tree[implemented].is<ErrorType>())
+            refuse(Code::E0010, tree[implemented].span, "expected a trait before `for`, found a type");
+        tree.items[id].kind = ItemKind::Error;
     }
     return id;
+}
+
+ItemId Builder::extern_block(NameId convention, OpenBody body, Span span) {
+    const ItemId id = container(ItemKind::ExternBlock, {}, body, span);
+    tree.items[id].abi = convention;
+    return id;
+}
+
+ItemId Builder::unsafe_item(ItemId id, Span keyword) {
+    if (tree[id].kind == ItemKind::Impl && !tree[id].trait) {
+        refuse(Code::E0010, keyword, "only the `impl` of a trait can be `unsafe`");
+    }
+    tree.items[id].is_unsafe = true;
+    return id;
+}
+
+ItemId Builder::unstable_item(std::string_view feature, Ident name, Span keyword) {
+    unstable(feature, keyword);
+    return tree.items.add(named_item(ItemKind::Error, name));
 }
 
 ItemId Builder::file_module(Ident name) {
@@ -198,10 +257,12 @@ ItemId Builder::extern_crate(Ident keyword, Ident name, Ident alias) {
     return tree.items.add(item);
 }
 
-void Builder::check_abi(Span span) {
-    if (text(span) == "\"C\"") return;
-    session_.diagnostics.report(Code::E0900, span, "Wye has no calling convention but C's")
-        .help("write `extern \"C\"`");
+NameId Builder::abi(Span span) {
+    const std::optional<StringLiteral> literal =
+        span.begin == 0 ? std::nullopt : read_string(session_, text(span), span);
+    if (literal && literal->kind != TextKind::Unicode)
+        refuse(Code::E0010, span, "a calling convention is a plain string");
+    return literal ? literal->bytes : session_.names.intern("C");
 }
 
 void Builder::begin_use() { use_root_ = lists.height<Ident>(); }
@@ -211,7 +272,10 @@ OpenList Builder::import(OpenList own_segments, Ident alias, bool is_glob, Span 
     std::span<const Ident> path = lists.view<Ident>({use_root_, lists.height<Ident>() - use_root_});
     if (path.size() > 1 && session_.names[path.back().name] == "self") path = path.first(path.size() - 1);
     OpenList added;
-    if (path.empty()) {
+    if (path.empty() && edition_at(span.begin) == Edition::Rust2015) {
+        // Its paths start at the root of the crate.
+        added = one(Import{tree.idents.add_one({session_.names.intern("crate"), span}), {}});
+    } else if (path.empty()) {
         refuse(Code::E0010, span, "`*` needs a path before it, as in `use shapes::*;`");
     } else if (path.size() > max_nesting) {
         refuse(Code::E0801, span, fmt::format("this path has more than {} parts", max_nesting));

@@ -10,8 +10,8 @@ using namespace ast;
 namespace {
 
 bool is_literal(const Expr& node) {
-    return node.is<Int>() || node.is<Float>() || node.is<Bool>() || node.is<Char>() || node.is<String>() ||
-           node.is<Error>();
+    return node.is<Int>() || node.is<WideInt>() || node.is<Float>() || node.is<Bool>() || node.is<Char>() ||
+           node.is<String>() || node.is<Error>();
 }
 
 // Whether it stays whole beside any operator, and in a condition.
@@ -68,6 +68,14 @@ PatId Builder::pattern_fragment(PatId inner, Span span) {
     const Pat& node = tree[inner];
     const bool is_open = node.is<OrPat>() || node.is<RangePat>();
     return is_open ? pattern(span, ParenPat{inner}) : inner;
+}
+
+OpenList Builder::bound_fragment(TypeExprId inner) {
+    const Span span = tree[inner].span;
+    if (tree[inner].is<PathType>())
+        return one(Bound{.kind = BoundKind::Trait, .span = span, .trait = take_path(inner)});
+    if (!tree[inner].is<ErrorType>()) refuse(Code::E0010, span, "expected a trait as a bound, found a type");
+    return one(Bound{.span = span});
 }
 
 ExprId Builder::constant_fragment(ExprId inner) {

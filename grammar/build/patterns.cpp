@@ -1,4 +1,3 @@
-// Patterns and types.
 #include "grammar/build/builder.h"
 
 namespace wye {
@@ -47,22 +46,14 @@ OpenList Builder::shorthand_field(PatId binding) {
     return one(FieldPat{{session_.names.plain(node.as<BindingPat>().name), name_span}, binding, true});
 }
 
-PatId Builder::double_ref_pattern(PatId inner, bool is_mut, Span span) {
-    return pattern(span, RefPat{pattern({span.begin + 1, span.end}, RefPat{inner, is_mut})});
-}
-
-TypeExprId Builder::group_type(OpenList elements, Span span) {
-    const List<TypeExprId> closed = lists.close(elements, tree.type_lists);
-    return closed.count == 1 ? tree[closed][0] : type(span, TupleType{closed});
-}
-
-TypeExprId Builder::double_ref_type(const RefType& inner, Span span) {
-    return type(span, RefType{type({span.begin + 1, span.end}, inner), {}});
-}
-
-TypeExprId Builder::fn_type(FnQualifiers qualifiers, OpenList parameters, TypeExprId result, Span span) {
-    const List<TypeExprId> closed = lists.close(parameters, tree.type_lists);
-    return type(span, FnType{closed, result, qualifiers.is_extern, qualifiers.is_unsafe});
+PatId Builder::old_range(ExprId low, Span dots, ExprId high, Span span) {
+    if (edition_at(dots.begin) >= Edition::Rust2021) {
+        const bool is_wye = edition_at(dots.begin) == Edition::Wye;
+        refuse(Code::E0012, dots,
+               is_wye ? "Wye has no `...` operator" : "Rust has no `...` pattern since its 2021 edition")
+            .help("write `..=` for a range that includes its end");
+    }
+    return pattern(span, RangePat{low, high, true});
 }
 
 } // namespace wye

@@ -9,8 +9,9 @@ namespace {
 using enum TokenKind;
 
 bool starts_item(TokenKind kind) {
-    return kind == Fn || kind == Struct || kind == Enum || kind == Impl || kind == Const || kind == Static ||
-           kind == Type || kind == Mod || kind == Use || kind == Pub || kind == Extern || kind == Hash;
+    return kind == Fn || kind == Struct || kind == Enum || kind == Union || kind == Trait || kind == Impl ||
+           kind == Const || kind == Static || kind == Type || kind == Mod || kind == Use || kind == Pub ||
+           kind == Extern || kind == Hash;
 }
 
 bool starts_statement(TokenKind kind) {

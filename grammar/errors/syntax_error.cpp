@@ -2,7 +2,7 @@
 
 #include "grammar/errors/declarations.h"
 #include "grammar/errors/foreign_syntax.h"
-#include "grammar/errors/left_out.h"
+#include "grammar/errors/wye_forms.h"
 #include "lexer/characters.h"
 
 namespace wye {
@@ -20,7 +20,7 @@ std::string found_at(const SyntaxError& error, uint32_t index) {
     if (kind == End && error.session.sources.spelling(error.span(index)).expansion) return "the end of the expansion";
     if (kind == End || is_invisible(kind) || kind == String || kind == Char) return std::string(describe(kind));
     if (kind == Hash && (error.kind(index + 1) == OpenBracket || error.kind(index + 1) == Bang)) return "an attribute";
-    return fmt::format("{}`{}`", is_keyword(kind) || kind == LeftOutKeyword ? "the keyword " : "", excerpt(text));
+    return fmt::format("{}`{}`", is_keyword(kind) ? "the keyword " : "", excerpt(text));
 }
 
 std::string either(const std::vector<std::string_view>& choices) {
@@ -189,11 +189,13 @@ void add_hint(const SyntaxError& error, Diagnostic& report) {
         report.help("a float needs a digit before its point, as in `0.5`");
     } else if (kind == Hash && error.kind(at + 1) == Bang) {
         report.help("`#![...]` comes before everything else in its file or block");
-    } else if ((is_keyword(kind) || kind == LeftOutKeyword) && error.expects(Name) && !error.expects_operand()) {
+    } else if (is_keyword(kind) && error.expects(Name) && !error.expects_operand()) {
         report.help(fmt::format("to use it as a name, write `r#{}`", error.text(at)));
-    } else if (const auto cast = error.find_before(at, As); cast && error.kind(*cast + 2) == Less) {
+    } else if (const auto cast = error.find_before(at, As);
+               cast && (error.kind(*cast + 2) == Less || error.kind(*cast + 2) == ShiftLeft)) {
         report.also(error.span(*cast + 2), "this opens generic arguments")
-            .help("to compare, put the cast in parentheses: `(x as usize) < y`");
+            .help(error.kind(*cast + 2) == Less ? "to compare, put the cast in parentheses: `(x as usize) < y`"
+                                                : "to shift, put the cast in parentheses: `(x as usize) << y`");
     } else if (const auto keyword = error.find_before(at, If); keyword && error.expects(Then)) {
         report.also(error.span(*keyword), "after the condition of this `if`");
     }
@@ -245,9 +247,9 @@ void report_syntax_error(const SyntaxError& error) {
         inside.expected.set(static_cast<size_t>(holds_items ? Struct : Semicolon)).set(static_cast<size_t>(CloseBrace));
         return report_syntax_error(inside);
     }
-    for (const auto report : {report_left_out_syntax, report_foreign_syntax, report_misshapen_declaration,
-                              report_stray_else, report_stray_then, report_after_else, report_struct_as_block,
-                              report_missing_condition, report_missing_left_side, report_missing_separator}) {
+    for (const auto report : {report_wye_syntax, report_foreign_syntax, report_misshapen_declaration, report_stray_else,
+                              report_stray_then, report_after_else, report_struct_as_block, report_missing_condition,
+                              report_missing_left_side, report_missing_separator}) {
         if (report(error)) return;
     }
     add_hint(error, report_expected(error, expectation(error)));

@@ -17,6 +17,7 @@ ExprId postfix_operand(const Expr& node) {
     if (node.is<MethodCall>()) return node.as<MethodCall>().receiver;
     if (node.is<Field>()) return node.as<Field>().base;
     if (node.is<Index>()) return node.as<Index>().base;
+    if (node.is<Await>()) return node.as<Await>().value;
     return node.is<Try>() ? node.as<Try>().value : ExprId{};
 }
 
@@ -42,7 +43,7 @@ bool starts_with_block(const Ast& tree, ExprId id) {
     for (ExprId left = left_operand(tree, tree[id]); left; id = left, left = left_operand(tree, tree[id])) {
         const Expr& parent = tree[id];
         if (is_block_like(tree, tree[left]))
-            return !parent.is<Field>() && !parent.is<MethodCall>() && !parent.is<Try>();
+            return !parent.is<Field>() && !parent.is<MethodCall>() && !parent.is<Try>() && !parent.is<Await>();
     }
     return false;
 }
@@ -94,6 +95,7 @@ void Printer::print(ExprId id) {
     case ExprKind::Error:
     case ExprKind::Underscore: return out_.text("_");
     case ExprKind::Int:
+    case ExprKind::WideInt:
     case ExprKind::Float:
     case ExprKind::Char:
     case ExprKind::String: return literal(node);
@@ -129,6 +131,7 @@ void Printer::print(ExprId id) {
         return range_end(node.as<Range>().high);
     case ExprKind::Cast: print(node.as<Cast>().value); return around(" as ", node.as<Cast>().type);
     case ExprKind::Try:
+    case ExprKind::Await:
     case ExprKind::Call:
     case ExprKind::MethodCall:
     case ExprKind::Field:
@@ -139,6 +142,8 @@ void Printer::print(ExprId id) {
         print(node.as<Matches>().pattern);
         if_present(" if ", node.as<Matches>().guard);
         return out_.text(")");
+    case ExprKind::Closure: return closure(tree_[node.as<Closure>().parts]);
+    case ExprKind::Async: return around(node.as<Async>().is_move ? "async move " : "async ", node.as<Async>().body);
     case ExprKind::Block:
         out_.begin_group();
         block(id, false);
@@ -276,9 +281,20 @@ void Printer::suffix(const Expr& node) {
     if (node.is<Field>()) return around(".", node.as<Field>().field);
     if (node.is<Index>()) return around("[", node.as<Index>().index, "]");
     if (node.is<Try>()) return out_.text("?");
+    if (node.is<Await>()) return out_.text(".await");
     out_.text(".");
     path(node.as<MethodCall>().method, false);
     arguments(node.as<MethodCall>().args);
+}
+
+void Printer::closure(const ClosureParts& node) {
+    binder(node.binder);
+    if (node.is_async) out_.text("async ");
+    out_.text(node.is_move ? "move |" : "|");
+    separated(node.params, ", ");
+    out_.text("|");
+    if_present(" -> ", node.result);
+    around(" ", node.body);
 }
 
 void Printer::label(NameId name) {

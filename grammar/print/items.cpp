@@ -126,14 +126,15 @@ void Printer::container(const Item& node) {
 void Printer::item(const Item& node) {
     attributes(node.attributes);
     if (node.kind == ItemKind::Use) return imports(node);
-    visibility(node.visibility);
+    visibility(node.visibility, node.visible_in);
     if (node.is_safe) out_.text("safe ");
     switch (node.kind) {
     case ItemKind::Error:
     case ItemKind::Use: return;
     case ItemKind::Fn: return function(node);
     case ItemKind::Struct:
-        around("struct ", node.name);
+    case ItemKind::Union:
+        around(node.kind == ItemKind::Union ? "union " : "struct ", node.name);
         generic_params(node.generics);
         if (node.shape == Shape::Named) where_clause(node.generics);
         fields(node.fields, node.shape, ListStyle::Tall);
@@ -146,9 +147,20 @@ void Printer::item(const Item& node) {
         where_clause(node.generics);
         out_.text(" ");
         return bracketed("{}", node.variants, ListStyle::Tall);
-    case ItemKind::Impl:
-        out_.text("impl");
+    case ItemKind::Trait:
+        around(node.is_unsafe ? "unsafe trait " : "trait ", node.name);
         generic_params(node.generics);
+        bounds(": ", node.bounds);
+        where_clause(node.generics);
+        return container(node);
+    case ItemKind::Impl:
+        out_.text(node.is_unsafe ? "unsafe impl" : "impl");
+        generic_params(node.generics);
+        if (node.trait) {
+            out_.text(" ");
+            path(node.trait, true);
+            out_.text(" for");
+        }
         around(" ", node.type);
         where_clause(node.generics);
         return container(node);
@@ -161,10 +173,15 @@ void Printer::item(const Item& node) {
     case ItemKind::TypeAlias:
         around("type ", node.name);
         generic_params(node.generics);
+        bounds(": ", node.bounds);
+        if_present(" = ", node.type);
         where_clause(node.generics);
-        return around(" = ", node.type, ";");
+        return out_.text(";");
     case ItemKind::Mod: around("mod ", node.name); return container(node);
-    case ItemKind::ExternBlock: out_.text("unsafe extern \"C\""); return container(node);
+    case ItemKind::ExternBlock:
+        out_.text("unsafe ");
+        abi(node.abi);
+        return container(node);
     case ItemKind::ExternCrate:
         around("extern crate ", tree_[tree_[node.imports][0].path][0]);
         if (node.name.name != tree_[tree_[node.imports][0].path][0].name) around(" as ", node.name);
@@ -175,8 +192,10 @@ void Printer::item(const Item& node) {
 
 void Printer::function(const Item& node) {
     if (node.is_const) out_.text("const ");
+    if (node.is_async) out_.text("async ");
     if (node.is_unsafe) out_.text("unsafe ");
-    around(node.is_extern ? "extern \"C\" fn " : "fn ", node.name);
+    if (node.abi) abi(node.abi);
+    around(node.abi ? " fn " : "fn ", node.name);
     generic_params(node.generics);
     if (node.is_variadic) {
         bracketed("()", node.params, ListStyle::Tight, [&] { out_.text("..."); });
@@ -192,6 +211,8 @@ void Printer::function(const Item& node) {
 }
 
 void Printer::print(const Param& param) {
+    if (!param.pattern) return print(param.type);
+    if (!param.type) return print(param.pattern);
     const Pat& binding = tree_[param.pattern];
     const TypeExpr& declared = tree_[param.type];
     // For `self` and `&self` the parser makes up the type, whose span then ends where the name does.
@@ -211,7 +232,7 @@ void Printer::fields(List<FieldDecl> list, Shape shape, ListStyle named_style) {
 }
 
 void Printer::print(const FieldDecl& field) {
-    visibility(field.visibility);
+    visibility(field.visibility, field.visible_in);
     const char first = session_.names[field.name.name][0];
     if (first < '0' || first > '9') around("", field.name, ": ");
     print(field.type);
@@ -234,7 +255,7 @@ void Printer::imports(const Item& node) {
         while (shared < most && tree_[leaf.path][shared].name == tree_[prefix][shared].name) ++shared;
         prefix.count = leaf.is_rooted == leaves[0].is_rooted ? shared : 0;
     }
-    visibility(node.visibility);
+    visibility(node.visibility, node.visible_in);
     out_.text("use ");
     if (!prefix.empty() && leaves[0].is_rooted) out_.text("::");
     separated(prefix, "::");
@@ -274,38 +295,17 @@ void Printer::attribute(const Attribute& node) {
     out_.text(session_.sources.text({node.name.span.end, node.span.end}));
 }
 
-void Printer::visibility(Visibility level) {
+void Printer::visibility(Visibility level, PathId within) {
     switch (level) {
     case Visibility::Private: return;
     case Visibility::Super: return out_.text("pub(super) ");
+    case Visibility::In:
+        out_.text("pub(in ");
+        path(within, true);
+        return out_.text(") ");
     case Visibility::Crate: return out_.text("pub(crate) ");
     case Visibility::Public: return out_.text("pub ");
     }
-}
-
-void Printer::generic_params(const Generics& generics) {
-    if (generics.params.empty()) return;
-    out_.text("<");
-    separated(generics.params, ", ");
-    out_.text(">");
-}
-
-void Printer::print(const GenericParam& param) {
-    around(param.kind == GenericKind::Const ? "const " : "", param.name, param.bounds.empty() ? "" : ": ");
-    separated(param.bounds, " + ");
-    if_present(": ", param.type);
-    if (param.default_value.type || param.default_value.value) around(" = ", param.default_value);
-}
-
-void Printer::where_clause(const Generics& generics) {
-    if (generics.predicates.empty()) return;
-    out_.text(" where ");
-    separated(generics.predicates, ", ");
-}
-
-void Printer::print(const WherePredicate& predicate) {
-    around("", predicate.subject, ": ");
-    separated(predicate.bounds, " + ");
 }
 
 } // namespace wye

@@ -1,4 +1,4 @@
-// Names, paths, patterns and types.
+// Names, paths and patterns.
 #include "grammar/print/printer.h"
 #include "lexer/scanner.h"
 
@@ -16,21 +16,15 @@ void Printer::print(NameId name) {
 
 void Printer::path(PathId id, bool is_type) {
     const Path& node = tree_[id];
-    if (node.qualifier) around("<", node.qualifier, ">::");
-    std::string_view joint = node.inferred ? "." : node.is_rooted ? "::" : "";
-    for (const PathSegment& segment : tree_[node.segments]) {
-        around(std::exchange(joint, "::"), segment.ident);
-        if (segment.args.empty()) continue;
-        out_.text(is_type ? "<" : "::<");
-        separated(segment.args, ", ");
-        out_.text(">");
+    if (node.qualifier) {
+        const bool has_brackets = tree_[node.qualifier].is<AsTraitType>();
+        around(has_brackets ? "" : "<", node.qualifier, has_brackets ? "::" : ">::");
     }
-}
-
-void Printer::print(const GenericArg& arg) {
-    if_present("", arg.type);
-    if_present("", arg.value);
-    if_present("", arg.lifetime.name);
+    std::string_view joint = node.inferred ? "." : node.is_rooted ? "::" : "";
+    for (const PathSegment& next : tree_[node.segments]) {
+        out_.text(std::exchange(joint, "::"));
+        segment(next, is_type);
+    }
 }
 
 void Printer::print(PatId id) {
@@ -80,49 +74,6 @@ void Printer::print(PatId id) {
 void Printer::print(const FieldPat& field) {
     if (!field.is_shorthand) around("", field.field, ": ");
     print(field.pattern);
-}
-
-void Printer::reference(NameId lifetime, bool is_mut) {
-    out_.text("&");
-    if (lifetime) around("", lifetime, " ");
-    if (is_mut) out_.text("mut ");
-}
-
-// `?`, `&` and `*` bind tighter than `!`, and a function's result reaches as far right as it can.
-void Printer::tight_type(TypeExprId id, bool precedes_bang) {
-    const bool is_loose = tree_[id].is<FallibleType>() || (precedes_bang && tree_[id].is<FnType>());
-    around(is_loose ? "(" : "", id, is_loose ? ")" : "");
-}
-
-void Printer::print(TypeExprId id) {
-    const TypeExpr& node = tree_[id];
-    switch (node.kind) {
-    case TypeExprKind::Error:
-    case TypeExprKind::Infer: return out_.text("_");
-    case TypeExprKind::Never: return out_.text("!");
-    case TypeExprKind::Path: return path(node.as<PathType>().path, true);
-    case TypeExprKind::Tuple: return tuple(node.as<TupleType>().elements);
-    case TypeExprKind::Array:
-        around("[", node.as<ArrayType>().element);
-        return around("; ", node.as<ArrayType>().length, "]");
-    case TypeExprKind::Slice: return around("[", node.as<SliceType>().element, "]");
-    case TypeExprKind::Ref:
-        reference(node.as<RefType>().lifetime, node.as<RefType>().is_mut);
-        return tight_type(node.as<RefType>().target, false);
-    case TypeExprKind::Pointer:
-        out_.text(node.as<PointerType>().is_mut ? "*mut " : "*const ");
-        return tight_type(node.as<PointerType>().target, false);
-    case TypeExprKind::Fn:
-        out_.text(node.as<FnType>().is_unsafe ? "unsafe " : "");
-        out_.text(node.as<FnType>().is_extern ? "extern \"C\" fn(" : "fn(");
-        separated(node.as<FnType>().params, ", ");
-        out_.text(")");
-        return if_present(" -> ", node.as<FnType>().result);
-    case TypeExprKind::Optional: out_.text("?"); return tight_type(node.as<OptionalType>().value, false);
-    case TypeExprKind::Fallible:
-        tight_type(node.as<FallibleType>().error, true);
-        return around("!", node.as<FallibleType>().value);
-    }
 }
 
 } // namespace wye

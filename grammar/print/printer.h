@@ -95,6 +95,7 @@ private:
     void logical_chain(List<ast::ExprId> operands, std::string_view separator);
     void postfix_chain(ast::ExprId id);
     void suffix(const ast::Expr& node);
+    void closure(const ast::ClosureParts& node);
     void label(NameId name);
     void jump(std::string_view keyword, ast::Ident target, ast::ExprId value);
     void block(ast::ExprId id, bool is_tall);
@@ -110,12 +111,25 @@ private:
     void print(NameId name);
     void print(ast::Ident ident) { print(ident.name); }
     void path(ast::PathId id, bool is_type);
-    void print(const ast::GenericArg& arg);
     void print(ast::PatId id);
     void print(const ast::FieldPat& field);
+
+    // types.cpp
     void print(ast::TypeExprId id);
+    void fn_pointer(const ast::FnPointer& node);
+    void result(ast::TypeExprId id);
+    void abi(NameId name);
     void tight_type(ast::TypeExprId id, bool precedes_bang);
     void reference(NameId lifetime, bool is_mut);
+    void segment(const ast::PathSegment& node, bool is_type);
+    void print(const ast::GenericArg& arg);
+    void print(const ast::Bound& bound);
+    void bounds(std::string_view before, List<ast::Bound> list);
+    void binder(List<ast::GenericParam> lifetimes);
+    void generic_params(const ast::Generics& generics);
+    void where_clause(const ast::Generics& generics);
+    void print(const ast::GenericParam& param);
+    void print(const ast::WherePredicate& predicate);
 
     // items.cpp
     void open_list(char bracket);
@@ -131,11 +145,7 @@ private:
     void imports(const ast::Item& node);
     void attributes(List<ast::Attribute> list);
     void attribute(const ast::Attribute& node);
-    void visibility(ast::Visibility level);
-    void generic_params(const ast::Generics& generics);
-    void where_clause(const ast::Generics& generics);
-    void print(const ast::GenericParam& param);
-    void print(const ast::WherePredicate& predicate);
+    void visibility(ast::Visibility level, ast::PathId within);
     void print(const ast::Param& param);
     void print(const ast::FieldDecl& field);
     void print(const ast::VariantDecl& variant);

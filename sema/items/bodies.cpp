@@ -14,7 +14,8 @@ const Body& check_once(Program& program, Item& item, bool needs_value, Check che
     if (item.body) return program.bodies[item.body];
     Body& body = program.add_body();
     item.body = body.id;
-    if (const ast::Item& syntax = program.ast[item.syntax]; needs_value && syntax.value && !syntax.has_errors) {
+    const ast::Item& syntax = program.ast[item.syntax];
+    if (needs_value && syntax.value && !syntax.has_errors && !program.unsupported.touches(syntax.span)) {
         check(body);
     } else {
         program.compact(body);

@@ -32,6 +32,7 @@ ModuleId visibility_scope(Items& items, ModuleId module, ast::Visibility visibil
     case ast::Visibility::Private: return own;
     case ast::Visibility::Super:
         return own == top ? own : items.scopes.enclosing_mod(items.program.modules[own].parent);
+    case ast::Visibility::In:
     case ast::Visibility::Crate: return top;
     case ast::Visibility::Public: return {};
     }
@@ -108,7 +109,7 @@ Def collect_value(Items& items, ModuleId module, ast::ItemId id, ImplId impl, bo
     function.has_receiver = item.has_receiver;
     function.is_const = item.is_const;
     function.is_unsafe = item.is_unsafe || (is_foreign && !item.is_safe);
-    function.is_extern = item.is_extern || is_foreign;
+    function.is_extern = ast::is_foreign_abi(items.program.session.names, item.abi) || is_foreign;
     function.is_foreign = is_foreign;
     function.is_variadic = item.is_variadic;
     read_attributes(items, function, item);
@@ -192,6 +193,8 @@ void collect_item(Items& items, ModuleId module, ast::ItemId id) {
     const bool in_prelude = items.program.modules[module].is_prelude;
     switch (item.kind) {
     case ast::ItemKind::Error:
+    case ast::ItemKind::Trait:
+    case ast::ItemKind::Union:
         for (const Namespace space : {Namespace::Types, Namespace::Values}) {
             items.scopes.define(module, space, item.name.name, {DefKind::Error, 0, 0, {}, item.name.span});
         }
@@ -203,10 +206,14 @@ void collect_item(Items& items, ModuleId module, ast::ItemId id) {
                                    collect_value(items, module, id, {}, false));
     case ast::ItemKind::Struct:
     case ast::ItemKind::Enum: return collect_adt(items, module, id);
-    case ast::ItemKind::Impl: return collect_impl(items, module, id);
+    case ast::ItemKind::Impl: return item.trait ? void() : collect_impl(items, module, id);
     case ast::ItemKind::Mod: return collect_module(items, module, id);
     case ast::ItemKind::TypeAlias: {
         check_attributes(items, item.attributes, "type", in_prelude);
+        if (!item.type || !item.bounds.empty()) {
+            items.report(Code::E0010, item.name.span, "outside a trait, a `type` has a definition and no bounds")
+                .help(fmt::format("write `type {} = ...;`", items.text(item.name.name)));
+        }
         const auto index = static_cast<uint32_t>(items.aliases.size());
         const Alias& added = items.aliases.emplace_back(extend<Alias>(declaration_of(items, module, id)));
         return items.scopes.define(module, Namespace::Types, item.name.name, def_of(DefKind::Alias, index, added));

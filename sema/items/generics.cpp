@@ -6,18 +6,14 @@
 namespace wye {
 namespace {
 
-void resolve_bounds(Items& items, List<ast::GenericArg> bounds, const TypeScope& scope, GenericParam& param) {
-    for (const ast::GenericArg& bound : items.ast[bounds]) {
-        if (!bound.type || items.ast[bound.type].is<ast::ErrorType>()) continue;
-        const ast::TypeExpr& written = items.ast[bound.type];
-        if (written.is<ast::OptionalType>()) {
+void resolve_bounds(Items& items, List<ast::Bound> bounds, const TypeScope& scope, GenericParam& param) {
+    for (const ast::Bound& written : items.ast[bounds]) {
+        if (written.kind != ast::BoundKind::Trait) continue;
+        if (written.is_maybe) {
             param.may_be_unsized = true;
             continue;
         }
-        const Def def =
-            written.is<ast::PathType>()
-                ? items.scopes.follow(scope.module, items.ast[written.as<ast::PathType>().path], Namespace::Types).def
-                : Def{};
+        const Def def = items.scopes.follow(scope.module, items.ast[written.trait], Namespace::Types).def;
         if (def.kind == DefKind::Error) {
             // Whatever the bound would have allowed stays silent.
             add_with_supertraits(param.bounds, Trait::Integer);
@@ -27,7 +23,7 @@ void resolve_bounds(Items& items, List<ast::GenericArg> bounds, const TypeScope&
             items.report(Code::E0103, written.span, "expected a trait as a bound");
             continue;
         }
-        const List<ast::GenericArg> args = items.ast[items.ast[written.as<ast::PathType>().path].segments].back().args;
+        const List<ast::GenericArg> args = items.ast[items.ast[written.trait].segments].back().args;
         const Trait trait{static_cast<uint8_t>(def.id)};
         if (!items.program.modules[scope.module].is_prelude && (!args.empty() || is_internal(trait))) {
             items.report(Code::E0900, written.span, "Wye has no such bound")

@@ -37,9 +37,7 @@ bool check_subject(Items& items, const Impl& impl) {
                    ? &program.adts[subject.adt()]
                    : nullptr;
     const bool is_own = adt != nullptr && !program.is_outside_of(program.modules[impl.module].crate, *adt);
-    if (items.ast[impl.syntax].has_errors) {
-        if (adt != nullptr) adt->has_refused_impl = true;
-    } else if (!is_own) {
+    if (!is_own && !items.ast[impl.syntax].has_errors) {
         items
             .report(Code::E0103, items.ast[items.ast[impl.syntax].type].span,
                     "an `impl` must be for a struct or an enum of this {}", adt != nullptr ? "crate" : "program")

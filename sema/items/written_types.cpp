@@ -1,5 +1,6 @@
 #include "sema/items/written_types.h"
 
+#include "grammar/ast/queries.h"
 #include "sema/infer/check_body.h"
 #include "sema/items/const_args.h"
 #include "sema/items/ffi_types.h"
@@ -36,11 +37,17 @@ TypeId resolve_type_path(Items& items, ast::TypeExprId id, const TypeScope& scop
                      items.text(segments[at].ident.name));
         return error_type;
     };
-    if (path.qualifier) return refuse_associated(0);
+    const auto refuse_projection = [&] {
+        items.report(Code::E0900, path.span, "Wye has no associated types")
+            .help("name the type itself, or take a generic parameter");
+        return error_type;
+    };
+    if (path.qualifier) return refuse_projection();
     if (const TypeId scoped = items.scopes.may_start_locally(path)
                                   ? find_scoped_type(items, first.ident.name, Namespace::Types, scope)
                                   : TypeId{}) {
-        if (segments.size() > 1) return refuse_associated(1);
+        if (segments.size() > 1)
+            return items.program.types.kind(scoped) == TypeKind::Param ? refuse_projection() : refuse_associated(1);
         if (!first.args.empty())
             items.report(Code::E0307, path.span, "`{}` takes no generic arguments", items.text(first.ident.name));
         const Type parts = items.program.types[scoped];
@@ -64,7 +71,10 @@ TypeId resolve_type_kind(Items& items, ast::TypeExprId id, const TypeScope& scop
         return resolved;
     };
     switch (syntax.kind) {
-    case ast::TypeExprKind::Error: return error_type;
+    case ast::TypeExprKind::Error:
+    case ast::TypeExprKind::Dyn:
+    case ast::TypeExprKind::Impl:
+    case ast::TypeExprKind::AsTrait: return error_type;
     case ast::TypeExprKind::Never: return never_type;
     case ast::TypeExprKind::Infer:
         if (scope.inference != nullptr) return scope.inference->fresh(syntax.span);
@@ -92,12 +102,14 @@ TypeId resolve_type_kind(Items& items, ast::TypeExprId id, const TypeScope& scop
         return error_type;
     }
     case ast::TypeExprKind::Fn: {
-        const auto written = syntax.as<ast::FnType>();
+        const ast::FnPointer& written = items.ast[syntax.as<ast::FnType>().parts];
+        std::vector<ast::TypeExprId> params;
+        for (const ast::Param param : items.ast[written.params]) params.push_back(param.type);
         Type function;
         function.kind = TypeKind::Fn;
-        function.list = types.list(resolve_all(items.ast[written.params].to_vector()));
+        function.list = types.list(resolve_all(params));
         function.element = written.result ? resolve_sized_type(items, written.result, scope) : unit_type;
-        function.is_extern = written.is_extern;
+        function.is_extern = ast::is_foreign_abi(items.program.session.names, written.abi);
         function.is_unsafe = written.is_unsafe;
         return types.intern(function);
     }
@@ -209,7 +221,7 @@ void resolve_generic_args(Items& items, const ast::PathSegment& segment, std::sp
                           const TypeScope& scope, Omitted omitted, std::vector<TypeId>& arguments) {
     size_t given = 0;
     for (const ast::GenericArg& argument : items.ast[segment.args]) {
-        if (argument.lifetime.name) continue;
+        if (argument.lifetime.name || argument.constraint) continue;
         if (given < params.size()) arguments.push_back(resolve_generic_arg(items, argument, params[given], scope));
         ++given;
     }

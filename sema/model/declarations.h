@@ -116,7 +116,6 @@ struct Adt : Declaration {
     bool has_variant_fields = false;
     bool is_repr_c = false;
     bool is_non_exhaustive = false; // of an enum: a struct has this on its variant
-    bool has_refused_impl = false;  // what that `impl` might have offered draws no more errors
     TypeId repr;                    // #[repr(u8)] and the like
     TraitSet derives;
     uint32_t default_variant = 0;

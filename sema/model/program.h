@@ -11,6 +11,7 @@
 #include "sema/model/pointer_uses.h"
 #include "sema/model/sugar.h"
 #include "sema/model/types.h"
+#include "sema/unsupported/unsupported_syntax.h"
 #include "support/session.h"
 
 namespace wye {
@@ -71,6 +72,7 @@ struct Program {
     Types types;
     OnDemand* on_demand = nullptr;
     LaterStages* later_stages = nullptr;
+    UnsupportedSyntax unsupported;
     Scoping scoping = Scoping::Rust;
     bool has_contested_name = false; // one whose meaning depends on the scoping
 

@@ -100,7 +100,6 @@ TypeId part_lacking(const Program& program, TypeId type, Trait trait, std::span<
     case TypeKind::Fn: return unless(is_derivable(trait) && trait != Trait::Default);
     case TypeKind::Adt:
         if (trait == Trait::Default && parts.adt() == program.option) return {};
-        if (program.adts[parts.adt()].has_refused_impl) return {};
         if (parts.adt() == program.phantom && is_derivable(trait)) return {};
         return program.adts[parts.adt()].derives.has(trait) ? within_list() : type;
     case TypeKind::Never:

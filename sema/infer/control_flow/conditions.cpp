@@ -23,6 +23,8 @@ void suggest_test(Context& cx, Diagnostic& error, ExprId value, ast::ExprId synt
     std::string source = quote(cx, cx.ast[syntax].span);
     const ast::Expr& written = cx.ast[syntax];
     if (written.is<ast::Binary>() || written.is<ast::Cast>()) source = fmt::format("({})", source);
+    // In a .wye file it would be a Shorthand.
+    if (written.is<ast::Try>()) error.note("here `?` propagates; the shorthand that tests a value needs a .wye file");
     const std::string_view star = parts.kind == TypeKind::Ref ? "*" : "";
     const bool is_negated = written.is<ast::Unary>() && written.as<ast::Unary>().op == UnaryOp::Not;
     if (is_negated && (is_integer(target.kind) || cx.inference.is_open(type, Inference::Kind::Integer))) {

@@ -7,6 +7,18 @@
 #include "sema/traits/traits.h"
 
 namespace wye::infer {
+namespace {
+
+std::string how_to_test(Context& cx, ExprId value, bool is_option, Span span) {
+    const std::string tested = quote(cx, cx.tree[value].span);
+    if (cx.program.session.sources.edition_at(span.end - 1) == Edition::Wye) {
+        return fmt::format("to test it instead, write `if v = {}? {{ ... }}`", tested);
+    }
+    return fmt::format("to test it instead, write `if let {}(v) = {}`; the shorthand needs a .wye file",
+                       is_option ? "Some" : "Ok", tested);
+}
+
+} // namespace
 
 ExprId check_try(Context& cx, ast::ExprId value_syntax, Span span) {
     const ExprId value = infer_expr(cx, value_syntax);
@@ -31,8 +43,7 @@ ExprId check_try(Context& cx, ast::ExprId value_syntax, Span span) {
                                   : "this is not in a function");
             const bool is_other =
                 result.kind == TypeKind::Adt && result.adt() == (is_option ? cx.program.result : cx.program.option);
-            error.help(!is_other   ? fmt::format("to test it instead, write `if v = {}? {{ ... }}`",
-                                                 quote(cx, cx.tree[value].span))
+            error.help(!is_other   ? how_to_test(cx, value, is_option, span)
                        : is_option ? "convert it first with `.ok_or(error)`"
                                    : "convert it first with `.ok()`");
         }

@@ -32,8 +32,12 @@ ExprId infer_expr_kind(Context& cx, ast::ExprId id, const Expectation& expect) {
     const Span span = syntax.span;
     using Kind = ast::ExprKind;
     switch (syntax.kind) {
-    case Kind::Error: return error_expr(cx, span);
+    case Kind::Error:
+    case Kind::Closure:
+    case Kind::Async:
+    case Kind::Await: return error_expr(cx, span);
     case Kind::Int: return check_int_literal(cx, syntax, span, payload_hint(cx, expect), false);
+    case Kind::WideInt: return check_wide_literal(cx, span, payload_hint(cx, expect));
     case Kind::Float: return check_float_literal(cx, syntax, span, payload_hint(cx, expect), false);
     case Kind::Bool: return int_expr(cx, span, bool_type, syntax.as<ast::Bool>().value ? 1 : 0);
     case Kind::Char: return int_expr(cx, span, char_type, syntax.as<ast::Char>().value);

@@ -6,6 +6,7 @@
 
 #include "sema/infer/expressions/borrows.h"
 #include "sema/infer/expressions/operators.h"
+#include "sema/infer/nodes.h"
 #include "sema/items/members.h"
 #include "sema/items/signatures.h"
 
@@ -44,6 +45,14 @@ ExprId check_int_literal(Context& cx, const ast::Expr& syntax, Span span, TypeId
     const ExprId expr = cx.add(span, type, tree::Int{Bits64::of(value), literal.radix, literal.is_byte});
     if (is_negative || value > INT8_MAX) cx.pending.literals.push_back({expr, is_negative});
     return expr;
+}
+
+ExprId check_wide_literal(Context& cx, Span span, TypeId hint) {
+    if (hint != error_type) {
+        cx.report(Code::E0308, span, "this literal is too large for any of Wye's integer types")
+            .note(fmt::format("the largest `u64` is {}", UINT64_MAX));
+    }
+    return error_expr(cx, span);
 }
 
 ExprId check_float_literal(Context& cx, const ast::Expr& syntax, Span span, TypeId hint, bool is_negative) {

@@ -12,6 +12,7 @@ struct WideLiteral {
 };
 
 ExprId check_int_literal(Context& cx, const ast::Expr& syntax, Span span, TypeId hint, bool is_negative);
+ExprId check_wide_literal(Context& cx, Span span, TypeId hint);
 ExprId check_float_literal(Context& cx, const ast::Expr& syntax, Span span, TypeId hint, bool is_negative);
 ExprId check_string_literal(Context& cx, const ast::Expr& syntax);
 // Once its type is final.

@@ -96,7 +96,6 @@ void report_no_member(Context& cx, TypeId type, ast::Ident name, std::string_vie
     type = cx.inference.shallow(type);
     const Type parts = cx.types[type];
     const bool is_users = parts.kind == TypeKind::Adt && !cx.program.is_prelude(cx.program.adts[parts.adt()]);
-    if (is_users && cx.program.adts[parts.adt()].has_refused_impl) return;
     const std::string_view member = cx.text(name.name);
     const std::string word = fmt::format(" {} ", member);
     if (!is_users && type != str_type && closure_methods.find(word) != std::string_view::npos) {
