@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "desugar/source/hygiene.h"
 #include "desugar/source/shorthand_pattern.h"
 #include "grammar/ast/queries.h"
 #include "sema/model/later_stages.h"
@@ -19,6 +20,7 @@ public:
           editor_(editor) {}
 
     Findings run() {
+        rename_captors(program_, editor_);
         for (LadderId id{1}; id.index < syntax_.ladders.size(); ++id.index) {
             const Ladder& ladder = syntax_[id];
             if (ladder.failure)
@@ -57,14 +59,22 @@ private:
         return program_.types[type];
     }
 
+    // As it will be printed.
+    NameId bound_name(ExprId shorthand) const {
+        const Ast& tree = editor_.tree;
+        const auto written = tree[shorthand].as<Shorthand>();
+        return written.binding ? tree[written.binding].as<BindingPat>().name
+                               : tree[without_parens(tree, written.value)].as<Name>().name;
+    }
+
     void shorthand(const SugarUse& use, tree::Sugar checked) {
         ShorthandUse site{tested_type(use, checked.operand).adt(), use.module, {}};
         tree::for_each_binding(nodes_of(use), checked.pattern,
-                               [&](tree::BindingPat bound) { site.binding = nodes_of(use)[bound.local].name; });
+                               [&](tree::BindingPat) { site.binding = bound_name(use.syntax); });
         const WrittenPattern success = written_out_pattern(program_, scopes_, editor_, site);
         WrittenPattern failure = success;
         if (const auto written = failures_.find(use.syntax.index); written != failures_.end()) {
-            const Pat& name = syntax_[written->second];
+            const Pat& name = editor_.tree[written->second];
             site.binding = name.is<BindingPat>() ? name.as<BindingPat>().name : NameId{};
             site.is_failure = true;
             failure = written_out_pattern(program_, scopes_, editor_, site);

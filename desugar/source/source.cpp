@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "desugar/source/findings.h"
+#include "desugar/source/spent_macros.h"
 #include "grammar/ast/queries.h"
 #include "grammar/print/print.h"
 
@@ -34,6 +35,7 @@ public:
         short_types();
         for (const auto& [index, value] : found_.defined_values) tree_.items[ItemId{index}].value = value;
         for (ExprId id{1}; id.index < original_.exprs.size(); ++id.index) keep_assertion_message(id);
+        remove_spent_macros(session_, tree_);
         return std::move(tree_);
     }
 

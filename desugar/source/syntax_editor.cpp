@@ -6,7 +6,8 @@ namespace wye {
 
 using namespace ast;
 
-SyntaxEditor::SyntaxEditor(Session& session, const Ast& original) : tree(original), names_(session.names) {
+SyntaxEditor::SyntaxEditor(Session& session, const Ast& original)
+    : tree(original), names_(session.names), written_names_(names_.size()) {
     std::set<uint32_t> module_names;
     std::vector<NameId> globbed;
     for (ItemId id = tree.root; id.index < end_of_own_items(tree); ++id.index) {
@@ -29,6 +30,13 @@ SyntaxEditor::SyntaxEditor(Session& session, const Ast& original) : tree(origina
     for (ItemId id{end_of_own_items(tree)}; id.index < tree.items.size(); ++id.index) {
         for (const VariantDecl& variant : tree[tree[id].variants]) variant_names_.insert(variant.name.name.index);
     }
+}
+
+NameId SyntaxEditor::new_name(uint32_t offset, NameId name, Span function) {
+    NameId& chosen = new_names_[offset];
+    uint32_t& number = numbers_.try_emplace({function.begin, name.index}, 1).first->second;
+    while (chosen.index < written_names_) chosen = names_.intern(fmt::format("{}_{}", names_[name], ++number));
+    return chosen;
 }
 
 ExprId SyntaxEditor::block_around(ExprId value, NameId label) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <initializer_list>
+#include <map>
 #include <set>
 
 #include "grammar/ast/ast.h"
@@ -16,6 +17,7 @@ public:
     ast::Ast tree;
     std::set<uint32_t> exposed_names;        // where the items and fields that become `pub(crate)` are named
     std::set<uint32_t> types_with_shorthand; // the items whose `#[bind_shorthand]` stays
+    std::set<std::pair<uint32_t, uint32_t>> named_captures; // each format that was given a renamed variable
 
     template <class Payload>
     ast::ExprId expr(const Payload& payload) {
@@ -36,6 +38,8 @@ public:
     ast::PathSegment segment(std::string_view name) { return {{names_.intern(name), {}}, {}}; }
     // A new variable, or `_` for no name.
     ast::PatId binding(ast::BindingPat variable);
+    // A spelling for what `offset` binds that is nowhere in the program, and is given once in `function`.
+    NameId new_name(uint32_t offset, NameId name, Span function);
 
     bool is_generic_param(NameId name) const { return generic_names_.contains(name.index); }
     // Whether a glob could hand an item on to another module once it is no longer private.
@@ -50,6 +54,9 @@ private:
     }
 
     Names& names_;
+    uint32_t written_names_;
+    std::map<uint32_t, NameId> new_names_;                      // by offset
+    std::map<std::pair<uint32_t, uint32_t>, uint32_t> numbers_; // the latest, by function and name
     std::set<uint32_t> declared_names_; // of the user's items, imports, variants and generic parameters
     std::set<uint32_t> generic_names_;
     std::set<uint32_t> variant_names_;

@@ -57,6 +57,25 @@ std::string nested(size_t depth, std::string_view before, std::string_view core,
 }
 
 const Shape long_shapes[] = {
+    {"MacroArguments",
+     [] {
+         return "macro_rules! all { ($($e:expr),*) => { [$($e),*] } }" +
+                library("all!(" + times(long_run, "x + {0},") + "0)[1]");
+     },
+     ""},
+    {"MacroItems",
+     [] {
+         return "macro_rules! each { ($($n:ident)*) => { $(pub const $n: u8 = 1;)* } } each!{" +
+                times(long_run, "C{0} ") + "}";
+     },
+     ""},
+    {"MacroCalls",
+     [] {
+         return "macro_rules! mix { ($v:ident) => { let y = $v ^ 1; let $v = y; } }" +
+                library(times(long_run / 4, "mix!(x);") + "x");
+     },
+     ""},
+    {"Cfgs", [] { return times(long_run, "#[cfg(off)] fn f() {{}}\n") + library("x"); }, ""},
     {"BlockLadder", [] { return library(times(long_run, "if x == {0} {{ {0} }} else ") + "{ 0 }"); }, ""},
     {"ThenLadder", [] { return library("if b then 0 " + times(long_run, "elseif x == {0} then {0} ") + "else 1"); },
      ""},
@@ -108,6 +127,25 @@ const Shape deep_shapes[] = {
 };
 
 const Shape runaway_shapes[] = {
+    {"EndlessMacro", [] { return library("macro_rules! m { () => { m!() + m!() } } m!()"); }, "E0806"},
+    {"DoublingArguments", [] { return library("macro_rules! m { ($($t:tt)*) => { m!($($t)* $($t)*) } } m!(a)"); },
+     "E0806"},
+    {"DoublingFragment", [] { return library("macro_rules! m { ($e:expr) => { m!($e + $e) } } m!(x)"); }, "E0806"},
+    {"DoublingCalls",
+     [] {
+         return "macro_rules! m { () => {}; ($h:tt $($t:tt)*) => { m!{$($t)*} m!{$($t)*} } } m!{" + times(60, "a ") +
+                "}";
+     },
+     "E0806"},
+    {"DoublingText",
+     [] {
+         return library("macro_rules! m { ($e:expr) => { m!(concat!($e, $e)) } } m!(\"" + times(long_run, "a") + "\")");
+     },
+     "E0806"},
+    {"EndlessInclusion", [] { return std::string("include!(\"main.wye\");"); }, "E0806"},
+    {"HighestRecursionLimit",
+     [] { return "#![recursion_limit = \"99999999999\"]" + library("macro_rules! m { () => { 1 + m!() } } m!()"); },
+     "E0806"},
     {"EndlessConstant", [] { return library("const C: i32 = loop {}; C"); }, "E0802"},
     {"RecursiveConstant", [] { return library("const fn g() -> i32 = g(); const C: i32 = g(); C"); }, "E0802"},
     {"GrowingGeneric", [] { return library("fn g<T>(t: T) -> i32 = g((t, t)); g(x)"); }, "E0803"},
