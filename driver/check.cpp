@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "desugar/desugar.h"
-#include "driver/crate_errors.h"
 #include "eval/evaluator.h"
 #include "flow/flow.h"
 #include "instances/instances.h"
@@ -120,7 +119,6 @@ Checked check(Session& session, const ast::Ast& ast, std::span<const CrateSpec> 
     Diagnostics other = session.diagnostics;
     Checked checked = check_with(session, ast, crates, Scoping::Rust);
     if (session.diagnostics.error_count() == 0) return checked;
-    explain_crate_errors(session, crates, checked.program->std_uses);
     // A program that makes sense only with the scoping of Wye 0.1 keeps that meaning.
     if (!checked.program->has_contested_name || !is_only_wye_files(session.sources, crates)) return checked;
     std::swap(other, session.diagnostics);

@@ -12,13 +12,16 @@ bool is_in_crate(const Sources& sources, Span span, uint32_t crate) {
 }
 
 // Until the crate does without `std`, its other errors say nothing of use.
-void report_need_of_std(Session& session, const CrateSpec& spec, uint32_t crate, Span use) {
+void report_need_of_std(Session& session, const CrateSpec& spec, uint32_t crate) {
     std::vector<Diagnostic>& reported = session.diagnostics.reported();
     const auto follows = [&](const Diagnostic& diagnostic) {
         return is_in_crate(session.sources, diagnostic.primary.span, crate);
     };
+    const auto cause =
+        std::ranges::find_if(reported, [&](const Diagnostic& error) { return error.needs_std && follows(error); });
+    if (cause == reported.end()) return;
+    const Span use = cause->primary.span;
     const auto first = std::ranges::find_if(reported, follows);
-    if (first == reported.end()) return;
     *first = {};
     first->code = Code::E0900;
     first->message = fmt::format("the crate `{}` needs `std` or `alloc`, which Wye does not have", spec.name);
@@ -29,14 +32,12 @@ void report_need_of_std(Session& session, const CrateSpec& spec, uint32_t crate,
 
 } // namespace
 
-void explain_crate_errors(Session& session, std::span<const CrateSpec> crates, std::span<const Span> std_uses) {
+void explain_crate_errors(Session& session, std::span<const CrateSpec> crates) {
     for (uint32_t crate = 0; crate < crates.size(); ++crate) {
-        const auto is_inside = [&](Span span) { return is_in_crate(session.sources, span, crate); };
-        const auto use = std::ranges::find_if(std_uses, is_inside);
-        if (use != std_uses.end() && crate + 1 < crates.size()) report_need_of_std(session, crates[crate], crate, *use);
+        if (crate + 1 < crates.size()) report_need_of_std(session, crates[crate], crate);
         if (!crates[crate].has_build_script) continue;
         for (Diagnostic& diagnostic : session.diagnostics.reported()) {
-            if (is_warning(diagnostic.code) || !is_inside(diagnostic.primary.span)) continue;
+            if (is_warning(diagnostic.code) || !is_in_crate(session.sources, diagnostic.primary.span, crate)) continue;
             diagnostic.note(fmt::format("Wye skipped the `build.rs` of `{}`; `--cfg` supplies what it would have set",
                                         crates[crate].name));
         }

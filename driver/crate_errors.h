@@ -8,7 +8,7 @@
 
 namespace wye {
 
-// Leaves one error for each dependency that has any of `std_uses`, and notes the build scripts that did not run.
-void explain_crate_errors(Session& session, std::span<const CrateSpec> crates, std::span<const Span> std_uses);
+// Leaves one error for each dependency that needs `std`, and notes the build scripts that did not run.
+void explain_crate_errors(Session& session, std::span<const CrateSpec> crates);
 
 } // namespace wye

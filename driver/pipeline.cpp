@@ -7,6 +7,7 @@
 
 #include "codegen/codegen.h"
 #include "driver/check.h"
+#include "driver/crate_errors.h"
 #include "driver/desugared_text.h"
 #include "driver/input_files.h"
 #include "driver/large_stack.h"
@@ -37,7 +38,8 @@ private:
 };
 
 // Returns whether the later passes may run.
-bool collect_diagnostics(Session& session, Compilation& result) {
+bool collect_diagnostics(Session& session, const CrateGraph& crates, Compilation& result) {
+    explain_crate_errors(session, crates);
     result.diagnostics = session.diagnostics.finish(session.sources, session.options.deny_warnings);
     result.omitted_diagnostics = session.diagnostics.omitted_count();
     return std::none_of(result.diagnostics.begin(), result.diagnostics.end(),
@@ -91,7 +93,7 @@ bool check_and_generate(const Request& request, Session& session, const ast::Ast
     result.has_main = static_cast<bool>(program.main);
     if (session.options.verifies) verify_checked(checked);
     result.dump = dump_stage(session.options.dump, checked);
-    result.succeeded = collect_diagnostics(session, result);
+    result.succeeded = collect_diagnostics(session, input.crates, result);
     stopwatch.lap("check");
     if (!result.succeeded) return true;
 
@@ -121,7 +123,7 @@ void run_passes(Request& request, Session& session, Compilation& result) {
         load_target(session) ? find_crates(request, session, files, result) : std::nullopt;
     if (is_manifest(request.path)) stopwatch.lap("packages");
     if (!input) {
-        collect_diagnostics(session, result);
+        collect_diagnostics(session, {}, result);
         return;
     }
 
@@ -138,7 +140,7 @@ void run_passes(Request& request, Session& session, Compilation& result) {
     const ast::Ast ast = parse_program(session, std::move(first));
     stopwatch.lap("parse");
     if (ast.is_incomplete) {
-        collect_diagnostics(session, result);
+        collect_diagnostics(session, input->crates, result);
         return;
     }
     if (session.options.verifies) verify_syntax(session, ast);

@@ -205,8 +205,14 @@ private:
                 if (trees_.kind(at) == Name) used->push_back(cx_.session.names.plain(trees_[at].name()));
             }
         }
-        cx_.scopes.add_extern_crate(place_.scope.module, tree_[tree_[item.imports][0].path][0].name, item.name.name,
-                                    used);
+        const ast::Ident crate = tree_[tree_[item.imports][0].path][0];
+        cx_.scopes.add_extern_crate(place_.scope.module, crate.name, item.name.name, used);
+        // The checker would say so too, but the dependency's other errors may keep it from running.
+        const std::vector<CrateDependency>& dependencies = cx_.crate().dependencies;
+        if (cx_.session.names[crate.name] == "alloc" && !cx_.is_root_crate() &&
+            std::ranges::count(dependencies, "alloc", &CrateDependency::name) == 0) {
+            cx_.session.diagnostics.report(Code::E0900, crate.span, "Wye has no `alloc`").needs_std = true;
+        }
     }
 
     Context& cx_;

@@ -44,6 +44,7 @@ struct Diagnostic {
     std::vector<std::string> notes;
     std::vector<std::string> helps;
     uint32_t place_in_macro = 0; // tells apart the errors that one call draws
+    bool needs_std = false;      // what it refuses needs the heap or an operating system
 
     // The text under the primary span.
     Diagnostic& label(std::string text);

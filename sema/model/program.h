@@ -98,7 +98,6 @@ struct Program {
     AdtId result;  // Ok is variant 0 and Err variant 1
     AdtId phantom; // PhantomData, which has every derivable trait whatever its argument
 
-    std::vector<Span> std_uses; // where an error says that something needs the heap or an operating system
     std::vector<SugarUse> sugar;
     PointerUses pointer_uses;
     // The types whose layout the program asks about, by index, with all that they hold.

@@ -15,10 +15,11 @@ struct KnownElsewhere {
     std::string_view help;
 };
 
-// What `std` has and `core` lacks, but for what `known_elsewhere` says needs the heap or an operating system.
+// The modules and items that `std` has and `core` lacks.
 constexpr std::string_view only_in_std =
-    " alloc backtrace os process Mutex RwLock Condvar Barrier Once OnceLock LazyLock "
-    "mpsc Weak ToOwned OsStr OsString catch_unwind ";
+    " backtrace boxed collections env fs io os path process rc string thread vec Arc Barrier CString Condvar Cow "
+    "Instant LazyLock Mutex Once OnceLock OsStr OsString RwLock System SystemTime TcpListener TcpStream ToOwned "
+    "UdpSocket Weak alloc_zeroed catch_unwind dealloc mpsc ";
 
 constexpr size_t most_imports_suggested = 3;
 
@@ -47,26 +48,23 @@ constexpr KnownElsewhere known_elsewhere[] = {
 };
 
 // Module names and trait names are also plain words, so they count only where they stand for a module or a type.
-bool report_known_elsewhere(Program& program, ast::Ident name, Namespace space, bool under_std) {
-    Session& session = program.session;
+Diagnostic* report_known_elsewhere(Session& session, ast::Ident name, Namespace space, bool under_std) {
     const std::string_view text = session.names[name.name];
     const std::string word = fmt::format(" {} ", text);
     for (const KnownElsewhere& known : known_elsewhere) {
         if (known.names.find(word) == std::string_view::npos) continue;
         if (known.code == Code::E0012) {
-            if (space != Namespace::Values || under_std) return false;
-            session.diagnostics.report(known.code, name.span, "`{}` is not how Wye spells this", text)
+            if (space != Namespace::Values || under_std) return nullptr;
+            return &session.diagnostics.report(known.code, name.span, "`{}` is not how Wye spells this", text)
                 .help(std::string(known.help));
-            return true;
         }
         const bool is_module = text[0] >= 'a' && !text.ends_with("128");
-        if (is_module ? !under_std && text != "alloc" : space != Namespace::Types) return false;
-        if (known.what.starts_with("needs")) program.std_uses.push_back(name.span);
-        session.diagnostics.report(known.code, name.span, "Wye has no `{}`, which {}", text, known.what)
-            .help(std::string(known.help));
-        return true;
+        if (is_module ? !under_std && text != "alloc" : space != Namespace::Types) return nullptr;
+        Diagnostic& error = session.diagnostics.report(known.code, name.span, "Wye has no `{}`, which {}", text, known.what);
+        error.needs_std = known.what == "needs the heap";
+        return &error.help(std::string(known.help));
     }
-    return false;
+    return nullptr;
 }
 
 struct ForeignFunction {
@@ -143,7 +141,7 @@ void Scopes::report_unknown(ModuleId from, Namespace space, ast::Ident name, con
     Session& session = program_.session;
     name.name = plain(name.name);
     const std::string_view text = session.names[name.name];
-    if (help.empty() && report_known_elsewhere(program_, name, space, false)) return;
+    if (help.empty() && report_known_elsewhere(session, name, space, false) != nullptr) return;
     const bool is_called = session.sources.next_character(name.span) == '(';
     const Namespace other = space == Namespace::Types ? Namespace::Values : Namespace::Types;
     const std::string_view wanted = space == Namespace::Types ? "type" : "value";
@@ -197,11 +195,13 @@ void Scopes::report_missing(ModuleId from, const Def& owner, std::span<const ast
     const bool under_std = program_.modules[module].is_prelude;
     const std::string_view text = session.names[path[at].name];
     const std::string_view owner_text = session.names[path[at - 1].name];
-    if (under_std) {
-        for (size_t later = path.size(); later-- > at;) {
-            if (only_in_std.find(fmt::format(" {} ", session.names[path[later].name])) != std::string_view::npos)
-                program_.std_uses.push_back(path[later].span);
-            if (report_known_elsewhere(program_, path[later], Namespace::Types, true)) return;
+    const bool needs_std = under_std && std::ranges::any_of(path.subspan(at), [&](ast::Ident part) {
+        return only_in_std.find(fmt::format(" {} ", session.names[part.name])) != std::string_view::npos;
+    });
+    for (size_t later = path.size(); under_std && later-- > at;) {
+        if (Diagnostic* error = report_known_elsewhere(session, path[later], Namespace::Types, true)) {
+            error->needs_std = needs_std;
+            return;
         }
     }
     const Namespace other = space == Namespace::Types ? Namespace::Values : Namespace::Types;
@@ -216,6 +216,7 @@ void Scopes::report_missing(ModuleId from, const Def& owner, std::span<const ast
                                                          "Wye's library has no `{}` in `{}`", text, owner_text)
                             : session.diagnostics.report(Code::E0100, path[at].span, "unknown name `{}` in {} `{}`",
                                                          text, is_crate ? "crate" : "module", owner_text);
+    error.needs_std = needs_std;
     suggest_spelling(error, session.names, path[at].name, contents(module).names);
     if (under_std && error.helps.empty()) error.help("write it in Wye, or call C through `extern \"C\"`");
 }

@@ -114,9 +114,8 @@ void report_no_member(Context& cx, TypeId type, ast::Ident name, std::string_vie
         return;
     }
     if (heap_methods.find(word) != std::string_view::npos && (!is_users || member == "to_string")) {
-        cx.program.std_uses.push_back(name.span);
         cx.report(Code::E0900, name.span, "Wye has no `{}`, which needs the heap", member)
-            .help("write into an array, or print the parts one by one");
+            .help("write into an array, or print the parts one by one").needs_std = true;
         return;
     }
     std::vector<NameId> candidates = member_names(cx.items, type);
