@@ -91,8 +91,9 @@ private:
         if (kind == TokenKind::True || kind == TokenKind::False) return std::string(text);
         if (is_number) {
             const NumberLiteral number = read_number(session, text, span).value_or(NumberLiteral{});
-            return (is_negative ? "-" : "") + (number.float_digits ? std::string(session.names[number.float_digits])
-                                                                   : std::to_string(number.value));
+            const NameId digits = number.float_digits ? number.float_digits : number.wide_digits;
+            return (is_negative ? "-" : "") +
+                   (digits ? std::string(session.names[digits]) : std::to_string(number.value));
         }
         if (text.starts_with('b') || text.starts_with('c')) return std::nullopt;
         std::string value;

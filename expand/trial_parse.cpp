@@ -21,7 +21,8 @@ Trial trial_parse(Session& session, const TokenList& tokens, Syntax syntax, uint
 
 bool is_syntax_error(const Diagnostic& diagnostic) {
     const Code code = diagnostic.code;
-    return code == Code::E0010 || code == Code::E0012 || code == Code::E0014 || code == Code::E0204;
+    return code == Code::E0010 || code == Code::E0012 || code == Code::E0014 || code == Code::E0020 ||
+           code == Code::E0204;
 }
 
 } // namespace wye

@@ -1,4 +1,5 @@
-// The grammar of Wye: LALR(1), with no conflicts. Each action is one call to the builder.
+// The grammar of Wye, and of Rust in each edition: LALR(1), with no conflicts. The actions only call the builder,
+// which refuses the few forms that a rule takes too freely.
 %require "3.8"
 %expect 0
 
@@ -65,12 +66,13 @@ static void yyerror(const Span* span, Builder& b, const char*) { b.overflow(*spa
 %type <expr> arm_value arm_block struct_literal struct_base function_body initializer pattern_literal range_bound
 %type <pattern> pattern single_pattern tight_pattern immutable_pattern mutable_pattern binding mutable_binding
 %type <pattern> failure receiver old_range
-%type <type> type plain_type prefixed_type simple_type fn_type annotation result fn_result qualifier
+%type <type> type plain_type prefixed_type simple_type fn_type annotation result fn_result qualifier negated_trait
 %type <item> item declaration impl trait
-%type <list> exprs elements arguments field_inits field_init arms alternatives patterns subpatterns slice_patterns
-%type <list> field_patterns field_pattern types generic_arg generic_arg_list term bound_list bound more_bounds
-%type <list> generic_param_list generic_param predicate_list predicate lifetime_params lifetime_param
-%type <list> fn_type_params fn_type_param_list fn_type_param closure_bars closure_params closure_param inputs
+%type <list> exprs elements arguments field_inits field_init bare_field_init closure_bars closure_params closure_param
+%type <list> arms alternatives patterns subpatterns slice_patterns field_patterns field_pattern bare_field_pattern
+%type <list> types inputs fn_type_params fn_type_param_list fn_type_param generic_arg generic_arg_list term
+%type <list> generic_param_list generic_param bare_generic_param lifetime_param binder_params binder_param
+%type <list> bound_list bound more_bounds predicate_list predicate
 %type <list> attribute attribute_list inner_attribute_list param_list param named_fields named_field
 %type <list> let tuple_fields tuple_field variants variant use_tree relative_tree use_trees use_path
 %type <path> path type_path bare_type_path applied_type_path call braced_call macro_path
@@ -142,6 +144,7 @@ statement_fragment:
 | "let" pattern annotation "=" expr "else" block;
 
 brace: "{" | FieldBrace;
+// These may be the first half of a token.
 open_angle: "<" | "<<" { SPLIT(@$, Less); };
 ampersand: "&" | "&&" { SPLIT(@$, Ampersand); };
 close_pipe: "|" | "||" { SPLIT(@$, Pipe); };
@@ -216,7 +219,8 @@ declaration:
 | "struct" name generics "(" ")" where ";" { $$ = b.structure($name, {$generics, $where}, b.tuple_fields({})); }
 | "enum" name generics where brace variants brace_end { $$ = b.enumeration($name, {$generics, $where}, $variants); }
 | "enum" name generics where brace "}" { $$ = b.enumeration($name, {$generics, $where}, {}); }
-| "union" name generics where brace named_fields brace_end { $$ = b.union_type($name, {$generics, $where}, $named_fields); }
+| "union" name generics where brace named_fields brace_end
+    { $$ = b.union_type($name, {$generics, $where}, $named_fields); }
 | "union" name generics where brace "}" { $$ = b.union_type($name, {$generics, $where}, {}); }
 | trait
 | impl
@@ -243,15 +247,17 @@ declaration:
 | "use" { b.begin_use(); } use_tree ";" { $$ = b.use($use_tree); };
 
 trait:
-  "trait" name generics any_bounds where "{" items "}" { $$ = b.trait($name, {$generics, $where}, $any_bounds, $items, @$); }
+  "trait" name generics any_bounds where "{" items "}"
+    { $$ = b.trait($name, {$generics, $where}, $any_bounds, $items, @$); }
 | "trait" name generics "=" closed_bounds where ";" { $$ = b.unstable_item("a trait alias", $name, @1); }
 | "auto" trait { $$ = $2; b.unstable("an `auto trait`", @1); };
 impl:
   "impl" generics type where "{" items "}" { $$ = b.impl({$generics, $where}, {}, $type, $items, @$); }
 | "impl" generics plain_type "for" type where "{" items "}"
     { $$ = b.impl({$generics, $where}, $plain_type, $type, $items, @$); }
-| "impl" generics "!" type_path[trait] "for" type where "{" items "}"
-    { $$ = b.impl({$generics, $where}, b.path_type($trait, @trait), $type, $items, @$); b.unstable("a negative `impl`", @3); };
+| "impl" generics negated_trait "for" type where "{" items "}"
+    { $$ = b.impl({$generics, $where}, $negated_trait, $type, $items, @$); };
+negated_trait: "!" type_path { $$ = b.path_type($2, @2); b.unstable("a negative `impl`", @1); };
 
 initializer: %empty { $$ = {}; } | "=" expr { $$ = $2; };
 crate_name: name | "self" { $$ = {$1, @1}; };
@@ -330,10 +336,9 @@ generics:
   %empty %prec "return" { $$ = {}; }
 | "<" close_angle { $$ = {}; }
 | "<" generic_param_list angle_end { $$ = b.lists.close($2, b.tree.generic_params); };
-generic_param_list:
-  any_attributes generic_param { $$ = $2; b.only_lints($1, @$); }
-| generic_param_list "," any_attributes generic_param { $$ = b.lists.join<GenericParam>($1, $4); b.only_lints($3, @4); };
-generic_param:
+generic_param_list: generic_param | generic_param_list "," generic_param { $$ = b.lists.join<GenericParam>($1, $3); };
+generic_param: bare_generic_param | attributes bare_generic_param { $$ = $2; b.only_lints($1, @$); };
+bare_generic_param:
   lifetime_param
 | name any_bounds { $$ = b.generic_param(GenericKind::Type, $1, $2, {}, {}); }
 | name any_bounds "=" term { $$ = b.generic_param(GenericKind::Type, $1, $2, {}, $4); }
@@ -343,11 +348,9 @@ lifetime_param: Lifetime any_bounds { $$ = b.generic_param(GenericKind::Lifetime
 
 binder:
   "for" open_angle close_angle { $$ = {}; }
-| "for" open_angle lifetime_params angle_end { $$ = b.lists.close($3, b.tree.generic_params); };
-lifetime_params:
-  lifetime_param
-| attributes lifetime_param { $$ = $2; b.only_lints($1, @$); }
-| lifetime_params "," any_attributes lifetime_param { $$ = b.lists.join<GenericParam>($1, $4); b.only_lints($3, @4); };
+| "for" open_angle binder_params angle_end { $$ = b.lists.close($3, b.tree.generic_params); };
+binder_params: binder_param | binder_params "," binder_param { $$ = b.lists.join<GenericParam>($1, $3); };
+binder_param: lifetime_param | attributes lifetime_param { $$ = $2; b.only_lints($1, @$); };
 
 any_bounds: %empty { $$ = {}; } | bounds;
 bounds: ":" closed_bounds { $$ = $2; };
@@ -520,11 +523,10 @@ mutable_binding: "mut" variable { $$ = b.pattern(@$, BindingPat{$2, {}, false, t
 patterns: pattern { $$ = b.one($1); } | patterns "," pattern { $$ = b.lists.append($1, $3); };
 subpatterns: "(" ")" { $$ = {}; } | "(" patterns paren_end { $$ = $2; };
 slice_patterns: "[" "]" { $$ = {}; } | "[" patterns "]" { $$ = $2; } | "[" patterns "," "]" { $$ = $2; };
-rest: any_attributes ".." { b.only_lints($1, @$); };
-field_patterns:
-  any_attributes field_pattern { $$ = $2; b.only_lints($1, @$); }
-| field_patterns "," any_attributes field_pattern { $$ = b.lists.join<FieldPat>($1, $4); b.only_lints($3, @4); };
-field_pattern:
+rest: ".." | attributes ".." { b.only_lints($1, @$); };
+field_patterns: field_pattern | field_patterns "," field_pattern { $$ = b.lists.join<FieldPat>($1, $3); };
+field_pattern: bare_field_pattern | attributes bare_field_pattern { $$ = $2; b.only_lints($1, @$); };
+bare_field_pattern:
   field ":" pattern { $$ = b.one(FieldPat{$1, $3}); }
 | variable { $$ = b.shorthand_field(b.pattern(@$, BindingPat{$1, {}})); }
 | binding { $$ = b.shorthand_field($1); }
@@ -655,10 +657,9 @@ struct_literal:
 | path brace struct_base "}" { $$ = b.struct_literal($1, @1, {}, $3, @$); }
 | path brace field_inits "," struct_base "}" { $$ = b.struct_literal($1, @1, $3, $5, @$); };
 struct_base: ".." expr { $$ = $2; } | ".." { $$ = b.range({}, false, {}, @$); };
-field_inits:
-  any_attributes field_init { $$ = $2; b.only_lints($1, @$); }
-| field_inits "," any_attributes field_init { $$ = b.lists.join<FieldInit>($1, $4); b.only_lints($3, @4); };
-field_init:
+field_inits: field_init | field_inits "," field_init { $$ = b.lists.join<FieldInit>($1, $3); };
+field_init: bare_field_init | attributes bare_field_init { $$ = $2; b.only_lints($1, @$); };
+bare_field_init:
   field ":" expr { $$ = b.one(FieldInit{$1, $3}); }
 | name { $$ = b.one(FieldInit{$1, b.expr(@$, Name{b.with_marks($1.name, @1)})}); };
 
@@ -680,7 +681,8 @@ member:
 multiply: "*" { $$ = BinaryOp::Mul; } | "/" { $$ = BinaryOp::Div; } | "%" { $$ = BinaryOp::Rem; };
 add: "+" { $$ = BinaryOp::Add; } | "-" { $$ = BinaryOp::Sub; };
 shift:
-  "<<" { $$ = BinaryOp::Shl; } | ShiftOnly { $$ = BinaryOp::Shl; } | GreaterBeforeGreater ">" { $$ = BinaryOp::Shr; };
+  "<<" { $$ = BinaryOp::Shl; } | ShiftOnly { $$ = BinaryOp::Shl; }
+| GreaterBeforeGreater ">" { $$ = BinaryOp::Shr; };
 bit_and: "&" { $$ = BinaryOp::BitAnd; };
 bit_xor: "^" { $$ = BinaryOp::BitXor; };
 bit_or: "|" { $$ = BinaryOp::BitOr; };

@@ -27,7 +27,9 @@ public:
     void skip_group() { next_ = tokens_[latest_].value; }
 
     // Call it just after the `(` or a `,` of a function's parameters.
-    bool is_before_unnamed_param() const { return tokens_[next_].edition == Edition::Rust2015 && is_type_alone(next_); }
+    bool is_before_unnamed_param() const {
+        return tokens_[latest_].edition == Edition::Rust2015 && is_type_alone(next_);
+    }
     // From an opening bracket to its partner.
     Span group_at(Span opener) const { return opener.to(tokens_[tokens_[index_at(opener.begin)].value].span); }
 

@@ -44,25 +44,20 @@ void report_suffix(Diagnostics& diagnostics, std::string_view suffix, bool is_fl
         .help(is_float ? "write `f32` or `f64`" : "a suffix names a type, as in `10u8` or `10_i64`");
 }
 
-NameId without_underscores(Names& names, std::string_view written) {
-    std::string digits(written);
-    std::erase(digits, '_');
-    return names.intern(digits);
-}
-
-bool fits_128_bits(std::string_view digits, uint32_t radix) {
-    std::array<uint32_t, 4> limbs{};
+// Gives none if it needs more than 128 bits.
+NameId in_decimal(Names& names, std::string_view digits, uint32_t radix) {
+    constexpr std::string_view largest = "340282366920938463463374607431768211455";
+    std::string decimal(largest.size(), '0');
     for (const char digit : digits) {
         if (digit == '_') continue;
-        uint64_t carry = digit_value(digit);
-        for (uint32_t& limb : limbs) {
-            carry += uint64_t{limb} * radix;
-            limb = static_cast<uint32_t>(carry);
-            carry >>= 32U;
+        uint32_t carry = digit_value(digit);
+        for (auto place = decimal.rbegin(); place != decimal.rend(); ++place, carry /= 10) {
+            carry += digit_value(*place) * radix;
+            *place = static_cast<char>('0' + carry % 10);
         }
-        if (carry != 0) return false;
+        if (carry != 0 || decimal > largest) return {};
     }
-    return true;
+    return names.intern(decimal.substr(decimal.find_first_not_of('0')));
 }
 
 bool read_integer(Session& session, std::string_view digits, Span span, NumberLiteral& number) {
@@ -83,13 +78,12 @@ bool read_integer(Session& session, std::string_view digits, Span span, NumberLi
     }
     if (!is_wide) {
         number.value = value;
-    } else if (fits_128_bits(digits, number.radix)) {
-        number.wide_digits = without_underscores(session.names, digits);
-    } else {
-        session.diagnostics.report(Code::E0308, span, "this literal is too large for any integer type");
-        return false;
+        return true;
     }
-    return true;
+    number.wide_digits = in_decimal(session.names, digits, number.radix);
+    if (!number.wide_digits)
+        session.diagnostics.report(Code::E0308, span, "this literal is too large for any integer type");
+    return static_cast<bool>(number.wide_digits);
 }
 
 // `closers` are the characters that may end the literal itself.
@@ -224,7 +218,9 @@ std::optional<NumberLiteral> read_number(Session& session, std::string_view text
         number.suffix = session.names.intern(suffix);
     }
     if (is_float) {
-        number.float_digits = without_underscores(session.names, text.substr(0, end));
+        std::string digits(text.substr(0, end));
+        std::erase(digits, '_');
+        number.float_digits = session.names.intern(digits);
     } else if (!read_integer(session, text.substr(begin, end - begin), span, number)) {
         return std::nullopt;
     }

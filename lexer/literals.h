@@ -10,7 +10,7 @@ namespace wye {
 struct NumberLiteral {
     uint64_t value = 0;
     NameId float_digits; // set for a float: no underscores, no suffix
-    NameId wide_digits;  // the same for an integer of more than 64 bits, which has no `value`
+    NameId wide_digits;  // set for an integer of more than 64 bits, in place of `value`: in decimal
     NameId suffix;
     uint32_t radix = 10;
 };

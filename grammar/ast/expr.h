@@ -138,7 +138,7 @@ struct Int {
 // An integer that takes more than 64 bits.
 struct WideInt {
     WYE_KIND(ExprKind::WideInt);
-    NameId digits; // no prefix, no underscores, no suffix; the value fits 128 bits
+    NameId digits; // in decimal, whatever the radix; the value fits 128 bits
     NameId suffix;
     Radix radix = Radix::Decimal;
 };

@@ -102,7 +102,6 @@ OpenList Builder::attribute(uint32_t hash_token, Span span) {
 }
 
 OpenList Builder::bind_shorthand(Ident name, OpenList patterns, Span span) {
-    wye_only(WyeForm::BindShorthand, name.span);
     return one(Attribute{name, span, {}, lists.close(patterns, tree.pat_lists), {}, false});
 }
 

@@ -5,7 +5,9 @@ namespace {
 
 using enum TokenKind;
 
-constexpr std::string_view use_then_form = "write `if condition then a else b`";
+std::string use_if(const SyntaxError& error) {
+    return error.is_in_wye() ? "write `if condition then a else b`" : "write `if condition { a } else { b }`";
+}
 
 struct Spelling {
     Span span;
@@ -91,18 +93,18 @@ Finding conditional_operator(const SyntaxError& error) {
     for (uint32_t index = at; index-- > error.start && at - index < 16;) {
         const bool is_prefix = error.kind(index - 1) != Name && error.kind(index - 1) != Dot;
         if (error.is_word(index, "is") && is_prefix && error.find_after(index, Colon)) {
-            return Spelling{error.span(index), "Wye has no `is condition : a : b`", std::string(use_then_form)};
+            return Spelling{error.span(index), "Wye has no `is condition : a : b`", use_if(error)};
         }
     }
     std::optional<uint32_t> question;
     if (error.kind(at) == Colon) question = error.find_before(at, Question);
     if (error.kind(at - 1) == Question && error.find_after(at - 1, Colon)) question = at - 1;
-    if (question) return Spelling{error.span(*question), "Wye has no `? :` operator", std::string(use_then_form)};
+    if (question) return Spelling{error.span(*question), "Wye has no `? :` operator", use_if(error)};
     if (error.kind(at) != If || !error.follows_operand() || error.token(at).starts_line) return {};
     const std::optional<uint32_t> otherwise = error.find_after(at, Else);
     const bool has_own_branch = error.find_after(at, Then) || (otherwise && error.kind(*otherwise - 1) == CloseBrace);
     if (has_own_branch || (!otherwise && error.find_after(at, OpenBrace))) return {};
-    if (otherwise) return Spelling{error.span(at), "Wye has no `a if condition else b`", std::string(use_then_form)};
+    if (otherwise) return Spelling{error.span(at), "Wye has no `a if condition else b`", use_if(error)};
     return Spelling{error.span(at), "an `if` cannot follow what it guards", "write `if condition { ... }`"};
 }
 
@@ -215,8 +217,9 @@ Finding missing_braces(const SyntaxError& error) {
     if (after != error.at && (error.kind(after) != Star || error.kind(error.at) != Semicolon)) return {};
     const bool is_if = error.kind(*keyword) == If;
     return Spelling{error.span(after), fmt::format("the body of this `{}` needs braces", is_if ? "if" : "while"),
-                    is_if ? "write `if condition { statement; }` or `if condition then statement;`"
-                          : "write `while condition { statement; }`"};
+                    is_if && error.is_in_wye()
+                        ? "write `if condition { statement; }` or `if condition then statement;`"
+                        : fmt::format("write `{} condition {{ statement; }}`", error.text(*keyword))};
 }
 
 } // namespace

@@ -39,7 +39,7 @@ std::string expectation(const SyntaxError& error) {
     if (error.expects_operand()) return "an expression";
     if (error.expects(Ref) && error.expects(Underscore)) return "a pattern";
     if (error.expects(Fn) && error.expects(Underscore)) return "a type";
-    if (error.expects(Then)) return "`{` or `then`";
+    if (error.expects(Then)) return error.is_in_wye() ? "`{` or `then`" : "`{`";
     // An operator could follow any expression, and is seldom what was left out.
     constexpr TokenKind endings[] = {Name,      Comma, Semicolon,  Colon,        In,        FatArrow,
                                      OpenBrace, Yield, CloseParen, CloseBracket, CloseBrace};
@@ -86,7 +86,7 @@ bool report_after_else(const SyntaxError& error) {
         report_expected(error, "`{` or `if` after `else`");
         return true;
     }
-    return report_mixed_forms(error, error.span(first));
+    return error.is_in_wye() && report_mixed_forms(error, error.span(first));
 }
 
 bool report_stray_then(const SyntaxError& error) {

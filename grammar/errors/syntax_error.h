@@ -31,6 +31,7 @@ struct SyntaxError {
     bool is_word(uint32_t index, std::string_view word) const { return text(index) == word; }
     bool touches_next(uint32_t index) const { return span(index).end == span(index + 1).begin; }
     bool expects(TokenKind wanted) const { return expected[static_cast<size_t>(wanted)]; }
+    bool is_in_wye() const { return token(at).edition == Edition::Wye; }
     bool expects_operand() const { return expects(TokenKind::Return); }
     // Whether an operand ends just before the error. The parser may have reduced it, so `expected` cannot tell.
     bool follows_operand() const;

@@ -18,7 +18,6 @@ FormWords words_for(WyeForm form) {
     case WyeForm::LabelledIf: return {"a labelled `if`", "label a block around it: `'name: { if ... }`"};
     case WyeForm::ResultIf: return {"`else (name)`", "write a `match`"};
     case WyeForm::Shorthand: return {"the shorthand `name = value?`", "write `let Some(name) = value`"};
-    case WyeForm::BindShorthand: return {"`#[bind_shorthand]`", "remove it, and test the type with `let`"};
     case WyeForm::NestedLet:
         return {"a `let` under `||` or in parentheses", "write a `match`, or one `if let` after another"};
     case WyeForm::LetChain:

@@ -12,7 +12,6 @@ enum class WyeForm : uint8_t {
     LabelledIf,
     ResultIf,
     Shorthand,
-    BindShorthand,
     NestedLet,
     LetChain,
     InferredVariant,

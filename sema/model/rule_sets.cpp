@@ -36,7 +36,8 @@ std::optional<RuleSet> rule_set_named(std::string_view name) {
 }
 
 RuleSet default_rules(const Session& session, const SourceFile& file) {
-    if (file.edition != Edition::Wye) return file.edition == Edition::Rust2024 ? RuleSet::Rust : RuleSet::Rust2021;
+    // The parser holds a `let` to its edition.
+    if (file.edition != Edition::Wye) return RuleSet::Rust;
     return file.is_prelude || file.is_dependency ? RuleSet::Wye : session.options.rules;
 }
 

@@ -38,6 +38,12 @@ std::string_view instead_of_trait(std::string_view trait) {
     return "put the methods in a plain `impl`";
 }
 
+// All but the errors of syntax, of declaring and importing names, and of what Wye leaves out.
+bool may_turn_on_traits(Code code) {
+    return is_warning(code) || (code >= Code::E0102 && code <= Code::E0108) ||
+           (code >= Code::E0201 && code < Code::E0900);
+}
+
 class FeatureFinder {
 public:
     FeatureFinder(Session& session, const ast::Ast& tree) : session_(session), tree_(tree) {}
@@ -155,7 +161,7 @@ bool UnsupportedSyntax::touches(Span span) const {
 void UnsupportedSyntax::drop_follow_on_reports(Diagnostics& diagnostics) const {
     std::vector<Diagnostic>& reported = diagnostics.reported();
     const auto follows = [&](const Diagnostic& report) {
-        return touches(report.primary.span) || (reaches_far && report.code != Code::E0900);
+        return touches(report.primary.span) || (reaches_far && may_turn_on_traits(report.code));
     };
     const auto first = reported.begin() + static_cast<ptrdiff_t>(known_reports);
     reported.erase(std::remove_if(first, reported.end(), follows), reported.end());

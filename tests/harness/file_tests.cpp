@@ -90,6 +90,7 @@ void add_doc_examples(const std::string& page) {
 // A `toml` block is the manifest of a package with an empty library and an empty program.
 // Two versions of a crate `units` are at hand.
 Case case_in(const CodeBlock& block) {
+    if (block.info == "rust") return {"example", "example.rs", block.text};
     if (block.info != "toml") return inline_case(block.text);
     std::string text = "// file: src/lib.wye\n// file: src/main.wye\nfn main() {}\n";
     for (const char* version : {"1.1.0", "1.2.0"}) {

@@ -254,7 +254,6 @@ TEST(RustSyntax, HasNoneOfWyesForms) {
         {"'a: if a {}", "a labelled `if`"},
         {"if let A = a {} else (e) {}", "`else (name)`"},
         {"while x = a? && b {}", "the shorthand `name = value?`"},
-        {"#[bind_shorthand(A(v))] struct A(u8);", "`#[bind_shorthand]`"},
         {"if a || let A = b {}", "a `let` under `||` or in parentheses"},
         {"if (let A = b) {}", "a `let` under `||` or in parentheses"},
         {"f(.A);", "`.Variant`"},
