@@ -130,7 +130,7 @@ TEST_F(Lexer, RefusesMalformedLiterals) {
         EXPECT_FALSE(read(read_char, text));
         EXPECT_THAT(reports(), HasSubstr("E0003")) << text;
     }
-    EXPECT_FALSE(read(read_number, "18446744073709551616"));
+    EXPECT_FALSE(read(read_number, "340282366920938463463374607431768211456"));
     EXPECT_THAT(reports(), HasSubstr("E0308"));
 }
 

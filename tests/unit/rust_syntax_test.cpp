@@ -86,8 +86,10 @@ TEST(RustSyntax, PrintsTheItemsThatItReads) {
         R"(pub(in crate::a) unsafe trait T<'a, X: ?Sized = Self>: A<X> + for<'b> B<'b> + 'a where X: C {
     const N: usize;
     const M: u8 = 1;
+
     type Item<'b>: Copy + Into<u8> where Self: 'b;
     type Other = u8;
+
     fn required(self: Pin<&mut Self>, _: u8) -> impl Iterator<Item: Copy> + use<'a, X>;
 
     async fn provided(&self) {}
