@@ -77,8 +77,9 @@ TEST_F(Packages, TheDepfileListsManifestsAndSources) {
 }
 
 TEST_F(Packages, ALoneFileTakesCfgsFeaturesAndAnEdition) {
-    write("lone.rs", "fn main() {\n    let async = cfg!(all(fast, board = \"a\", feature = \"crc\"));\n"
-                     "    println!(\"{}\", async);\n}\n");
+    write("lone.rs", R"(pub const ON: bool = cfg!(all(fast, board = "a", feature = "crc"));
+        mod inner { pub use ON; } // only in 2015 does this path start at the root
+        fn main() { println!("{}", inner::ON); })");
     EXPECT_EQ(output_of("wye run lone.rs --edition 2015 --cfg fast --cfg 'board=\"a\"' --features crc"), "true\n");
     EXPECT_EQ(output_of("wye run lone.rs --edition 2015"), "false\n");
     EXPECT_EQ(run("wye run lone.rs").status, 1);

@@ -84,7 +84,8 @@ class Generator:
 
     def manifest(self, name: str, version: str, up: str | None) -> Table:
         """`up` leads to the folder of the members, and is None for a published crate."""
-        header: Table = {"name": name, "version": version, "edition": self.dice.choice(["2015", "2018", "2021", "2024"])}
+        edition = self.dice.choice(["2015", "2018", "2021", "2024"])
+        header: Table = {"name": name, "version": version, "edition": edition}
         if self.chance(0.3):
             header["rust-version"] = self.dice.choice(["1.85", "1.88.0", "1.90"])
         manifest: Table = {"package": header}
