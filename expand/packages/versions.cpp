@@ -95,6 +95,7 @@ void settle_for_workspace(Manifests& manifests, Scope& scope) {
     std::vector<const Package*> members = members_of(manifests, scope.workspace->root);
     members.push_back(scope.workspace->chosen);
     std::erase_if(members, [](const Package* member) { return member->fault.has_value(); });
+    std::ranges::stable_sort(members, {}, &Package::name); // the order in which Cargo settles ties
     Scope whole = scope;
     whole.is_for_lock = true;
     const std::optional<Activation> found = VersionSearch().run([&] {
