@@ -126,7 +126,8 @@ Passage* expansion_of(Context& cx, const Call& call, const Macro* macro) {
     if (builtin->expand != nullptr) return builtin->expand(cx, call, builtin->name);
     if (builtin->is_checkers()) return hand_to_checker(cx, call, builtin->name);
     cx.session.diagnostics.report(Code::E0900, cx.span_of(call), "Wye has no `{}!`", builtin->name)
-        .help(std::string(builtin->instead)).needs_std = builtin->name == "vec" || builtin->name == "format" || builtin->name == "thread_local";
+        .help(std::string(builtin->instead))
+        .needs_std = builtin->name == "vec" || builtin->name == "format" || builtin->name == "thread_local";
     return nullptr;
 }
 

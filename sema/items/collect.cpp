@@ -24,15 +24,16 @@ Item extend(const Declaration& declaration) {
     return item;
 }
 
-// The module inside which an item of `module` is visible; none for `pub`.
-ModuleId visibility_scope(Items& items, ModuleId module, ast::Visibility visibility) {
+// The module inside which an item or a field of `module` is visible; none for `pub`.
+template <class Syntax>
+ModuleId visibility_scope(Items& items, ModuleId module, const Syntax& declared) {
     const ModuleId own = items.scopes.enclosing_mod(module);
     const ModuleId top = items.scopes.crate_root(module);
-    switch (visibility) {
+    switch (declared.visibility) {
     case ast::Visibility::Private: return own;
     case ast::Visibility::Super:
         return own == top ? own : items.scopes.enclosing_mod(items.program.modules[own].parent);
-    case ast::Visibility::In:
+    case ast::Visibility::In: return items.scopes.follow_visibility(module, items.ast[declared.visible_in]);
     case ast::Visibility::Crate: return top;
     case ast::Visibility::Public: return {};
     }
@@ -42,7 +43,7 @@ ModuleId visibility_scope(Items& items, ModuleId module, ast::Visibility visibil
 Declaration declaration_of(Items& items, ModuleId module, ast::ItemId id) {
     const ast::Item& item = items.ast[id];
     return {item.name.name, item.name.name ? item.name.span : item.span, module, id,
-            visibility_scope(items, module, item.visibility)};
+            visibility_scope(items, module, item)};
 }
 
 // A module or a block inside `parent`, which inherits all else from it.
@@ -128,7 +129,7 @@ Variant collect_variant(Items& items, ModuleId module, ast::Ident name, ast::Sha
                 .also(first->second, "first declared here");
             continue;
         }
-        const ModuleId visible_in = module ? visibility_scope(items, module, field.visibility) : ModuleId{};
+        const ModuleId visible_in = module ? visibility_scope(items, module, field) : ModuleId{};
         variant.fields.push_back({field.name.name, field.name.span, error_type, field.type, visible_in, field.docs});
     }
     return variant;
@@ -221,14 +222,14 @@ void collect_item(Items& items, ModuleId module, ast::ItemId id) {
     case ast::ItemKind::Use:
         check_attributes(items, item.attributes, "use", in_prelude);
         for (const ast::Import& import : items.ast[item.imports]) {
-            items.scopes.add_import(module, import, visibility_scope(items, module, item.visibility));
+            items.scopes.add_import(module, import, visibility_scope(items, module, item));
         }
         return;
     case ast::ItemKind::Macro: return check_attributes(items, item.attributes, "macro", in_prelude);
     case ast::ItemKind::ExternCrate:
         check_attributes(items, item.attributes, "crate", in_prelude);
         return items.scopes.add_extern_crate(module, items.ast[items.ast[item.imports][0].path][0], item.name,
-                                             visibility_scope(items, module, item.visibility));
+                                             visibility_scope(items, module, item));
     case ast::ItemKind::ExternBlock:
         check_attributes(items, item.attributes, "extern", in_prelude);
         for (const ast::ItemId inner : items.ast[item.items]) {

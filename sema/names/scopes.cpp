@@ -14,6 +14,12 @@ Def builtin(DefKind kind, uint32_t id) {
     return def;
 }
 
+std::vector<ast::Ident> idents_of(const ast::Ast& tree, const ast::Path& path) {
+    std::vector<ast::Ident> idents;
+    for (const ast::PathSegment& segment : tree[path.segments]) idents.push_back(segment.ident);
+    return idents;
+}
+
 } // namespace
 
 std::string_view kind_name(DefKind kind) {
@@ -248,13 +254,23 @@ PathPrefix Scopes::walk(ModuleId from, std::span<const ast::Ident> path, Namespa
 }
 
 PathPrefix Scopes::follow(ModuleId from, const ast::Path& path, Namespace space) {
-    std::vector<ast::Ident> idents;
-    for (const ast::PathSegment& segment : program_.ast[path.segments]) idents.push_back(segment.ident);
+    const std::vector<ast::Ident> idents = idents_of(program_.ast, path);
     const PathPrefix found = walk(from, idents, space, {path.span.begin, path.is_rooted, false}, true);
     // After `use std::str`, the name still means the type wherever a module makes no sense.
     const Def type =
         idents.size() == 1 && found.def.kind == DefKind::Module ? find_builtin(space, idents[0].name) : Def{};
     return type.kind == DefKind::Primitive ? PathPrefix{type, 1} : found;
+}
+
+ModuleId Scopes::follow_visibility(ModuleId from, const ast::Path& path) {
+    // Wye 0.1 read every such path as `crate`.
+    if (!choose_rust_reading()) return crate_root(from);
+    const std::vector<ast::Ident> idents = idents_of(program_.ast, path);
+    const PathPrefix found = walk(from, idents, Namespace::Types, {path.span.begin, path.is_rooted, true}, false);
+    if (found.def.kind == DefKind::Module && is_visible(ModuleId{found.def.id}, from)) return ModuleId{found.def.id};
+    program_.session.diagnostics.report(Code::E0103, path.span, "`pub(in ...)` needs a module that holds this item")
+        .help("start the path with `crate`, `self` or `super`, and name only modules around the item");
+    return crate_root(from);
 }
 
 } // namespace wye

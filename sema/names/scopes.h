@@ -98,6 +98,8 @@ public:
     }
     // Reports what it cannot find, and gives an Error for it.
     PathPrefix follow(ModuleId from, const ast::Path& path, Namespace space);
+    // The module that a `pub(in path)` in `from` names, which must lie around it.
+    ModuleId follow_visibility(ModuleId from, const ast::Path& path);
 
     bool is_visible(ModuleId visible_in, ModuleId from) const;
     ModuleId enclosing_mod(ModuleId module) const;

@@ -56,11 +56,12 @@ Diagnostic* report_known_elsewhere(Session& session, ast::Ident name, Namespace 
         if (known.code == Code::E0012) {
             if (space != Namespace::Values || under_std) return nullptr;
             return &session.diagnostics.report(known.code, name.span, "`{}` is not how Wye spells this", text)
-                .help(std::string(known.help));
+                        .help(std::string(known.help));
         }
         const bool is_module = text[0] >= 'a' && !text.ends_with("128");
         if (is_module ? !under_std && text != "alloc" : space != Namespace::Types) return nullptr;
-        Diagnostic& error = session.diagnostics.report(known.code, name.span, "Wye has no `{}`, which {}", text, known.what);
+        Diagnostic& error =
+            session.diagnostics.report(known.code, name.span, "Wye has no `{}`, which {}", text, known.what);
         error.needs_std = known.what == "needs the heap";
         return &error.help(std::string(known.help));
     }
@@ -195,9 +196,10 @@ void Scopes::report_missing(ModuleId from, const Def& owner, std::span<const ast
     const bool under_std = program_.modules[module].is_prelude;
     const std::string_view text = session.names[path[at].name];
     const std::string_view owner_text = session.names[path[at - 1].name];
-    const bool needs_std = under_std && std::ranges::any_of(path.subspan(at), [&](ast::Ident part) {
-        return only_in_std.find(fmt::format(" {} ", session.names[part.name])) != std::string_view::npos;
-    });
+    const bool needs_std =
+        under_std && std::ranges::any_of(path.subspan(at), [&](ast::Ident part) {
+            return only_in_std.find(fmt::format(" {} ", session.names[part.name])) != std::string_view::npos;
+        });
     for (size_t later = path.size(); under_std && later-- > at;) {
         if (Diagnostic* error = report_known_elsewhere(session, path[later], Namespace::Types, true)) {
             error->needs_std = needs_std;

@@ -115,7 +115,8 @@ void report_no_member(Context& cx, TypeId type, ast::Ident name, std::string_vie
     }
     if (heap_methods.find(word) != std::string_view::npos && (!is_users || member == "to_string")) {
         cx.report(Code::E0900, name.span, "Wye has no `{}`, which needs the heap", member)
-            .help("write into an array, or print the parts one by one").needs_std = true;
+            .help("write into an array, or print the parts one by one")
+            .needs_std = true;
         return;
     }
     std::vector<NameId> candidates = member_names(cx.items, type);
