@@ -66,7 +66,7 @@ static void yyerror(const Span* span, Builder& b, const char*) { b.overflow(*spa
 %type <expr> arm_value arm_block struct_literal struct_base function_body initializer pattern_literal range_bound
 %type <pattern> pattern single_pattern tight_pattern immutable_pattern mutable_pattern binding mutable_binding
 %type <pattern> failure receiver old_range
-%type <type> type plain_type prefixed_type simple_type fn_type annotation result fn_result qualifier negated_trait
+%type <type> type plain_type prefixed_type simple_type fn_type annotation result fn_result qualifier subject negated_trait
 %type <item> item declaration impl trait
 %type <list> exprs elements arguments field_inits field_init bare_field_init closure_bars closure_params closure_param
 %type <list> arms alternatives patterns subpatterns slice_patterns field_patterns field_pattern bare_field_pattern
@@ -373,8 +373,9 @@ where:
 predicate_list: predicate | predicate_list "," predicate { $$ = b.lists.join<WherePredicate>($1, $3); };
 predicate:
   Lifetime bounds { $$ = b.one(WherePredicate{{}, {.lifetime = {$1, @1}}, $2}); }
-| simple_type bounds { $$ = b.one(WherePredicate{{}, {.type = $1}, $2}); }
-| binder simple_type bounds { $$ = b.one(WherePredicate{$1, {.type = $2}, $3}); };
+| subject bounds { $$ = b.one(WherePredicate{{}, {.type = $1}, $2}); }
+| binder subject bounds { $$ = b.one(WherePredicate{$1, {.type = $2}, $3}); };
+subject: simple_type | simple_type "+" more_bounds { $$ = b.sum_type($1, $3, @$); };
 
 generic_args:
   open_angle close_angle { $$ = {}; }

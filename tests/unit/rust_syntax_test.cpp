@@ -138,7 +138,7 @@ TEST(RustSyntax, TakesEverySpellingOfAForm) {
              "{}",
              R"(extern r"C" { fn f(a: u8, #[allow(x)] rest: ...); } extern "Rust" fn g() {})",
              "fn union(union: u8, auto: u8, default: u8, raw: u8, safe: u8) { union(auto); } union union {}",
-             "fn f<'r#fn>(r#gen: &'r#fn u8) where for<'a> fn(&'a u8): A, <T as A>::B: C, [u8]:, {}",
+             "fn f<'r#fn>(r#gen: &'r#fn u8) where for<'a> fn(&'a u8): A, <T as A>::B: C, dyn A + B: C, [u8]:, {}",
          }) {
         EXPECT_EQ(errors_in(items), "") << items;
     }
