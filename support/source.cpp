@@ -72,17 +72,20 @@ Spelling Sources::spelling_of_byte(uint32_t offset) const {
 Spelling Sources::spelling(Span span) const {
     const FileId id = file_at(span.begin);
     if (!id || !(*this)[id].is_generated()) return {span, {}};
-    std::vector<Spelling> firsts{spelling_of_byte(span.begin)};
-    if (span.end <= span.begin) return {{firsts[0].span.begin, firsts[0].span.begin}, firsts[0].expansion};
-    while (firsts.back().expansion) firsts.push_back(spelling_of_byte(expansions_[firsts.back().expansion].call.begin));
+    const Spelling start = spelling_of_byte(span.begin);
+    if (span.end <= span.begin) return {{start.span.begin, start.span.begin}, start.expansion};
+    Spelling first = start;
     for (Spelling last = spelling_of_byte(span.end - 1);;
          last = spelling_of_byte(expansions_[last.expansion].call.end - 1)) {
-        const auto first = std::ranges::find(firsts, last.expansion, &Spelling::expansion);
-        if (first != firsts.end() && first->span.begin < last.span.end &&
-            file_at(first->span.begin) == file_at(last.span.begin)) {
-            return {first->span.to(last.span), last.expansion};
+        // A call is older than those in its expansion.
+        while (first.expansion.index > last.expansion.index) {
+            first = spelling_of_byte(expansions_[first.expansion].call.begin);
         }
-        if (!last.expansion) return firsts[0];
+        if (first.expansion == last.expansion && first.span.begin < last.span.end &&
+            file_at(first.span.begin) == file_at(last.span.begin)) {
+            return {first.span.to(last.span), last.expansion};
+        }
+        if (!last.expansion) return start;
     }
 }
 

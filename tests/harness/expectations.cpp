@@ -216,7 +216,13 @@ void expect_round_trip(const Case& example) {
     Case moved = example;
     for (size_t at = 0; (at = moved.text.find("// err:", at)) != std::string::npos;) moved.text.replace(at, 2, "  ");
     if (example.runs_on_host()) Workbench(moved, request).expect_result_with("tcc");
-    expect_same_text("C", c_without_places(example.request(Goal::Emit)), c_without_places(request));
+    // The printed text and the C each number the names that only hygiene kept apart, in their own order.
+    const std::regex number(R"((_\d+)+\b)");
+    const auto c_of = [&](const Request& asked) {
+        const std::string text = c_without_places(asked);
+        return example.text.find("macro_rules!") == std::string::npos ? text : std::regex_replace(text, number, "");
+    };
+    expect_same_text("C", c_of(example.request(Goal::Emit)), c_of(request));
 }
 
 void expect_rustc_agrees(const Case& example) {
