@@ -18,9 +18,7 @@ RulesScope::RulesScope(Context& cx, uint32_t offset) : cx_(cx), outer_(cx.rules)
 }
 
 Diagnostic& report_forbidden(Context& cx, Span span, std::string_view what) {
-    Diagnostic& error = cx.report(Code::E0212, span, "the `{}` rule set does not allow {}", cx.rules->name, what);
-    if (cx.program.session.sources.edition_at(span.begin) == Edition::Wye) return error;
-    return error.note("a `.rs` file has the conditionals of its edition of Rust");
+    return cx.report(Code::E0212, span, "the `{}` rule set does not allow {}", cx.rules->name, what);
 }
 
 void check_if_rules(Context& cx, const ast::Ladder& syntax, Span span, TypeId type) {
