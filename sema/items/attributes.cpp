@@ -34,7 +34,7 @@ constexpr KnownAttribute known_attributes[] = {
     {"deprecated", ""},
     {"derive", " struct enum "},
     {"repr", " struct enum "},
-    {"bind_shorthand", " struct enum "},
+    {"bind_shorthand", " struct enum ", KnownAttribute::WyeOnly},
     {"non_exhaustive", " struct enum variant "},
     {"default", " variant "},
     {"inline", " fn ", KnownAttribute::Lax},

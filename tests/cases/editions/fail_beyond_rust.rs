@@ -1,6 +1,6 @@
 #![rules(wye)] //~ E0016
 
-#[bind_shorthand(Reading::Good(v))] //~ E0020
+#[bind_shorthand(Reading::Good(v))] //~ E0016
 enum Reading { Good(u8), Bad }
 
 #[tokio::main] //~ E0900
