@@ -30,7 +30,7 @@ class TokenFilter {
 public:
     TokenFilter(Session& session, TokenList& list) : session_(session), list_(list), tokens_(list.tokens) {}
 
-    void adjust_newest() {
+    [[gnu::always_inline]] void adjust_newest() {
         switch (back(0).kind) {
         case TokenKind::Name: look_before_name(); break;
         case TokenKind::Colon:

@@ -179,7 +179,8 @@ TEST(Modules, AreFoundAsRustFindsThem) {
                    {"src/x/y.wye", "mod z;"},
                    {"src/x/z.wye", ""}});
     EXPECT_EQ(parsed.reports(), "");
-    EXPECT_EQ(parsed.session.sources.count(), 9U);
+    EXPECT_EQ(parsed.session.sources.count(), 10U);
+    EXPECT_TRUE(parsed.session.sources[FileId{10}].is_generated()) << "the root, without `absent`";
     EXPECT_EQ(parsed.session.sources[FileId{3}].relative_path, "a/inner.wye");
 }
 
