@@ -4,6 +4,7 @@
 
 #include "expand/attributes.h"
 #include "expand/calls.h"
+#include "expand/macros/fragments.h"
 #include "expand/module_files.h"
 #include "expand/stringify.h"
 #include "lexer/literals.h"
@@ -35,6 +36,10 @@ public:
         return *this;
     }
     Passage* finish() { return cx_.passages.add(writer_, source_); }
+    Passage* finish_with(TokenRange tokens) {
+        writer_.copy(trees.list, tokens);
+        return finish();
+    }
     Passage* finish_with_string(std::string_view text) {
         return write(TokenKind::String, quoted_literal(text)).finish();
     }
@@ -52,7 +57,9 @@ public:
             passage = expand_at_once(cx_, *inner);
             if (passage == nullptr) return std::nullopt;
             const TokenTrees expansion(cx_.session, passage->tokens);
-            argument = expansion.peeled(expansion.all());
+            argument = expansion.all();
+            if (!argument.empty() && expansion.kind(argument.end - 1) == TokenKind::Semicolon) --argument.end;
+            argument = expansion.peeled(argument);
             ++place.depth;
         }
         const TokenTrees found(cx_.session, passage->tokens);
@@ -124,13 +131,43 @@ Passage* expand_concat(Context& cx, const Call& written, std::string_view name) 
 
 Passage* expand_stringify(Context& cx, const Call& written, std::string_view name) {
     BuiltinCall call(cx, written, name);
-    return call.finish_with_string(stringified(call.trees, call.inside));
+    const auto [tokens, opener] = cx.passages.with_docs_as_attributes(written.passage->tokens, written.opener());
+    const TokenTrees trees(cx.session, *tokens);
+    return call.finish_with_string(stringified(cx.session.sources, trees, trees.inside(opener)));
 }
 
 Passage* expand_cfg(Context& cx, const Call& written, std::string_view name) {
     BuiltinCall call(cx, written, name);
     const bool holds = predicate_holds(cx, written.passage->tokens, call.inside, cx.is_testing());
     return (holds ? call.write(TokenKind::True, "true") : call.write(TokenKind::False, "false")).finish();
+}
+
+// Its arms are `predicate => { tokens }` or `predicate => expression,`, and the first that holds is taken.
+Passage* expand_cfg_select(Context& cx, const Call& written, std::string_view name) {
+    using enum TokenKind;
+    BuiltinCall call(cx, written, name);
+    const TokenTrees& trees = call.trees;
+    for (uint32_t at = call.inside.first; at < call.inside.end;) {
+        uint32_t arrow = at;
+        while (arrow < call.inside.end && trees.kind(arrow) != FatArrow) arrow = trees.after_tree(arrow);
+        if (arrow == call.inside.end) {
+            call.refuse(trees.span({at, arrow}), "an arm of `cfg_select!` is `predicate => { ... }`");
+            return nullptr;
+        }
+        const bool is_braced = trees.kind(arrow + 1) == OpenBrace;
+        const std::optional<uint32_t> end =
+            is_braced ? trees.after_tree(arrow + 1)
+                      : macros::end_of_fragment(cx.session, {.fragment = Fragment::Expr}, trees, arrow + 1);
+        if (!end) return nullptr;
+        if ((trees.kind(at) == Underscore && at + 1 == arrow) ||
+            predicate_holds(cx, trees.list, {at, arrow}, cx.is_testing())) {
+            return call.finish_with(is_braced ? trees.inside(arrow + 1) : TokenRange{arrow + 1, *end});
+        }
+        at = *end + (trees.kind(*end) == Comma ? 1 : 0);
+    }
+    if (!cx.tree.is_incomplete)
+        call.refuse(call.span(), "no arm of this `cfg_select!` holds").help("add `_ => { ... }`");
+    return nullptr;
 }
 
 Passage* expand_position(Context& cx, const Call& written, std::string_view name) {
@@ -199,6 +236,7 @@ constexpr Builtin other_builtins[] = {
     {"concat", "core", expand_concat},
     {"stringify", "core", expand_stringify},
     {"cfg", "core", expand_cfg},
+    {"cfg_select", "core", expand_cfg_select},
     {"line", "core", expand_position},
     {"column", "core", expand_position},
     {"file", "core", expand_position},
@@ -219,6 +257,8 @@ constexpr Builtin other_builtins[] = {
     {"thread_local", "core", nullptr, write_it_in_c},
     {"asm", "arch", nullptr, write_it_in_c},
     {"global_asm", "arch", nullptr, write_it_in_c},
+    {"naked_asm", "arch", nullptr, write_it_in_c},
+    {"is_x86_feature_detected", "core", nullptr, write_it_in_c},
     {"offset_of", "mem", nullptr, "use `offsetof` in C"},
     {"pin", "pin", nullptr, "take a plain `&mut`"},
     {"ready", "task", nullptr, "write a `match`"},

@@ -3,6 +3,7 @@
 #include "expand/landmark_walk.h"
 #include "expand/macros/fragments.h"
 #include "expand/macros/transcriber.h"
+#include "expand/module_files.h"
 #include "expand/trial_parse.h"
 #include "lexer/tokenize.h"
 #include "support/spelling.h"
@@ -158,6 +159,8 @@ bool take_expansion(Context& cx, const Call& call, Passage& expansion, MacroScop
     }
     Place inside = call.place;
     ++inside.depth;
+    if (!expansion.tokens.is_generated)
+        inside.folders = folders_of_included_file(cx, *inside.folders, expansion.tokens.file);
     walk(cx, expansion, trial.tree, std::move(trial.landmarks), call.syntax, inside);
     scope.textual = inside.scope.textual;
     return true;
@@ -194,9 +197,16 @@ void expand(Context& cx, const Call& call, const Macro* macro, MacroScope& scope
     }
     // What it would have declared is missing, so the names in its module or function are not checked.
     if (call.syntax == Syntax::Items) cx.tree.is_incomplete = true;
-    const bool may_declare = builtin == nullptr || builtin->name == "include";
-    cx.edit(*call.passage, {Edit::Kind::Failure, call.range, nullptr,
-                            may_declare || call.syntax == Syntax::Items ? fragment : Fragment::Expr});
+    const bool may_declare = builtin == nullptr || builtin->name == "include" || builtin->name == "cfg_select";
+    cx.edit(*call.passage, {Edit::Kind::Failure, call.range, nullptr, fragment, may_declare});
+}
+
+// As `concat!(name!())` does, which cannot wait for `name` once it has begun.
+bool may_expand_its_arguments(const Call& call, const Builtin& builtin) {
+    const std::vector<Token>& tokens = call.passage->tokens.tokens;
+    return builtin.expand != nullptr && call.syntax != Syntax::Items && call.syntax != Syntax::Statements &&
+           std::any_of(&tokens[call.opener()], &tokens[tokens[call.opener()].value],
+                       [](const Token& token) { return scanned_kind(token.kind) == TokenKind::Bang; });
 }
 
 // A built-in macro is taken only once no import could still hide it.
@@ -207,6 +217,7 @@ bool try_waiting_call(Context& cx, const Call& call, bool is_stuck) {
         cx.scopes.may_be_imported(call.place.scope, call.passage->tokens.tokens[call.path.first].name())) {
         return false;
     }
+    if (macro->builtin != nullptr && !is_stuck && may_expand_its_arguments(call, *macro->builtin)) return false;
     MacroScope scope = call.place.scope;
     expand(cx, call, macro, scope);
     if (call.reserved != nullptr) call.reserved->earlier = scope.textual;

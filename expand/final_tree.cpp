@@ -84,7 +84,7 @@ private:
             writer.copy(passage.tokens, {std::exchange(next, end), end});
         };
         for (const Edit& edit : edits) {
-            if (edit.range.first < next || edit.range.empty()) continue;
+            if (edit.range.first < next || (edit.range.empty() && edit.passage == nullptr)) continue;
             if (edit.kind == Edit::Kind::Module) {
                 copy_until(edit.range.end);
                 modules_.emplace_back(writer.latest_position(), edit.passage);
@@ -101,12 +101,11 @@ private:
 
     void replace(TokenWriter& writer, const Edit& edit, Spelling source) {
         if (edit.kind == Edit::Kind::Failure && edit.fragment == Fragment::None) return;
-        if (edit.fragment != Fragment::None)
-            writer.open(edit.kind == Edit::Kind::Failure ? Fragment::Statements : edit.fragment, source);
+        if (edit.fragment != Fragment::None) writer.open(edit.fragment, source);
         if (edit.passage != nullptr) write(writer, *edit.passage);
         if (edit.kind == Edit::Kind::Failure) {
             writer.write(TokenKind::FailedMacro, "_", source).has_error =
-                edit.fragment == Fragment::Statements || edit.fragment == Fragment::Pat;
+                edit.may_declare && (edit.fragment == Fragment::Statements || edit.fragment == Fragment::Pat);
         }
         if (edit.fragment != Fragment::None) writer.close(source);
     }

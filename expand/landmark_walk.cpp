@@ -1,5 +1,6 @@
 #include "expand/landmark_walk.h"
 
+#include <set>
 #include <tuple>
 
 #include "expand/attributes.h"
@@ -31,6 +32,7 @@ public:
             if (landmark.span.begin >= removed_until_) visit(landmark);
         }
         leave_scopes_before(UINT32_MAX);
+        add_missing_commas();
     }
 
 private:
@@ -76,6 +78,41 @@ private:
         return trees_[first].kind == MacroRules || (found && trees_[found->path.end].kind != CheckerBang);
     }
 
+    // Of the function, module or other item whose body starts with the token at `first`.
+    std::optional<uint32_t> start_of_item_around(uint32_t first) const {
+        if (first == 0 || trees_.kind(first - 1) != OpenBrace) return std::nullopt;
+        bool is_item = false;
+        for (--first; first > 0;) {
+            const TokenKind kind = trees_.kind(first - 1);
+            if (kind == Semicolon || kind == CloseBrace || is_opener(kind)) break;
+            const uint32_t earlier = is_closer(kind) ? trees_[first - 1].value : first - 1;
+            const bool is_inner_attribute =
+                earlier >= 2 && trees_.kind(earlier - 1) == Bang && trees_.kind(earlier - 2) == Hash;
+            const bool is_earlier_element = kind == CloseHidden && trees_[earlier].fragment != Fragment::Vis && is_item;
+            if (is_inner_attribute || is_earlier_element) break;
+            is_item = is_item || kind == Fn || kind == Mod || kind == Impl || kind == Trait || kind == Extern;
+            first = earlier;
+        }
+        return is_item ? std::optional(first) : std::nullopt;
+    }
+
+    // What is left of `(#[cfg(no)] a, b)` is still a tuple, so it needs a comma.
+    void note_last_element(uint32_t first) {
+        uint32_t end = first;
+        while (trees_.kind(end) != Comma && trees_.kind(end) != End && !is_closer(trees_.kind(end)))
+            end = trees_.after_tree(end);
+        if (end != first && trees_.kind(end) == CloseParen) closers_without_comma_.insert(end);
+    }
+
+    void add_missing_commas() {
+        for (const uint32_t closer : closers_without_comma_) {
+            TokenWriter writer(cx_.session, passage_.tokens.file);
+            const Spelling source{trees_[closer].span, {}};
+            writer.write(Comma, ",", source);
+            cx_.edit(passage_, {Edit::Kind::Element, {closer, closer}, cx_.passages.add(writer, source)});
+        }
+    }
+
     void apply_attributes(const Landmark& landmark) {
         if (passage_.tokens.has_errors) return cx_.passages.stop();
         const uint32_t first = first_token(landmark.span);
@@ -92,8 +129,12 @@ private:
         TokenRange range = trees_.range_of(landmark.span);
         if (attributes.are_inner()) {
             range.end = index_at(passage_.tokens.tokens, landmark.span.end - 1);
+            if (const std::optional<uint32_t> item = start_of_item_around(first)) range = {*item, range.end + 1};
         } else if (trees_.kind(range.end) == Comma) {
             ++range.end;
+            note_last_element(range.end);
+        } else {
+            closers_without_comma_.erase(range.end);
         }
         cx_.edit(passage_, {Edit::Kind::Element, range});
         cx_.removed.push_back(landmark.span);
@@ -115,11 +156,23 @@ private:
         return after == Semicolon || after == End;
     }
 
+    // With the invisible brackets of each `$name:expr` that it is the whole of.
+    TokenRange with_its_brackets(TokenRange range) const {
+        while (range.first > 0 && trees_.kind(range.first - 1) == OpenExpr &&
+               trees_[range.first - 1].value == range.end)
+            range = {range.first - 1, range.end + 1};
+        return range;
+    }
+
     void call(const Landmark& landmark) {
         std::optional<Call> found = call_at(cx_, passage_, first_token(landmark.span), place_);
         if (!found) {
             cx_.session.diagnostics.report(Code::E0010, landmark.span, "a macro's path is plain names");
             return cx_.passages.stop();
+        }
+        if (const TokenRange whole = with_its_brackets(found->range);
+            landmark.syntax == Syntax::Expr && trees_.kind(whole.end) == Semicolon) {
+            found->range = whole;
         }
         found->syntax = landmark.syntax == Syntax::Expr && is_statement(*found) ? Syntax::Statements : landmark.syntax;
         if (landmark.syntax == Syntax::Items) found->range = trees_.range_of(landmark.span);
@@ -147,8 +200,7 @@ private:
                 cx_.import_ends.push_back(
                     {&passage_.tokens.tokens[first_token(names.back().span)], place_.scope, path});
             }
-            cx_.scopes.add_import(place_.scope, std::move(path), import.alias.name,
-                                  item.visibility == ast::Visibility::Private);
+            cx_.scopes.add_import(place_.scope, std::move(path), import.alias.name, item.visibility);
         }
     }
 
@@ -222,6 +274,7 @@ private:
     Syntax syntax_;
     Place& place_;
     std::vector<OpenScope> open_;
+    std::set<uint32_t> closers_without_comma_;
     uint32_t removed_until_ = 0;
 };
 

@@ -49,7 +49,7 @@ TextualScope& MacroScopes::reserve(MacroScope& scope) {
     return links_.back();
 }
 
-void MacroScopes::add_import(MacroScope scope, MacroPath path, NameId alias, bool is_private) {
+void MacroScopes::add_import(MacroScope scope, MacroPath path, NameId alias, ast::Visibility visibility) {
     const auto index = static_cast<uint32_t>(imports_.size());
     if (alias && alias != path.names.back()) macro_names_.insert(alias.index);
     if (alias) {
@@ -57,7 +57,14 @@ void MacroScopes::add_import(MacroScope scope, MacroPath path, NameId alias, boo
     } else {
         modules_[scope.module.index].globs.push_back(index);
     }
-    imports_.push_back({scope, std::move(path), is_private});
+    ScopeId visible_in = roots_.back();
+    if (visibility == ast::Visibility::Public) visible_in = {};
+    if (visibility == ast::Visibility::Private) visible_in = scope.module;
+    if (const ScopeId parent = (*this)[enclosing_module(scope.module)].parent;
+        parent && visibility == ast::Visibility::Super) {
+        visible_in = enclosing_module(parent);
+    }
+    imports_.push_back({scope, std::move(path), visible_in});
 }
 
 void MacroScopes::add_extern_crate(ScopeId module, NameId name, NameId alias,
@@ -95,7 +102,8 @@ ScopeId MacroScopes::external_crate(uint32_t from, NameId name) {
 // With no module, it is any that the name alone stands for.
 const Macro* MacroScopes::builtin_named(std::string_view module, NameId name) {
     const Builtin* builtin = find_builtin(names_[name]);
-    if (builtin == nullptr || (!module.empty() && module != "v1" && module != builtin->module)) return nullptr;
+    if (module == "v1" || module.starts_with("rust_20")) module = "core";
+    if (builtin == nullptr || (!module.empty() && module != builtin->module)) return nullptr;
     const Macro*& known = builtins_[builtin];
     if (known == nullptr) known = &macros_.emplace_back(Macro{std::nullopt, builtin, {}, {}, 0, false});
     return known;
@@ -110,37 +118,48 @@ const Macro* MacroScopes::find_textual(MacroScope scope, NameId name) const {
     return nullptr;
 }
 
-MacroScopes::Found MacroScopes::find_in(ScopeId module, Space space, NameId name, ScopeId from) {
+// Everything is within no scope.
+bool MacroScopes::is_within(ScopeId inner, ScopeId outer) const {
+    while (inner && inner != outer) inner = (*this)[inner].parent;
+    return inner == outer;
+}
+
+MacroScopes::Found MacroScopes::find_in(ScopeId module, Space space, NameId name) {
     const std::string_view library_path = (*this)[module].library_path;
     if (!library_path.empty()) {
         if (space == Space::Macros) return {{}, builtin_named(library_path, name)};
-        // Only a path that is written out leads below the library's root, since a glob would claim every name.
-        return {from ? ScopeId{} : library_module(names_[name]), nullptr};
+        return {library_module(names_[name]), nullptr};
     }
     const auto& declared = declared_[static_cast<size_t>(space)];
     if (const auto found = declared.find(key(module, name)); found != declared.end()) return found->second;
     auto& sought = sought_[static_cast<size_t>(space)];
     if (const auto [known, is_new] = sought.try_emplace(key(module, name)); !is_new) return known->second;
-    const Found found = find_by_imports(module, space, name, from);
+    const Found found = find_by_imports(module, space, name);
     return sought[key(module, name)] = found;
 }
 
-// `from` is the module whose glob asks, if one does.
-MacroScopes::Found MacroScopes::find_by_imports(ScopeId module, Space space, NameId name, ScopeId from) {
-    ScopeId outer = from;
-    while (outer && outer != module) outer = (*this)[outer].parent;
-    const auto is_hidden = [&](uint32_t import) { return imports_[import].is_private && from && !outer; };
+MacroScopes::Found MacroScopes::find_by_imports(ScopeId module, Space space, NameId name) {
     for (auto [at, end] = imports_by_name_.equal_range(key(module, name)); at != end; ++at) {
-        if (is_hidden(at->second)) continue;
-        if (const Found found = follow(imports_[at->second].scope, space, imports_[at->second].path)) return found;
+        const Import& import = imports_[at->second];
+        if (const Found found = follow(import.scope, space, import.path))
+            return {found.module, found.macro, import.visible_in};
     }
-    for (size_t index = 0; index < (*this)[module].globs.size(); ++index) {
+    Found widest;
+    for (size_t index = 0; index < (*this)[module].globs.size() && (!widest || widest.visible_in); ++index) {
         const uint32_t glob = (*this)[module].globs[index];
-        if (is_hidden(glob)) continue;
         const ScopeId source = source_of_glob(glob);
-        if (const Found found = source ? find_in(source, space, name, module) : Found{}) return found;
+        Found found = source ? find_by_glob(source, space, name, module) : Found{};
+        if (is_within(imports_[glob].visible_in, found.visible_in)) found.visible_in = imports_[glob].visible_in;
+        if (found && (!widest || is_within(widest.visible_in, found.visible_in))) widest = found;
     }
-    return {};
+    return widest;
+}
+
+MacroScopes::Found MacroScopes::find_by_glob(ScopeId source, Space space, NameId name, ScopeId importer) {
+    // Only a path that is written out leads below the library's root, since a glob would claim every name.
+    if (space == Space::Modules && !(*this)[source].library_path.empty()) return {};
+    const Found found = find_in(source, space, name);
+    return is_within(importer, found.visible_in) ? found : Found{};
 }
 
 ScopeId MacroScopes::source_of_glob(uint32_t glob) {
@@ -168,13 +187,14 @@ MacroScopes::Found MacroScopes::find_first(MacroScope scope, Space space, const 
     }
     const bool starts_at_root = path.edition == Edition::Rust2015 && (path.is_rooted || path.is_import);
     for (ScopeId at = starts_at_root ? roots_[crate] : scope.module;; at = (*this)[at].parent) {
-        if (const Found found = find_in(at, space, name, {})) return found;
+        if (const Found found = find_in(at, space, name)) return found;
         if (!is_block(at)) break;
     }
     if (space == Space::Modules) return {external_crate(crate, name)};
     for (auto used = macro_uses_.rbegin(); used != macro_uses_.rend(); ++used) {
         if (!used->names.empty() && std::ranges::count(used->names, name) == 0) continue;
-        if (const Found found = find_in(used->root, space, name, {})) return found;
+        // As in Rust, it takes private imports too.
+        if (const Found found = find_in(used->root, space, name)) return found;
     }
     return {{}, builtin_named({}, name)};
 }
@@ -187,7 +207,7 @@ MacroScopes::Found MacroScopes::follow(MacroScope scope, Space space, const Macr
         const NameId name = names_.plain(path.names[at]);
         found = names_[name] == "super"
                     ? Found{enclosing_module((*this)[found.module].parent)}
-                    : find_in(found.module, at + 1 == path.names.size() ? space : Space::Modules, name, {});
+                    : find_in(found.module, at + 1 == path.names.size() ? space : Space::Modules, name);
     }
     return found;
 }
@@ -201,7 +221,7 @@ const Macro* MacroScopes::find(MacroScope scope, const MacroPath& path) {
     ++lookups_;
     for (auto& sought : sought_) sought = {};
     if (path.names.size() == 1 && is_bound_to_crate(name)) {
-        const Found found = find_in(roots_[writer_of(name)->crate], Space::Macros, names_.plain(name), {});
+        const Found found = find_in(roots_[writer_of(name)->crate], Space::Macros, names_.plain(name));
         if (found.macro != nullptr) return found.macro;
     }
     const Macro* found = follow(scope, Space::Macros, path).macro;

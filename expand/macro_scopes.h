@@ -56,7 +56,7 @@ public:
     // A link that the definitions from a call will be put behind, once it is expanded.
     TextualScope& reserve(MacroScope& scope);
     // `alias` is none for a glob.
-    void add_import(MacroScope scope, MacroPath path, NameId alias, bool is_private);
+    void add_import(MacroScope scope, MacroPath path, NameId alias, ast::Visibility visibility);
     // `used` is what `#[macro_use]` names, if it is there; with no names, it takes all.
     void add_extern_crate(ScopeId module, NameId name, NameId alias, const std::optional<std::vector<NameId>>& used);
 
@@ -84,7 +84,7 @@ private:
     struct Import {
         MacroScope scope;
         MacroPath path;
-        bool is_private = false;
+        ScopeId visible_in;         // none for a public one
         ScopeId source = {};        // of a glob, once it is found
         uint32_t latest_lookup = 0; // that has sought it
     };
@@ -92,6 +92,7 @@ private:
     struct Found {
         ScopeId module;
         const Macro* macro = nullptr;
+        ScopeId visible_in = {}; // none if it is seen everywhere
 
         explicit operator bool() const { return module || macro != nullptr; }
     };
@@ -109,8 +110,10 @@ private:
     ScopeId library_module(std::string_view name);
     ScopeId external_crate(uint32_t from, NameId name);
     const Macro* builtin_named(std::string_view module, NameId name);
-    Found find_in(ScopeId module, Space space, NameId name, ScopeId from);
-    Found find_by_imports(ScopeId module, Space space, NameId name, ScopeId from);
+    bool is_within(ScopeId inner, ScopeId outer) const;
+    Found find_in(ScopeId module, Space space, NameId name);
+    Found find_by_imports(ScopeId module, Space space, NameId name);
+    Found find_by_glob(ScopeId source, Space space, NameId name, ScopeId importer);
     ScopeId source_of_glob(uint32_t glob);
     Found find_first(MacroScope scope, Space space, const MacroPath& path);
     Found follow(MacroScope scope, Space space, const MacroPath& path);

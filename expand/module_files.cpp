@@ -193,4 +193,11 @@ const Folders* folders_of_inline_module(Context& cx, const Folders& outer, NameI
     return &cx.folders.emplace_back(Folders{folder, folder, outer.file, &outer, outer.depth + 1});
 }
 
+const Folders* folders_of_included_file(Context& cx, const Folders& outer, FileId file) {
+    const FilePath own = FilePath(cx.session.sources[file].path).parent_path();
+    const FilePath relative = own.lexically_relative(FilePath(cx.crate().root_path).parent_path());
+    const FilePath folder = relative.empty() ? own : relative;
+    return &cx.folders.emplace_back(Folders{folder, folder, file, &outer, outer.depth + 1});
+}
+
 } // namespace wye::expand

@@ -14,5 +14,7 @@ Passage* include_tokens(Context& cx, FileId from, const std::string& path, Span 
 std::optional<std::string> include_data(Context& cx, FileId from, const std::string& path, Span call);
 
 const Folders* folders_of_inline_module(Context& cx, const Folders& outer, NameId name, NameId path);
+// The modules that an included file declares lie beside it.
+const Folders* folders_of_included_file(Context& cx, const Folders& outer, FileId file);
 
 } // namespace wye::expand

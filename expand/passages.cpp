@@ -9,6 +9,13 @@ namespace {
 constexpr size_t max_expansion_steps = 30'000'000;
 constexpr size_t steps_per_passage = 60;
 
+std::string raw_literal(std::string_view contents) {
+    size_t hashes = 0;
+    for (size_t at = contents.find('"'); at != std::string_view::npos; at = contents.find('"', at + 1))
+        hashes = std::max(hashes, std::min(contents.find_first_not_of('#', at + 1), contents.size()) - at);
+    return fmt::format("r{0}\"{1}\"{0}", std::string(hashes, '#'), contents);
+}
+
 } // namespace
 
 Passage& Passages::add(TokenList tokens) {
@@ -42,7 +49,7 @@ std::pair<const TokenList*, uint32_t> Passages::with_docs_as_attributes(const To
         writer.write(OpenBracket, "[", source);
         writer.write(Name, "doc", source);
         writer.write(Equal, "=", source);
-        writer.write(String, quoted_literal(session_.sources.text(doc->text)), source);
+        writer.write(String, raw_literal(session_.sources.text(doc->text)), source);
         writer.write(CloseBracket, "]", source);
     }
     writer.copy(list, {next, closer + 1});

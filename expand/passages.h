@@ -22,6 +22,7 @@ struct Edit {
     TokenRange range;
     const Passage* passage = nullptr;   // what takes its place, if anything
     Fragment fragment = Fragment::None; // what that is, if it needs invisible brackets; or what failed
+    bool may_declare = false;           // a failed call: it might have bound variables
 };
 
 struct Passage {

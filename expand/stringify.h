@@ -1,10 +1,10 @@
-// Tokens as text, spaced as `stringify!` spaces them in Rust.
+// Tokens as text, spaced and wrapped as `stringify!` does it in Rust.
 #pragma once
 
 #include "expand/token_trees.h"
 
 namespace wye {
 
-std::string stringified(const TokenTrees& trees, TokenRange range);
+std::string stringified(const Sources& sources, const TokenTrees& trees, TokenRange range);
 
 } // namespace wye

@@ -6,9 +6,9 @@ TokenRange TokenTrees::range_of(Span span) const {
     const std::vector<Token>& tokens = list.tokens;
     TokenRange range{index_at(tokens, span.begin), index_at(tokens, span.end)};
     for (;;) {
-        if (kind(range.end) == TokenKind::CloseHidden && tokens[range.end].value >= range.first) {
+        if (is_invisible(kind(range.end)) && is_closer(kind(range.end)) && tokens[range.end].value >= range.first) {
             ++range.end;
-        } else if (range.first > 0 && kind(range.first - 1) == TokenKind::OpenHidden &&
+        } else if (range.first > 0 && is_invisible(kind(range.first - 1)) && is_opener(kind(range.first - 1)) &&
                    tokens[range.first - 1].value < range.end) {
             --range.first;
         } else {
@@ -34,6 +34,11 @@ uint32_t TokenTrees::after_tree(uint32_t index) const {
     if (is_opener(token.kind)) return token.value + 1;
     if (token.kind == GreaterBeforeGreaterEqual) return index + 3;
     if (token.kind == GreaterBeforeEqual || token.kind == GreaterBeforeGreater) return index + 2;
+    const auto is_joined = [&](uint32_t at, TokenKind next) {
+        return kind(at) == next && list.tokens[at - 1].span.end == list.tokens[at].span.begin;
+    };
+    if (token.kind == Less && is_joined(index + 1, Minus)) return index + 2;
+    if (token.kind == Integer && is_joined(index + 1, Dot) && is_joined(index + 2, Integer)) return index + 3;
     return index + (token.kind == Else && list.tokens[index + 1].span == token.span ? 2 : 1);
 }
 

@@ -26,7 +26,7 @@ public:
     bool is_literal(uint32_t index) const;
     bool is_group(uint32_t index) const { return is_opener(kind(index)) && !is_invisible(kind(index)); }
 
-    // The index after the tree that starts at `index`. As in Rust, `>>=` and its like are one token.
+    // The index after the tree that starts at `index`. As in Rust, `>>=`, `<-` and the `0.1` of `a.0.1` are one token.
     uint32_t after_tree(uint32_t index) const;
     TokenRange inside(uint32_t opener) const { return {opener + 1, list.tokens[opener].value}; }
     // Without any invisible brackets around the whole.

@@ -208,7 +208,7 @@ private:
         const std::string_view name = session_.names[call.name];
         if (call.args.count != 1 || (name != "assert" && name != "debug_assert") || !tree_[id].is<Macro>()) return;
         const ExprId test = original_[call.args][0];
-        const std::string before = print_on_one_line(session_, original_, test);
+        const std::string before = print_as_written(session_, original_, test);
         if (before == print_on_one_line(session_, tree_, test)) return;
         std::string message = "assertion failed: ";
         for (const char letter : before) message.append(letter == '{' || letter == '}' ? 2 : 1, letter);

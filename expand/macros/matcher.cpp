@@ -119,6 +119,8 @@ private:
         if (is_invisible(kind) || is_invisible(input_.kind(at_))) return false;
         // Only their kinds tell `>` from the start of `>=`.
         if (kind >= TokenKind::Greater && kind <= TokenKind::GreaterBeforeGreaterEqual) return kind == input_.kind(at_);
+        if (kind == TokenKind::Less && definition_.after_tree(expected) - expected != input_.after_tree(at_) - at_)
+            return false;
         return definition_.text(expected) == input_.text(at_);
     }
 

@@ -41,7 +41,8 @@ private:
     // Two variables that read the same differ if different macros wrote them.
     std::pair<std::string_view, uint32_t> name_at(const TokenTrees& trees, uint32_t index) const {
         const NameId name = trees[index].name();
-        return {trees.text(index), session_.names.marking(name).mark.index};
+        const std::string_view text = trees.text(index);
+        return {text.substr(text.starts_with("r#") ? 2 : 0), session_.names.marking(name).mark.index};
     }
 
     uint32_t add_step(Step::Kind kind, uint32_t operand = 0) {

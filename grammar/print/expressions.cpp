@@ -82,6 +82,27 @@ std::string print_on_one_line(const Session& session, const Ast& tree, ExprId ex
     return printer.output().render_on_one_line();
 }
 
+std::string print_as_written(const Session& session, const Ast& tree, ExprId expr) {
+    Printer printer(session, tree);
+    printer.keep_as_written();
+    printer.print(expr);
+    return printer.output().render_on_one_line();
+}
+
+// Gives whether it has printed anything.
+bool Printer::print_unexpanded(ExprId id) {
+    if (!as_written_) return false;
+    if (const std::string call = as_written_->call_of(id); !call.empty()) {
+        out_.text(call);
+    } else if (as_written_->is_spare_paren(id)) {
+        print(tree_[id].as<Paren>().inner);
+    } else {
+        for (ExprId left = id; left; left = left_operand(tree_, tree_[left])) as_written_->note_operands(left);
+        return false;
+    }
+    return true;
+}
+
 // A literal keeps its spelling. One that has no place in the source is an integer or a plain string.
 void Printer::literal(const Expr& node) {
     if (node.span.begin != 0) return out_.text(session_.sources.text(node.span));
@@ -90,6 +111,7 @@ void Printer::literal(const Expr& node) {
 }
 
 void Printer::print(ExprId id) {
+    if (print_unexpanded(id)) return;
     const Expr& node = tree_[id];
     switch (node.kind) {
     case ExprKind::Error:
@@ -252,7 +274,10 @@ void Printer::logical_chain(List<ExprId> operands, std::string_view separator) {
 // Three or more method calls may take a line each.
 void Printer::postfix_chain(ExprId id) {
     std::vector<const Expr*> suffixes;
-    for (; postfix_operand(tree_[id]); id = postfix_operand(tree_[id])) suffixes.push_back(&tree_[id]);
+    for (; postfix_operand(tree_[id]) && (!as_written_ || as_written_->call_of(id).empty());
+         id = postfix_operand(tree_[id])) {
+        suffixes.push_back(&tree_[id]);
+    }
     const bool may_break =
         std::count_if(suffixes.begin(), suffixes.end(), [](const Expr* node) { return node->is<MethodCall>(); }) >= 3;
     print(id);

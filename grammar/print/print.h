@@ -13,5 +13,7 @@ namespace wye {
 std::string print_program(Session& session, const ast::Ast& tree, const ast::Ast* in_tests = nullptr);
 
 std::string print_on_one_line(const Session& session, const ast::Ast& tree, ast::ExprId expr);
+// The same, for the message of an `assert!`: a macro call reads as the call, and not as its expansion.
+std::string print_as_written(const Session& session, const ast::Ast& tree, ast::ExprId expr);
 
 } // namespace wye

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "grammar/ast/ast.h"
+#include "grammar/print/as_written.h"
 #include "grammar/print/comments.h"
 #include "grammar/print/line_breaker.h"
 #include "support/session.h"
@@ -16,6 +17,7 @@ public:
 
     void file(Session& session, const ast::Ast* in_tests);
     void print(ast::ExprId id);
+    void keep_as_written() { as_written_.emplace(session_.sources, tree_); }
 
 private:
     // Tight: `(a, b)`. Spaced: `{ a, b }`. Filled: as many to a line as fit. Tall: one to a line.
@@ -85,6 +87,7 @@ private:
     }
 
     // expressions.cpp
+    bool print_unexpanded(ast::ExprId id);
     void literal(const ast::Expr& node);
     void range_end(ast::ExprId high);
     void arguments(List<ast::ExprId> args, ListStyle style = ListStyle::Tight);
@@ -163,6 +166,7 @@ private:
     const ast::Ast* in_tests_ = nullptr;
     Session* comment_source_ = nullptr; // none where comments are not wanted
     Comments comments_;                 // of the file that is being printed
+    std::optional<AsWritten> as_written_;
     LineBreaker out_;
 };
 

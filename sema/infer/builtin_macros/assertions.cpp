@@ -33,7 +33,7 @@ ExprId check_assert(Context& cx, const ast::Macro& syntax, Span span) {
     if (syntax.args.count > 1) {
         check_panic_message(cx, syntax, 1, span, pieces, args);
     } else {
-        add_format_text(cx, pieces, "assertion failed: " + print_on_one_line(cx.program.session, cx.ast, test));
+        add_format_text(cx, pieces, "assertion failed: " + print_as_written(cx.program.session, cx.ast, test));
     }
     cx.flow.diverging = diverging_before;
     return panic_unless(cx, holds, pieces, args, span);

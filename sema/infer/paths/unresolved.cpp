@@ -67,10 +67,23 @@ void report_unknown_value(Context& cx, ast::Ident name) {
         cx.condition.met_bare_struct = true;
         return;
     }
+    const Names& names = cx.program.session.names;
     std::vector<NameId> locals;
+    tree::LocalId namesake;
     for (const LocalNames::Entry& entry :
          cx.names.since(std::max(cx.scope.first_name + nearest_locals, cx.names.mark()) - nearest_locals)) {
-        locals.push_back(entry.name);
+        if (names.marking(entry.name).mark == names.marking(name.name).mark) {
+            locals.push_back(names.plain(entry.name));
+        } else if (names.plain(entry.name) == names.plain(name.name)) {
+            namesake = entry.local;
+        }
+    }
+    if (namesake) {
+        cx.report(Code::E0100, name.span, "unknown name `{}`", cx.text(name.name))
+            .also(cx.tree[namesake].span, "this is another variable")
+            .note("a macro's body and the code that calls it do not see each other's variables")
+            .help(fmt::format("pass `{}` to the macro as an argument", cx.text(name.name)));
+        return;
     }
     std::string help = help_for_member(cx, name.name, next == '(');
     if (help.empty() && next == '(' && std::ranges::count(checker_macros, cx.text(name.name)) != 0)
