@@ -246,6 +246,11 @@ private:
             cx_.edit(passage_, {Edit::Kind::Attribute, {name, name}});
         }
         cx_.passages.spend(trees_.inside(name + 1).size(), item.name.span);
+        if (const auto* earlier = exported ? cx_.scopes.find_exported(item.name.name) : nullptr) {
+            cx_.session.diagnostics
+                .report(Code::E0101, item.name.span, "the macro `{}!` is exported more than once", trees_.text(name))
+                .also(earlier->span, "first exported here");
+        }
         cx_.scopes.define(place_.scope, std::move(macro), exported.has_value());
     }
 

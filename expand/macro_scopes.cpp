@@ -44,6 +44,12 @@ void MacroScopes::define(MacroScope& scope, Macro macro, bool is_exported) {
     if (is_exported) declared_[static_cast<size_t>(Space::Macros)][key(roots_.back(), name)].macro = added;
 }
 
+const Macro* MacroScopes::find_exported(NameId name) const {
+    const auto& declared = declared_[static_cast<size_t>(Space::Macros)];
+    const auto found = declared.find(key(roots_.back(), names_.plain(name)));
+    return found == declared.end() ? nullptr : found->second.macro;
+}
+
 TextualScope& MacroScopes::reserve(MacroScope& scope) {
     scope.textual = &links_.emplace_back(TextualScope{scope.textual, {}, nullptr});
     return links_.back();

@@ -61,6 +61,8 @@ public:
     void add_extern_crate(ScopeId module, NameId name, NameId alias, const std::optional<std::vector<NameId>>& used);
 
     const Macro* find_textual(MacroScope scope, NameId name) const;
+    // By the latest crate.
+    const Macro* find_exported(NameId name) const;
     const Macro* find(MacroScope scope, const MacroPath& path);
     // Whether a macro with `local_inner_macros` wrote the name, which then means `$crate::name`.
     bool is_bound_to_crate(NameId name) const { return writer_of(name) != nullptr && writer_of(name)->calls_own_crate; }

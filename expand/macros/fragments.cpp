@@ -100,8 +100,8 @@ uint32_t end_of_visibility(const TokenTrees& input, uint32_t at) {
 std::optional<uint32_t> parsed_end(Session& session, Syntax syntax, const TokenTrees& input, uint32_t at) {
     // Most arguments are one name, literal or fragment, and need no parser.
     const Kind kind = input.kind(at);
-    const bool is_operand =
-        kind == Kind::Name || (syntax == Syntax::Expr && (input.is_literal(at) || kind == Kind::OpenExpr));
+    const bool is_operand = kind == Kind::Name || kind == Kind::SelfValue ||
+                            (syntax == Syntax::Expr && (input.is_literal(at) || kind == Kind::OpenExpr));
     const uint32_t next = input.after_tree(at);
     if (is_operand && syntax != Syntax::Item &&
         (is_closer(input.kind(next)) || is_among(input.kind(next), {Kind::Comma, Kind::Semicolon, Kind::FatArrow}))) {
