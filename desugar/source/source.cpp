@@ -23,6 +23,7 @@ public:
         // Operands come first, since the ladder of a result `if` needs its own as a `let`.
         for (ExprId id{1}; id.index < original_.exprs.size(); ++id.index) {
             if (tree_[id].is<Shorthand>()) shorthand(id);
+            keep_propagation_in(original_[id]);
         }
         for (ExprId id{1}; id.index < original_.exprs.size(); ++id.index) {
             if (original_[id].is<If>()) ladder(id);
@@ -51,6 +52,31 @@ private:
         } else {
             // Under the default rules, a `?` propagates only where it does not close the operand.
             const Binary comparison{BinaryOp::Eq, editor_.expr(Try{value}), editor_.expr(Bool{true})};
+            tree_.exprs[id].set(comparison);
+        }
+    }
+
+    void keep_propagation_in(const Expr& node) {
+        if (node.is<While>()) keep_propagation(node.as<While>().condition);
+        if (node.is<Matches>()) keep_propagation(node.as<Matches>().guard);
+        if (node.is<Match>()) {
+            for (const Arm& arm : original_[node.as<Match>().arms]) keep_propagation(arm.guard);
+        } else if (node.is<If>()) {
+            for (const Clause& clause : original_[original_[node.as<If>().ladder].clauses])
+                keep_propagation(clause.condition);
+        }
+    }
+
+    // A `?` from a `.rs` file would be a shorthand if it closed an operand of the printed condition.
+    void keep_propagation(ExprId condition) {
+        if (!condition) return;
+        const ExprId id = without_parens(original_, condition);
+        const Expr& node = original_[id];
+        if (node.is<And>() || node.is<Or>()) {
+            for (const ExprId operand : original_[node.is<And>() ? node.as<And>().operands : node.as<Or>().operands])
+                keep_propagation(operand);
+        } else if (node.is<Try>()) {
+            const Binary comparison{BinaryOp::Eq, editor_.move_out(id), editor_.expr(Bool{true})};
             tree_.exprs[id].set(comparison);
         }
     }
