@@ -24,8 +24,8 @@ public:
         std::ranges::sort(landmarks, {}, [&](const Landmark& landmark) {
             return std::pair(order(landmark), landmark.may_reach_checker);
         });
-        const auto repeats = std::ranges::unique(landmarks, {}, order);
-        landmarks.erase(repeats.begin(), repeats.end());
+        const auto is_repeat = [&](const Landmark& one, const Landmark& next) { return order(one) == order(next); };
+        landmarks.erase(std::unique(landmarks.begin(), landmarks.end(), is_repeat), landmarks.end());
         for (const Landmark& landmark : landmarks) {
             leave_scopes_before(landmark.span.begin);
             if (cx_.passages.is_stopped()) break;

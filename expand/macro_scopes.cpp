@@ -14,7 +14,7 @@ ScopeId MacroScopes::add_crate() {
     crate_aliases_.clear();
     macro_uses_.clear();
     modules_.emplace_back().crate = static_cast<uint32_t>(roots_.size());
-    return roots_.emplace_back(static_cast<uint32_t>(modules_.size() - 1));
+    return roots_.emplace_back(ScopeId{static_cast<uint32_t>(modules_.size() - 1)});
 }
 
 ScopeId MacroScopes::add_module(ScopeId parent, NameId name) {

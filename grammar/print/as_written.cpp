@@ -1,6 +1,7 @@
 #include "grammar/print/as_written.h"
 
 #include <algorithm>
+#include <span>
 
 namespace wye {
 
@@ -68,8 +69,8 @@ std::string AsWritten::call_of(ExprId id) const {
     if (span.begin == 0) return {};
     const SourceFile& file = sources_[sources_.file_at(span.begin)];
     const auto runs = [&](size_t first, size_t end) {
-        return std::ranges::subrange(std::ranges::lower_bound(file.origins, first, {}, &Origin::begin),
-                                     std::ranges::lower_bound(file.origins, end, {}, &Origin::begin));
+        return std::span(std::ranges::lower_bound(file.origins, first, {}, &Origin::begin),
+                         std::ranges::lower_bound(file.origins, end, {}, &Origin::begin));
     };
     const size_t first = span.begin - file.base;
     const size_t last = span.end - file.base - 1;
