@@ -250,6 +250,7 @@ std::optional<Call> call_that_fills(const Context& cx, Passage& passage, TokenRa
 void begin_call(Context& cx, Call call, MacroScope& scope) {
     const NameId name = call.passage->tokens.tokens[call.path.first].name();
     if (const Macro* above = call.path.size() == 1 ? cx.scopes.find_textual(scope, name) : nullptr) {
+        cx.passages.spend(cx.scopes.take_steps() / 8, cx.span_of(call));
         if (!cx.scopes.is_bound_to_crate(name)) return expand(cx, call, above, scope);
     }
     if (!is_parsed(call) && (call.syntax == Syntax::Items || call.syntax == Syntax::Statements))

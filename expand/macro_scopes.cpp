@@ -3,8 +3,10 @@
 namespace wye {
 namespace {
 
-// Beside one for each definition that a lookup passes.
+// Beside one for every two definitions that a lookup passes.
 constexpr size_t steps_per_module = 16;
+// A long lookup leaves its answer at this distance, and at each double of it.
+constexpr size_t nearest_shortcut = 16;
 
 } // namespace
 
@@ -40,6 +42,7 @@ void MacroScopes::define(MacroScope& scope, Macro macro, bool is_exported) {
     const Macro* added = &macros_.emplace_back(std::move(macro));
     scope.textual = &links_.emplace_back(TextualScope{scope.textual, name, added});
     macro_names_.insert(name.index);
+    shortcuts_.erase(name.index);
     by_definition_[added->definition.index] = added;
     if (is_exported) declared_[static_cast<size_t>(Space::Macros)][key(roots_.back(), name)].macro = added;
 }
@@ -115,13 +118,24 @@ const Macro* MacroScopes::builtin_named(std::string_view module, NameId name) {
     return known;
 }
 
-const Macro* MacroScopes::find_textual(MacroScope scope, NameId name) const {
+const Macro* MacroScopes::find_textual(MacroScope scope, NameId name) {
     if (!is_own_name(name)) return nullptr;
     name = names_.plain(name);
-    for (const TextualScope* link = scope.textual; link != nullptr; link = link->earlier, ++steps_) {
-        if (link->name == name) return link->macro;
+    auto& shortcuts = shortcuts_[name.index];
+    std::vector<const TextualScope*> passed;
+    const Macro* found = nullptr;
+    size_t distance = 0;
+    for (const TextualScope* link = scope.textual; link != nullptr; link = link->earlier) {
+        const auto known = shortcuts.empty() ? shortcuts.end() : shortcuts.find(link);
+        if (link->name == name || known != shortcuts.end()) {
+            found = link->name == name ? link->macro : known->second;
+            break;
+        }
+        if (++distance == nearest_shortcut << passed.size()) passed.push_back(link);
     }
-    return nullptr;
+    for (const TextualScope* link : passed) shortcuts[link] = found;
+    steps_ += distance / 2;
+    return found;
 }
 
 // Everything is within no scope.

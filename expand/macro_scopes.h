@@ -60,7 +60,7 @@ public:
     // `used` is what `#[macro_use]` names, if it is there; with no names, it takes all.
     void add_extern_crate(ScopeId module, NameId name, NameId alias, const std::optional<std::vector<NameId>>& used);
 
-    const Macro* find_textual(MacroScope scope, NameId name) const;
+    const Macro* find_textual(MacroScope scope, NameId name);
     // By the latest crate.
     const Macro* find_exported(NameId name) const;
     const Macro* find(MacroScope scope, const MacroPath& path);
@@ -136,6 +136,7 @@ private:
     std::unordered_map<uint64_t, Found> sought_[2];       // in the lookup that is under way, so that cycles end
     std::unordered_map<uint32_t, ScopeId> crate_aliases_; // these two are of the latest crate
     std::vector<MacroUse> macro_uses_;
+    std::unordered_map<uint32_t, std::unordered_map<const TextualScope*, const Macro*>> shortcuts_; // by name
     uint32_t lookups_ = 0;
     mutable size_t steps_ = 0;
 };

@@ -57,6 +57,12 @@ std::string nested(size_t depth, std::string_view before, std::string_view core,
 }
 
 const Shape long_shapes[] = {
+    {"MacroWrappers",
+     [] {
+         return "macro_rules! p { ($($t:tt)*) => { ::core::println!($($t)*) } }" +
+                library(times(long_run / 4, "p!(\"{{x}}\");") + "x");
+     },
+     ""},
     {"MacroArguments",
      [] {
          return "macro_rules! all { ($($e:expr),*) => { [$($e),*] } }" +
@@ -135,6 +141,13 @@ const Shape runaway_shapes[] = {
      [] {
          return "macro_rules! m { () => {}; ($h:tt $($t:tt)*) => { m!{$($t)*} m!{$($t)*} } } m!{" + times(60, "a ") +
                 "}";
+     },
+     "E0806"},
+    {"DoublingDefinitions",
+     [] {
+         return "macro_rules! m { () => {}; ($h:tt $($t:tt)*) => { macro_rules! z { () => {} } m!{$($t)*} m!{$($t)*} } "
+                "} m!{" +
+                times(60, "a ") + "}";
      },
      "E0806"},
     {"DoublingText",
