@@ -12,6 +12,8 @@
 namespace wye::expand {
 namespace {
 
+constexpr size_t steps_per_definition = 200;
+
 class LandmarkWalk {
 public:
     LandmarkWalk(Context& cx, Passage& passage, const ast::Ast& tree, Syntax syntax, Place& place)
@@ -245,7 +247,7 @@ private:
             passage_.tokens.tokens[name].value = macro.definition.index;
             cx_.edit(passage_, {Edit::Kind::Attribute, {name, name}});
         }
-        cx_.passages.spend(trees_.inside(name + 1).size(), item.name.span);
+        cx_.passages.spend(steps_per_definition + 2 * size_t{trees_.inside(name + 1).size()}, item.name.span);
         if (const auto* earlier = exported ? cx_.scopes.find_exported(item.name.name) : nullptr) {
             cx_.session.diagnostics
                 .report(Code::E0101, item.name.span, "the macro `{}!` is exported more than once", trees_.text(name))
