@@ -75,15 +75,19 @@ Spelling Sources::spelling(Span span) const {
     const Spelling start = spelling_of_byte(span.begin);
     if (span.end <= span.begin) return {{start.span.begin, start.span.begin}, start.expansion};
     Spelling first = start;
+    uint32_t call_end = 0; // of the call that `first` has become
     for (Spelling last = spelling_of_byte(span.end - 1);;
          last = spelling_of_byte(expansions_[last.expansion].call.end - 1)) {
         // A call is older than those in its expansion.
         while (first.expansion.index > last.expansion.index) {
-            first = spelling_of_byte(expansions_[first.expansion].call.begin);
+            const Span call = expansions_[first.expansion].call;
+            first = spelling_of_byte(call.begin);
+            call_end = spelling_of_byte(call.end - 1).span.end;
         }
         if (first.expansion == last.expansion && first.span.begin < last.span.end &&
             file_at(first.span.begin) == file_at(last.span.begin)) {
-            return {first.span.to(last.span), last.expansion};
+            // No text runs from a macro's body into its arguments.
+            return last.span.end < call_end ? start : Spelling{first.span.to(last.span), last.expansion};
         }
         if (!last.expansion) return start;
     }

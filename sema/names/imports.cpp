@@ -87,7 +87,12 @@ void Scopes::check_target(const Import& import) {
     const NameId alias = import.syntax.alias.name;
     const bool is_value = import.defs[1] && (!import.defs[0] || import.defs[0].visible_in != import.visible_in);
     const PathPrefix prefix = walk(import, is_value ? Namespace::Values : Namespace::Types, true);
-    if (prefix.used < path.size()) {
+    if (prefix.used < path.size() && prefix.used > 1 && prefix.def.kind == DefKind::Primitive) {
+        // `core::str` is a module too.
+        const Names& names = program_.session.names;
+        program_.session.diagnostics.report(Code::E0900, path[prefix.used].span, "Wye's library has no `{}` in `{}`",
+                                            names[path[prefix.used].name], names[path[prefix.used - 1].name]);
+    } else if (prefix.used < path.size()) {
         const ast::Ident member = path[prefix.used];
         program_.session.diagnostics
             .report(Code::E0100, member.span, "cannot import `{}` from {} `{}`", program_.session.names[member.name],
