@@ -37,6 +37,8 @@ std::string text_of_both_builds(const Checked& checked) {
 
 // What only the other build has is printed too, so it is read now. If it has errors, it is printed as it stands.
 std::string desugared_text(const Checked& checked, const ParseInput& input) {
+    const Sources& sources = checked.program->session.sources;
+    if (!sources[FileId{sources.count()}].is_generated()) return text_of_both_builds(checked);
     for (const OtherBuild other_build : {OtherBuild::Expanded, OtherBuild::Untouched}) {
         Session wider;
         wider.options = checked.program->session.options;

@@ -31,6 +31,7 @@ public:
         for (const SugarUse& use : std::vector(program_.sugar)) {
             if (seen.emplace(use.kind, use.syntax.index, nodes_of(use)[use.checked].type.index).second) note(use);
         }
+        for (const Import& import : scopes_.imports_of_macros()) editor_.macro_imports.insert(import.alias.span.begin);
         note_defined_values();
         note_diverging_ends();
         note_unchecked();

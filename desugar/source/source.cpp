@@ -35,8 +35,12 @@ public:
         for (const Wrapping& wrapping : found_.wrappings) wrap(wrapping);
         short_types();
         for (const auto& [index, value] : found_.defined_values) tree_.items[ItemId{index}].value = value;
-        for (ExprId id{1}; id.index < original_.exprs.size(); ++id.index) keep_assertion_message(id);
-        remove_spent_macros(session_, tree_);
+        for (ExprId id{1}; id.index < original_.exprs.size(); ++id.index) enclose_cast(id);
+        for (ExprId id{1}; id.index < original_.exprs.size(); ++id.index) {
+            keep_assertion_message(id);
+            keep_old_message(id);
+        }
+        remove_spent_macros(session_, editor_);
         return std::move(tree_);
     }
 
@@ -227,6 +231,41 @@ private:
         }
     }
 
+    // A macro can write `x as $t < y`, whose `<` would open generic arguments once the type is spelled out.
+    void enclose_cast(ExprId id) {
+        if (!original_[id].is<Binary>() || original_[id].as<Binary>().op != BinaryOp::Lt) return;
+        ExprId last = original_[id].as<Binary>().left;
+        while (tree_[last].is<Binary>()) last = tree_[last].as<Binary>().right;
+        if (!tree_[last].is<Cast>()) return;
+        const Paren enclosed{editor_.move_out(last)};
+        tree_.exprs[last].set(enclosed);
+    }
+
+    // Before Rust 2021, a panic's message is no format string if it stands alone.
+    void keep_old_message(ExprId id) {
+        if (!original_[id].is<Macro>() || session_.sources.edition_at(original_[id].span.begin) >= Edition::Rust2021)
+            return;
+        const auto call = original_[id].as<Macro>();
+        const std::string_view name = session_.names[call.name];
+        const bool has_condition = name == "assert" || name == "debug_assert";
+        if ((!has_condition && name != "panic" && name != "unreachable") || call.args.count != (has_condition ? 2 : 1))
+            return;
+        std::vector<ExprId> args = tree_[call.args].to_vector();
+        const Expr message = tree_[args.back()];
+        if (!message.is<String>()) {
+            args.insert(args.end() - 1, editor_.expr(String{session_.names.intern("{}")}));
+        } else {
+            args.back() = format_of(session_.names[message.as<String>().bytes]);
+        }
+        tree_.exprs[id].set(Macro{call.name, tree_.expr_lists.add(args)});
+    }
+
+    ExprId format_of(std::string_view text) {
+        std::string format;
+        for (const char letter : text) format.append(letter == '{' || letter == '}' ? 2 : 1, letter);
+        return editor_.expr(String{session_.names.intern(format)});
+    }
+
     // A failed assertion quotes its condition, so one that was rewritten gets the old text as its message.
     void keep_assertion_message(ExprId id) {
         if (!original_[id].is<Macro>()) return;
@@ -236,9 +275,7 @@ private:
         const ExprId test = original_[call.args][0];
         const std::string before = print_as_written(session_, original_, test);
         if (before == print_on_one_line(session_, tree_, test)) return;
-        std::string message = "assertion failed: ";
-        for (const char letter : before) message.append(letter == '{' || letter == '}' ? 2 : 1, letter);
-        const ExprId args[] = {test, editor_.expr(String{session_.names.intern(message)})};
+        const ExprId args[] = {test, format_of("assertion failed: " + before)};
         tree_.exprs[id].set(Macro{call.name, tree_.expr_lists.add(args)});
     }
 

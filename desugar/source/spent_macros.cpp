@@ -20,33 +20,21 @@ bool is_spent(const Session& session, const Ast& tree, const Item& item) {
     return !is_exported || std::ranges::count(checker_macros, session.names[item.name.name]) != 0;
 }
 
-// The names that stand only for spent macros, under which they may be imported.
-std::set<std::string_view> spent_names(const Session& session, const Ast& tree) {
-    std::set<std::string_view> spent;
-    std::set<std::string_view> others;
-    for (ItemId id = tree.root; id.index < end_of_own_items(tree); ++id.index) {
-        (is_spent(session, tree, tree[id]) ? spent : others).insert(session.names[tree[id].name.name]);
-    }
-    std::erase_if(spent, [&](std::string_view name) { return others.contains(name); });
-    for (size_t known = 0; known != spent.size();) {
-        known = spent.size();
-        for (const Import& import : tree[List<Import>{0, tree.imports.size()}]) {
-            if (import.names_macro && spent.contains(session.names[tree[import.path].back().name]))
-                spent.insert(session.names[import.alias.name]);
-        }
-    }
-    return spent;
-}
-
 } // namespace
 
-void remove_spent_macros(const Session& session, Ast& tree) {
-    const std::set<std::string_view> spent = spent_names(session, tree);
+void remove_spent_macros(const Session& session, SyntaxEditor& editor) {
+    Ast& tree = editor.tree;
+    std::set<std::string_view> spent;
+    for (ItemId id = tree.root; id.index < end_of_own_items(tree); ++id.index) {
+        if (is_spent(session, tree, tree[id])) spent.insert(session.names[tree[id].name.name]);
+    }
     std::set<uint32_t> removed;
     for (ItemId id = tree.root; id.index < end_of_own_items(tree); ++id.index) {
         std::vector<Import> imports = tree[tree[id].imports].to_vector();
         const size_t dropped = std::erase_if(imports, [&](const Import& import) {
-            return import.names_macro && spent.contains(session.names[tree[import.path].back().name]);
+            const bool is_handed_on = tree[id].visibility == Visibility::Public &&
+                                      !spent.contains(session.names[tree[import.path].back().name]);
+            return editor.macro_imports.contains(import.alias.span.begin) && !is_handed_on;
         });
         if (dropped != 0) tree.items[id].imports = tree.imports.add(imports);
         if (is_spent(session, tree, tree[id]) || (dropped != 0 && imports.empty())) removed.insert(id.index);

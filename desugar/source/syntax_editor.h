@@ -17,6 +17,7 @@ public:
     ast::Ast tree;
     std::set<uint32_t> exposed_names;        // where the items and fields that become `pub(crate)` are named
     std::set<uint32_t> types_with_shorthand; // the items whose `#[bind_shorthand]` stays
+    std::set<uint32_t> macro_imports;        // where those that name only a macro have their alias
     std::set<std::pair<uint32_t, uint32_t>> named_captures; // each format that was given a renamed variable
 
     template <class Payload>

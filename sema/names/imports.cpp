@@ -136,6 +136,14 @@ void Scopes::check_import(uint32_t index) {
     }
 }
 
+std::vector<ast::Import> Scopes::imports_of_macros() const {
+    std::vector<ast::Import> found;
+    for (const Import& import : imports_) {
+        if (import.syntax.names_macro && !import.defs[0] && !import.defs[1]) found.push_back(import.syntax);
+    }
+    return found;
+}
+
 void Scopes::check_imports() {
     while (checked_imports_ < imports_.size()) {
         const uint32_t index = checked_imports_++;

@@ -108,6 +108,8 @@ public:
     NameId name_of_crate(ModuleId from, uint32_t crate) const;
     // The functions, types and modules that can be named from outside the root crate.
     std::vector<NamedDef> public_items();
+    // Those that name a macro and nothing else.
+    std::vector<ast::Import> imports_of_macros() const;
 
     // E0102. `what` is the kind of thing, such as "the field".
     void report_private(ModuleId from, std::string_view what, ast::Ident use, ModuleId visible_in, Span declared);

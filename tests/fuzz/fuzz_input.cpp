@@ -20,6 +20,12 @@ Compilation run(Goal goal, const std::string& bytes, const Options& options) {
     return compile({goal, "fuzz.wye", bytes, options, "fuzz.h", {}, test::files_in_memory({})});
 }
 
+Compilation run_rust(const std::string& bytes, const Options& options) {
+    PackageChoice choice;
+    choice.edition = static_cast<Edition>(bytes.size() / 4 % 4);
+    return compile({Goal::Emit, "fuzz.rs", bytes, options, "fuzz.h", choice, test::files_in_memory({})});
+}
+
 // An input with `// file: PATH` lines is a package, as in tests/cases.
 Compilation run_package(const std::string& bytes, const Options& options) {
     PackageChoice choice;
@@ -114,11 +120,14 @@ extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     const std::string bytes(data, data + size);
     const bool is_package = bytes.find("// file: ") != std::string::npos;
+    const bool is_rust = size % 4 == 1;
     const Options options = options_for(size);
-    const Compilation emitted = is_package ? run_package(bytes, options) : run(Goal::Emit, bytes, options);
+    const Compilation emitted = is_package ? run_package(bytes, options)
+                                : is_rust  ? run_rust(bytes, options)
+                                           : run(Goal::Emit, bytes, options);
     for (const Diagnostic& diagnostic : emitted.diagnostics) render_json(diagnostic, emitted.sources);
     require(emitted.succeeded || !emitted.diagnostics.empty(), "it fails without a word", emitted);
-    if (!emitted.succeeded || is_package) return 0;
+    if (!emitted.succeeded || is_package || is_rust) return 0;
 
     const Compilation once = run(Goal::Desugar, bytes, options);
     const Compilation twice = run(Goal::Desugar, once.output, options);
