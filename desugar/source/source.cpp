@@ -173,6 +173,8 @@ private:
         for (uint32_t at = 0; at < body.statements.count; ++at) {
             Stmt statement = tree_[body.statements][at];
             move_semicolon_inside(statement);
+            // A fragment may end its statement with a brace, which its parentheses now hide.
+            if (statement.kind == StmtKind::Expr && tree_[statement.value].is<Paren>()) statement.has_semicolon = true;
             statement.attributes = kept_attributes(statement.attributes);
             tree_.statements.at(body.statements, at) = statement;
         }

@@ -120,24 +120,12 @@ private:
         at(node.span);
         switch (node.kind) {
         case ExprKind::Error: return kind("Error");
-        case ExprKind::Int:
-            return kind("Int")
-                .field("value", node.as<Int>().value.get())
-                .optional("suffix", node.as<Int>().suffix)
-                .flag("byte", node.as<Int>().is_byte);
-        case ExprKind::WideInt:
-            return kind("WideInt")
-                .name("digits", node.as<WideInt>().digits)
-                .optional("suffix", node.as<WideInt>().suffix);
-        case ExprKind::Float:
-            return kind("Float").name("digits", node.as<Float>().digits).optional("suffix", node.as<Float>().suffix);
+        case ExprKind::Int: return literal(node.as<Int>());
+        case ExprKind::WideInt: return kind("WideInt").number(node.as<WideInt>());
+        case ExprKind::Float: return kind("Float").number(node.as<Float>());
         case ExprKind::Bool: return kind("Bool").field("value", node.as<Bool>().value);
         case ExprKind::Char: return kind("Char").field("value", node.as<Char>().value);
-        case ExprKind::String:
-            return kind("String")
-                .name("value", node.as<String>().bytes)
-                .flag("bytes", node.as<String>().is_bytes)
-                .flag("c", node.as<String>().is_c);
+        case ExprKind::String: return literal(node.as<String>());
         case ExprKind::Name: return kind("Name").name("name", node.as<Name>().name);
         case ExprKind::PathExpr: return kind("PathExpr").child("path", node.as<PathExpr>().path);
         case ExprKind::Underscore: return kind("Underscore");
@@ -243,6 +231,17 @@ private:
         case ExprKind::Return: return kind("Return").optional("value", node.as<Return>().value);
         }
         return fault("kind", "is out of range");
+    }
+
+    Walker& literal(const Int& node) {
+        return kind("Int").field("value", node.value.get()).optional("suffix", node.suffix).flag("byte", node.is_byte);
+    }
+    Walker& literal(const String& node) {
+        return kind("String").name("value", node.bytes).flag("bytes", node.is_bytes).flag("c", node.is_c);
+    }
+    template <class Number>
+    Walker& number(const Number& node) {
+        return name("digits", node.digits).optional("suffix", node.suffix);
     }
 
     Walker& block(BlockId id) {

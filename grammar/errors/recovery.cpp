@@ -64,6 +64,8 @@ uint32_t end_of_broken_element(const SyntaxError& error) {
         index = (is_opener(error.kind(index)) ? error.token(index).value : index) + 1;
         if (index >= error.at && (opens_body(error, index) || ends_before(error, index))) break;
     }
+    // The end of a statement's fragment reads as a `;`, which may be the very token that does not fit.
+    while (error.kind(index) == CloseHidden) ++index;
     return index;
 }
 

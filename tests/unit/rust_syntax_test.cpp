@@ -132,10 +132,10 @@ TEST(RustSyntax, TakesEverySpellingOfAForm) {
              "type A = dyn 'a + B +; type C = impl ?Sized + D; type E = Fn::(u8,) -> u8; type F = A::<u8>::B::<>;",
              "type A = fn(#[allow(x)] a: u8, _: u8, #[allow(x)] b: ...); type B = A<-1, {2}, 'a, true, _>;",
              "type A = B<<C as D>::E>; type F = B<C<D>= u8>; type G = &&&'a mut dyn A;",
-             "struct A<#[allow(x)] 'a, #[allow(x)] T, #[allow(x)] const N: u8 = 3>(pub (u8), pub(crate) (u8), pub "
-             "(self::B));",
-             "impl<T> <T as A>::B {} impl A for <T as A>::B {} impl dyn A + B {} impl A for ! {} impl<> ::A for fn() "
-             "{}",
+             "struct A<#[allow(x)] 'a, #[allow(x)] T, #[allow(x)] const N: u8 = 3>(u8);",
+             "struct A(pub (u8), pub(crate) (u8), pub (self::B));",
+             "impl<T> <T as A>::B {} impl A for <T as A>::B {} impl dyn A + B {} impl A for ! {}",
+             "impl<> ::A for fn() {}",
              R"(extern r"C" { fn f(a: u8, #[allow(x)] rest: ...); } extern "Rust" fn g() {})",
              "fn union(union: u8, auto: u8, default: u8, raw: u8, safe: u8) { union(auto); } union union {}",
              "fn f<'r#fn>(r#gen: &'r#fn u8) where for<'a> fn(&'a u8): A, <T as A>::B: C, dyn A + B: C, [u8]:, {}",
