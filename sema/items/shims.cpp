@@ -20,6 +20,7 @@ FunctionId add_shim(Items& items, Function function, MakeValue make_value) {
         const tree::LocalId local = tree.locals.add({name, function.span, type, false, true});
         params.push_back(tree.add_pat(function.span, type, tree::BindingPat{local, {}}));
         args.push_back(tree.add_expr(function.span, type, tree::Variable{local}));
+        body.has_errors = body.has_errors || items.program.types.has_error(type);
     }
     body.params = tree.pat_lists.add(params);
     body.value = tree.add_expr(function.span, function.result, make_value(tree, args));

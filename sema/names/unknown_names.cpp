@@ -159,6 +159,8 @@ void Scopes::report_unknown(ModuleId from, Namespace space, ast::Ident name, con
                             .label(fmt::format("no {} of this name is in scope", wanted));
     if (name.name == keywords_.self_value) error.note("`self` exists only in a method that takes it");
     if (name.name == keywords_.self_type) error.note("`Self` exists only in an `impl` or a type's definition");
+    if (space == Namespace::Types && session.sources.next_character(name.span) == '!')
+        error.note(fmt::format("`{0}!T` is a result type; for a macro in a type's place, write `{0}!{{...}}`", text));
     const bool has_help = !help.empty();
     if (has_help) error.help(std::move(help));
     // Each suggestion reads every name in scope.
