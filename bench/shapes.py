@@ -103,8 +103,19 @@ def many_constants(count: int) -> str:
     return f"{constants}\nstatic T: [u32; {count}] = [{_each(count, 'K$i,')}];\n" + _function("T[x as usize]")
 
 
+def macro_arguments(count: int) -> str:
+    macro = "macro_rules! table { ($($entry:expr),* $(,)?) => { [$($entry),*] } }"
+    return f"{macro}\n" + _function("table!(" + _each(count, "x ^ $i,") + ")[x as usize]")
+
+
+def macro_calls(count: int) -> str:
+    macro = "macro_rules! mix { ($value:ident, $key:literal) => { let mixed = $value ^ $key; let $value = mixed; } }"
+    return f"{macro}\n" + _function(_each(count, "mix!(x, $i);") + "\nx")
+
+
 SHAPES: list[Callable[[int], str]] = [
     huge_function, many_locals, shadowed_locals, late_initialisation, references, long_ladder, let_ladder,
     operator_chain, condition_chain, wide_match, wide_enum, wide_struct, generic_instances, many_modules,
-    many_methods, many_constants, glob_imports, glob_chain, numbered_enum,
+    many_methods, many_constants, glob_imports, glob_chain, numbered_enum, macro_arguments,
+    macro_calls,
 ]
