@@ -56,7 +56,11 @@ c::ExprId lower_index(Lowering& cx, const tree::Expr& expr, Access access) {
     if (cx.c.address_effects(base).must_precede(cx.c[checked].effects))
         base = cx.builder.pinned(base, c::Effects::Acts);
     if (cx.repr(cx.substituted(expr.type)) == Repr::Empty) cx.builder.discard(base);
-    return cx.builder.element(base, type, checked);
+    const c::ExprId element = cx.builder.element(base, type, checked);
+    // Every index into an array of no elements panics, so there is no value to go on with.
+    if (is_array && cx.repr(type) == Repr::Empty && cx.repr(cx.substituted(expr.type)) != Repr::Empty)
+        cx.builder.emit_unreachable();
+    return element;
 }
 
 } // namespace
